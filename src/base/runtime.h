@@ -1,0 +1,30 @@
+/* What the caller lends to long work: threads, and somewhere to send progress and warnings. */
+#ifndef BASE_RUNTIME_H
+#define BASE_RUNTIME_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+/* A zeroed runtime uses every core and says nothing. The callbacks may be called from any thread. */
+struct runtime {
+	unsigned threads;
+	void (*progress)(void *context, const char *phase, uint64_t done, uint64_t total);
+	void (*warn)(void *context, const char *message);
+	void *context;
+};
+
+unsigned runtime_threads(const struct runtime *runtime);
+void runtime_progress(const struct runtime *runtime, const char *phase, uint64_t done, uint64_t total);
+void runtime_warn(const struct runtime *runtime, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/*
+ * Calls `task` for each index below `count` and returns when all are done. `worker`, below
+ * runtime_threads(), tells the threads apart, for their scratch memory. One task runs on the calling thread,
+ * without starting another. If a task runs out of memory, so does this call. Tasks may call it again.
+ * `phase` names the work for progress, or is NULL.
+ */
+void runtime_parallel(const struct runtime *runtime, const char *phase, size_t count,
+                      void (*task)(void *context, size_t index, unsigned worker), void *context);
+
+#endif

@@ -1,0 +1,49 @@
+/* Which node of one model is which node of another. */
+#ifndef MATCH_MATCH_H
+#define MATCH_MATCH_H
+
+#include "model/view.h"
+
+#define DEFAULT_TOLERANCE 0.0005 /* metres */
+
+enum version { OLD, NEW, VERSIONS };
+
+enum rung {
+	RUNG_NONE,
+	RUNG_GUID, /* or a resource's name */
+	RUNG_CONTENT,
+	RUNG_CONTEXT,
+	RUNG_GEOMETRY,
+	RUNG_SIMILARITY,
+};
+
+struct match_options {
+	double tolerance; /* metres */
+	/* The rungs to use, as bits (1 << rung); 0 for all. Resources and loose instances use all in any
+	 * case. */
+	unsigned rungs;
+	/* By node: those to leave out, because they have a partner elsewhere. Either may be NULL. */
+	const bool *excluded[VERSIONS];
+};
+
+struct match {
+	struct view *views[VERSIONS];
+	uint32_t *partners[VERSIONS]; /* by node: the node in the other view, or NONE */
+	uint8_t *rungs;               /* by old node */
+	bool guids_survived;          /* whether the exporter plainly keeps the objects' GlobalIds */
+};
+
+/* Pairs nodes of the same kind, one to one. It changes neither view. */
+struct match *match_views(struct arena *arena, struct view *old, struct view *new,
+                          const struct match_options *options);
+
+/*
+ * Relabels the new view: a matched node takes its partner's label, an excluded one keeps its own, and any
+ * other gets one that the old view does not use.
+ */
+void match_share_labels(const struct match *match);
+
+/* "guid", "content", "context", "geometry" or "similarity". */
+const char *rung_name(enum rung rung);
+
+#endif

@@ -1,0 +1,94 @@
+/* A node's facets: the parts of it that change, and merge, each on its own. They are built on demand. */
+#ifndef MODEL_FACETS_H
+#define MODEL_FACETS_H
+
+#include "model/view.h"
+
+/* The word that reports use. No facet is a style: a diff tells styles from the shapes that carry them. */
+enum facet_kind {
+	FACET_CLASS,
+	FACET_ATTRIBUTE,
+	FACET_PLACEMENT,
+	FACET_SHAPE,
+	FACET_STYLE,
+	FACET_PROPERTY,
+	FACET_QUANTITY,
+	FACET_RELATION,
+	FACET_OTHER,
+	FACET_KINDS,
+};
+
+/* Where a facet lies in the instances, and so what the fields of its values hold. */
+enum facet_form {
+	/* No value but the digest. */
+	FORM_CLASS,
+	/* `value` is the attribute at `position` of `holder`, the node. A type's RepresentationMaps are one.
+	 */
+	FORM_ATTRIBUTE,
+	/* `value` refers to the placement. Its digest is that of its content, not the pinned one. */
+	FORM_PLACEMENT,
+	/*
+	 * `value` refers to a member of the list at `position` of `holder`: a representation of a product
+	 * shape, a property or quantity of a set, a unit of a unit assignment.
+	 */
+	FORM_MEMBER,
+	/*
+	 * `value` refers to such a holder, and stands for all of it but the members at `position`: its class,
+	 * other attributes and attachments. It exists where the holder is empty or has more than a set's
+	 * name.
+	 */
+	FORM_HOLDER,
+	/* `value` refers to a property set without a list of members, such as IfcDoorLiningProperties. */
+	FORM_WHOLE_SET,
+	/* `value` refers to a relationship or an attachment that has the node among its subjects. */
+	FORM_ATTACHED,
+	/* `value` is a list of the related objects of the node's ordered relationships of one class. */
+	FORM_ORDER,
+};
+
+struct facet_value {
+	struct step_value value;
+	struct digest digest;
+	step_id holder;
+	int position;
+};
+
+struct facet {
+	enum facet_kind kind;
+	enum facet_form form;
+	/* Equal for the same facet in another view, also of another schema family, once labels agree. */
+	struct digest key;
+	struct digest digest; /* of the set of its values */
+	const char *group;    /* the set's name for properties and quantities, else NULL */
+	/* An attribute's or property's name, a representation's identifier, a unit type, an attached class.
+	 */
+	const char *name;
+	/* There is room for one only: container, parent, type, material, host. The key is then the class
+	 * alone. */
+	bool exclusive;
+	/* One, unless the model repeats a name or has several relations under one key. Ordered by digest. */
+	struct facet_value *items;
+	size_t count;
+};
+
+struct facets {
+	struct facet *items; /* ordered by key */
+	size_t count;
+};
+
+/* An unset attribute is no facet; nor are the GlobalId and the owner history. NONE has none. */
+struct facets facets_of(struct arena *arena, const struct view *view, uint32_t node);
+const struct facet *facets_find(struct facets facets, struct digest key);
+
+/*
+ * Walks several lists together by key: takes the least key off the front of the lists that have it, and
+ * stores each list's facet or NULL. Returns one of those facets, or NULL when all lists are used up.
+ */
+const struct facet *facets_next(const struct facet **out, struct facets *lists, size_t count);
+
+/* Either may be NULL. */
+bool facet_equal(const struct facet *a, const struct facet *b);
+/* "property", as in JSON and in Git config. */
+const char *facet_kind_name(enum facet_kind kind);
+
+#endif

@@ -1,0 +1,72 @@
+/*
+ * The object view, after Daum and Borrmann (2016): the things in a model that have an identity.
+ *
+ * Each is a node with a label. The view's digests stop at nodes: a reference to one counts as its label, and
+ * a reference to an object's placement as that object's label. So a change shows in the one node that it
+ * belongs to. Once two views give the same labels to the nodes that match, equal digests mean equal values.
+ */
+#ifndef MODEL_VIEW_H
+#define MODEL_VIEW_H
+
+#include "base/array.h"
+#include "model/digests.h"
+
+enum node_kind {
+	NODE_OBJECT,
+	NODE_RESOURCE,
+	NODE_LOOSE, /* any other instance that nothing refers to */
+};
+
+struct node {
+	enum node_kind kind;
+	step_id instance;
+	/* Resources and loose instances of equal content are one node. These are all of them, `instance`
+	 * first. */
+	struct step_ids copies;
+	/*
+	 * What the file knows it by: an object's GlobalId, a resource's class and name, a loose instance's
+	 * content. `key_is_unique` is false where other nodes have the key too, or a resource has no name.
+	 */
+	struct digest key;
+	bool key_is_unique;
+	/* Unique in the view. At first the key, with the content added where the key is not unique. */
+	struct digest label;
+	/* Covers all its facets. Equal summaries mean equal facets; unequal ones only call for a look. */
+	struct digest summary;
+};
+
+struct view {
+	struct arena *arena;
+	const struct model *model;
+	struct digests *digests;
+	ARRAY(struct node) nodes; /* objects, then resources, then loose instances; each in file order */
+	struct table node_by_instance;
+	struct table owner_by_placement;
+};
+
+/* The view lives in an arena of its own under `arena`. Threads may share it while nobody relabels it. */
+struct view *view_new(struct arena *arena, const struct model *model);
+/* Gives each node the label at its index, and brings digests and summaries up to date if any differs. */
+void view_relabel(struct view *view, const struct digest *labels);
+
+/* Indices into `nodes`, or NONE. A loose instance is no node to those that refer to a copy of it. */
+uint32_t view_node_of(const struct view *view, step_id id);
+/* The object that has this placement; of several, the one with the least label. */
+uint32_t view_placement_owner(const struct view *view, step_id placement);
+/* The object that a node is placed on: the owner of the nearest placement above its own. */
+uint32_t view_placed_on(const struct view *view, uint32_t node);
+/* What it fills, voids, is part of or stands in, in that order of preference. */
+uint32_t view_parent(const struct view *view, uint32_t node);
+/* The nearest storey among the node and its parents; failing that, the nearest building, facility or site. */
+uint32_t view_storey(const struct view *view, uint32_t node);
+
+/*
+ * An object's content without its GlobalId, its placement and its relations to other objects: class,
+ * attributes, shapes, properties and material. Resources count by label.
+ */
+struct digest view_own_content(struct arena *scratch, const struct view *view, uint32_t node);
+/* The digest of a decoded value. */
+struct digest view_value_digest(struct arena *scratch, const struct view *view,
+                                const struct step_value *value, bool is_set);
+
+#endif

@@ -1,0 +1,115 @@
+/* An ISO 10303-21 file: its bytes as they are, and a flat index of its instances. */
+#ifndef STEP_FILE_H
+#define STEP_FILE_H
+
+#include "base/runtime.h"
+#include "base/table.h"
+
+/* An instance's index in file order, or NONE. Its name (#12) is only in the text. */
+typedef uint32_t step_id;
+
+struct step_ids {
+	const step_id *items;
+	size_t count;
+};
+
+/* Attributes from this position on share it in `ref_positions`, and no mask covers them. */
+#define STEP_LAST_POSITION 63
+
+/* The masks have a bit for each attribute position. */
+struct step_class {
+	const char *name; /* upper case; a complex instance's is its parts' names with spaces between */
+	uint64_t sets;    /* lists whose order and repeats mean nothing */
+	uint64_t ignored; /* attributes that are no part of the content */
+};
+
+/*
+ * What the reader needs to know of a schema. The classes listed keep their index in every file; a NULL name
+ * leaves an index unused. Others that a file holds get the indices after them, in order of first use.
+ */
+struct step_dialect {
+	const struct step_class *classes;
+	uint32_t class_count;
+};
+
+struct step_options {
+	const struct runtime *runtime;
+	/* Called once, with the first name in FILE_SCHEMA. NULL for no schema. */
+	struct step_dialect (*dialect)(struct arena *arena, struct text schema, void *context);
+	void *context;
+};
+
+enum step_encoding { STEP_BYTES, STEP_UTF16_LE, STEP_UTF16_BE };
+
+struct step_file {
+	const char *path;   /* for messages */
+	struct text stored; /* the bytes as given */
+	struct text text;   /* the same once unzipped, and UTF-16 turned into UTF-8; offsets count in this */
+	enum step_encoding encoding;
+	const struct zip_archive *archive; /* NULL unless it is an ifcZIP */
+	const char *newline;               /* the line ending in use */
+	struct text schema;
+	size_t data_start; /* just after the first DATA; */
+	size_t data_end;   /* of the ENDSEC that closes the last DATA section */
+
+	const struct step_class *classes;
+	uint32_t class_count;
+
+	/* By instance. A name that is repeated with equal text counts once. */
+	uint32_t count;
+	uint64_t *places; /* the offset of its '#', shifted left by 16, and its class */
+	/*
+	 * The digest of its class name and its own values: numbers by value, strings decoded, sets without
+	 * order or repeats, ignored attributes left out. A reference counts as a mere placeholder, so a set
+	 * of references counts the same whatever its size.
+	 */
+	struct digest *literals;
+	uint32_t *first_ref; /* count + 1 of them */
+
+	/* By reference, in text order. Those in ignored attributes are here too. */
+	step_id *refs;          /* NONE for a reference to nothing */
+	uint8_t *ref_positions; /* the attribute that holds it */
+
+	uint64_t highest_name; /* of instances and of references to nothing */
+	size_t dangling_count;
+	struct step_names *names;
+};
+
+/* The file lives in `arena` and borrows `bytes`. Oddities go to the runtime as warnings. */
+int step_read(struct step_file **out, struct arena *arena, struct text bytes, const char *path,
+              const struct step_options *options, struct error *error);
+
+/* The bytes to store for `text`, in the encoding and the archive that `like` came in. May be `text` itself.
+ */
+int step_encode(struct text *out, struct arena *arena, const struct step_file *like, struct text text,
+                struct error *error);
+
+uint64_t step_name(const struct step_file *file, step_id id);
+step_id step_find(const struct step_file *file, uint64_t name);
+/* Whether an instance has the name, or a reference to nothing uses it. */
+bool step_name_taken(const struct step_file *file, uint64_t name);
+/* From 1. Counts from the start of the file, so it is for messages only. */
+size_t step_line(const struct step_file *file, size_t offset);
+/* From the '#' to the ';', both included. */
+struct text step_source(const struct step_file *file, step_id id);
+
+static inline uint32_t step_class_of(const struct step_file *file, step_id id)
+{
+	return (uint32_t)(file->places[id] & 0xFFFF);
+}
+
+static inline size_t step_offset(const struct step_file *file, step_id id)
+{
+	return (size_t)(file->places[id] >> 16);
+}
+
+static inline struct step_ids step_refs(const struct step_file *file, step_id id)
+{
+	return (struct step_ids){ file->refs + file->first_ref[id],
+		                  file->first_ref[id + 1] - file->first_ref[id] };
+}
+
+/* The references in one attribute, without reading the text. None if `position` is negative. */
+struct step_ids step_refs_at(const struct step_file *file, step_id id, int position);
+
+#endif
