@@ -2,11 +2,9 @@
 #ifndef MATCH_MATCH_H
 #define MATCH_MATCH_H
 
-#include "model/view.h"
+#include "model/compare.h"
 
 #define DEFAULT_TOLERANCE 0.0005 /* metres */
-
-enum version { OLD, NEW, VERSIONS };
 
 enum rung {
 	RUNG_NONE,
