@@ -4,7 +4,7 @@
 
 #include "model/view.h"
 
-/* The word that reports use. No facet is a style: a diff tells styles from the shapes that carry them. */
+/* The word that reports use. Only a material has a style facet: a shape's styles are part of the shape. */
 enum facet_kind {
 	FACET_CLASS,
 	FACET_ATTRIBUTE,
@@ -66,7 +66,10 @@ struct facet {
 	/* There is room for one only: container, parent, type, material, host. The key is then the class
 	 * alone. */
 	bool exclusive;
-	/* One, unless the model repeats a name or has several relations under one key. Ordered by digest. */
+	/*
+	 * One, unless the model repeats a name or has several relations under one key. Ordered by digest;
+	 * equal ones all stay, and count once.
+	 */
 	struct facet_value *items;
 	size_t count;
 };
@@ -85,6 +88,11 @@ const struct facet *facets_find(struct facets facets, struct digest key);
  * stores each list's facet or NULL. Returns one of those facets, or NULL when all lists are used up.
  */
 const struct facet *facets_next(const struct facet **out, struct facets *lists, size_t count);
+
+/* Covers the node's FORM_ORDER facets, which no instance's digest does. */
+struct digest facets_order_digest(const struct view *view, uint32_t node);
+/* The position of a holder's members, or -1 if the instance is no holder. */
+int facets_member_position(const struct model *model, step_id holder);
 
 /* Either may be NULL. */
 bool facet_equal(const struct facet *a, const struct facet *b);

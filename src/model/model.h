@@ -98,9 +98,10 @@ struct text model_guid(const struct model *model, step_id id);
  * object.
  */
 int model_subject_position(const struct model *model, step_id id);
+struct step_ids model_subjects(const struct model *model, step_id id);
 /* The instances that have `id` as a subject, in file order. */
 struct step_ids model_attachments(const struct model *model, step_id id);
-/* The relationships that have `id` at their relating end, in file order. */
+/* The relationships that have `id` at their relating end, in file order; but for property sets. */
 struct step_ids model_relationships_from(const struct model *model, step_id id);
 /* A relationship's ends. */
 step_id model_relating(const struct model *model, step_id relationship);

@@ -57,6 +57,7 @@ uint32_t view_placement_owner(const struct view *view, step_id placement);
 uint32_t view_placed_on(const struct view *view, uint32_t node);
 /* What it fills, voids, is part of or stands in, in that order of preference. */
 uint32_t view_parent(const struct view *view, uint32_t node);
+bool view_is_parent_relationship(uint32_t class);
 /* The nearest storey among the node and its parents; failing that, the nearest building, facility or site. */
 uint32_t view_storey(const struct view *view, uint32_t node);
 
@@ -65,6 +66,8 @@ uint32_t view_storey(const struct view *view, uint32_t node);
  * attributes, shapes, properties and material. Resources count by label.
  */
 struct digest view_own_content(struct arena *scratch, const struct view *view, uint32_t node);
+/* Of digests whose order and repeats mean nothing. Sorts them. */
+struct digest view_set_digest(struct digest *digests, size_t count);
 /* The digest of a decoded value. */
 struct digest view_value_digest(struct arena *scratch, const struct view *view,
                                 const struct step_value *value, bool is_set);

@@ -1,0 +1,311 @@
+/* Finding a model's nodes and labelling them. */
+#include "model/view.h"
+
+#include "model/facets.h"
+
+/* Resources refer to resources (a material to its style), so their labels settle in a few rounds. */
+#define MAX_ROUNDS 8
+#define NODES_PER_TASK 2048
+
+typedef ARRAY(step_id) id_list;
+
+struct candidates {
+	id_list objects, resources, loose;
+};
+
+static bool has_subject(const struct model *model, step_id id)
+{
+	struct step_ids subjects = model_subjects(model, id);
+
+	ARRAY_EACH (subject, subjects)
+		if (*subject != NONE)
+			return true;
+	return false;
+}
+
+static struct candidates find_candidates(struct arena *scratch, const struct model *model)
+{
+	struct candidates found = { 0 };
+
+	for (step_id id = 0; id < model->file->count; id++) {
+		enum role role = model->traits[step_class_of(model->file, id)].role;
+
+		if (role == ROLE_OBJECT)
+			ARRAY_PUSH(scratch, found.objects, id);
+		else if (role == ROLE_RESOURCE)
+			ARRAY_PUSH(scratch, found.resources, id);
+		else if (model->uses[id] == 0 && role != ROLE_HISTORY && !has_subject(model, id))
+			ARRAY_PUSH(scratch, found.loose, id);
+	}
+	return found;
+}
+
+static step_id placement_of(const struct view *view, uint32_t node)
+{
+	return model_ref(view->model, view->nodes.items[node].instance, Attr_ObjectPlacement);
+}
+
+static void pin_labels(struct view *view)
+{
+	view->owner_by_placement = (struct table){ .arena = view->arena };
+	for (uint32_t i = 0; i < view->nodes.count && view->nodes.items[i].kind != NODE_LOOSE; i++) {
+		const struct node *node = &view->nodes.items[i];
+		step_id placement = placement_of(view, i);
+
+		ARRAY_EACH (copy, node->copies)
+			digests_pin(view->digests, *copy, node->label);
+		if (placement == NONE || model_role(view->model, placement) != ROLE_VALUE)
+			continue;
+		uint32_t owner = table_intern(&view->owner_by_placement, table_key(placement), i);
+
+		if (digest_order(node->label, view->nodes.items[owner].label) <= 0) {
+			table_set(&view->owner_by_placement, table_key(placement), i);
+			digests_pin(view->digests, placement, digest_chain(node->label, node->label));
+		}
+	}
+}
+
+static void add_objects(struct view *view, struct arena *scratch, id_list objects)
+{
+	step_id *instances = ARENA_ARRAY(view->arena, step_id, objects.count);
+	struct table first_by_key = { .arena = scratch }, repeats = { .arena = scratch };
+
+	table_reserve(&first_by_key, objects.count);
+	table_reserve(&view->node_by_instance, objects.count);
+	for (uint32_t i = 0; i < objects.count; i++) {
+		struct text guid = model_guid(view->model, objects.items[i]);
+		struct digest key = digest_of_text(guid);
+		uint32_t first = table_intern(&first_by_key, key, i);
+
+		instances[i] = objects.items[i];
+		ARRAY_PUSH(
+		        view->arena, view->nodes,
+		        (struct node){ NODE_OBJECT, instances[i], { instances + i, 1 }, key, .label = key });
+		view->nodes.items[first].key_is_unique = first == i && guid.length > 0;
+		table_set(&view->node_by_instance, table_key(instances[i]), i);
+	}
+	ARRAY_EACH (node, view->nodes) {
+		if (node->key_is_unique)
+			continue;
+		struct digest alike = digest_chain(node->key, view->model->file->literals[node->instance]);
+		uint32_t ordinal = table_get(&repeats, alike) + 1;
+
+		table_set(&repeats, alike, ordinal);
+		node->label = digest_chain(alike, digest_of_number(ordinal));
+	}
+}
+
+/* Returns whether the resource has a name. */
+static bool resource_key(struct digest *key, struct arena *scratch, const struct model *model, step_id id)
+{
+	static const enum ifc_attribute names[] = {
+		Attr_Name,       Attr_ContextIdentifier, Attr_ContextType,
+		Attr_TargetView, Attr_FamilyName,        Attr_GivenName,
+	};
+	bool named = false;
+
+	*key = digest_of_number(model_class(model, id));
+	for (size_t i = 0; i < COUNT_OF(names); i++) {
+		struct step_value name = model_get(scratch, model, id, names[i]);
+
+		if (name.kind == STEP_ENUM || (name.kind == STEP_STRING && name.source.length > 2)) {
+			*key = digest_chain(*key,
+			                    digest_chain(digest_of_number(i), step_scalar_digest(&name)));
+			named = true;
+		}
+	}
+	return named;
+}
+
+/* One round: labels each resource by what its content is under the labels so far. Returns whether any
+ * changed. */
+static bool refine_labels(struct view *view, struct arena *parent, struct node *resources,
+                          struct step_ids ids, const bool *named)
+{
+	struct arena *scratch = arena_new(parent);
+	struct table first_by_key = { .arena = scratch };
+	uint32_t *firsts = ARENA_ARRAY(scratch, uint32_t, ids.count);
+	bool changed = false;
+
+	digests_compute_under(view->digests, ids);
+	for (uint32_t i = 0; i < ids.count; i++) {
+		resources[i].summary = digests_of_content(scratch, view->digests, ids.items[i]);
+		resources[i].key_is_unique = named[i];
+		firsts[i] = table_intern(&first_by_key, resources[i].key, i);
+		if (!digest_equal(resources[i].summary, resources[firsts[i]].summary))
+			resources[firsts[i]].key_is_unique = false;
+	}
+	for (uint32_t i = 0; i < ids.count; i++) {
+		struct node *node = &resources[i];
+
+		node->key_is_unique = resources[firsts[i]].key_is_unique;
+		struct digest label =
+		        node->key_is_unique ? node->key : digest_chain(node->key, node->summary);
+
+		changed |= !digest_equal(label, node->label);
+		node->label = label;
+		digests_pin(view->digests, node->instance, label);
+	}
+	arena_free(scratch);
+	return changed;
+}
+
+/* Adds one node for each label among the candidates, with all that have the label as its copies. */
+static void add_folded(struct view *view, struct arena *scratch, const struct node *candidates, size_t count)
+{
+	struct table node_by_label = { .arena = scratch };
+	uint32_t *nodes = ARENA_ARRAY(scratch, uint32_t, count);
+	step_id *copies = ARENA_ARRAY(view->arena, step_id, count);
+	size_t first = view->nodes.count, used = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		nodes[i] = table_intern(&node_by_label, candidates[i].label, (uint32_t)view->nodes.count);
+		if (nodes[i] == view->nodes.count)
+			ARRAY_PUSH(view->arena, view->nodes, candidates[i]);
+		view->nodes.items[nodes[i]].copies.count++;
+		table_set(&view->node_by_instance, table_key(candidates[i].instance), nodes[i]);
+	}
+	for (size_t i = first; i < view->nodes.count; i++) {
+		struct step_ids *list = &view->nodes.items[i].copies;
+		size_t size = list->count;
+
+		*list = (struct step_ids){ copies + used, 0 };
+		used += size;
+	}
+	for (size_t i = 0; i < count; i++) {
+		struct step_ids *list = &view->nodes.items[nodes[i]].copies;
+
+		copies[(size_t)(list->items - copies) + list->count++] = candidates[i].instance;
+	}
+}
+
+static void add_resources(struct view *view, struct arena *scratch, id_list ids)
+{
+	struct node *resources = ARENA_ARRAY(scratch, struct node, ids.count);
+	bool *named = ARENA_ARRAY(scratch, bool, ids.count);
+
+	for (size_t i = 0; i < ids.count; i++) {
+		struct node *node = &resources[i];
+
+		*node = (struct node){ .kind = NODE_RESOURCE, .instance = ids.items[i] };
+		named[i] = resource_key(&node->key, scratch, view->model, node->instance);
+		node->label = node->key;
+		digests_pin(view->digests, node->instance, node->label);
+	}
+	for (int round = 0; round < MAX_ROUNDS; round++)
+		if (!refine_labels(view, scratch, resources, (struct step_ids){ ids.items, ids.count },
+		                   named))
+			break;
+	add_folded(view, scratch, resources, ids.count);
+}
+
+static void reach(struct arena *scratch, id_list *stack, bool *reached, struct step_ids ids)
+{
+	ARRAY_EACH (id, ids) {
+		if (*id == NONE || reached[*id])
+			continue;
+		reached[*id] = true;
+		ARRAY_PUSH(scratch, *stack, *id);
+	}
+}
+
+/* Instances on a cycle all have a use, though no node may lead to them. */
+static void add_unreached(const struct model *model, struct arena *scratch, struct candidates *found)
+{
+	const struct step_file *file = model->file;
+	bool *reached = ARENA_ARRAY(scratch, bool, file->count);
+	id_list stack = { 0 };
+
+	reach(scratch, &stack, reached, (struct step_ids){ found->objects.items, found->objects.count });
+	reach(scratch, &stack, reached, (struct step_ids){ found->resources.items, found->resources.count });
+	reach(scratch, &stack, reached, (struct step_ids){ found->loose.items, found->loose.count });
+	while (stack.count) {
+		step_id id = stack.items[--stack.count];
+		int subject = model_subject_position(model, id);
+
+		reach(scratch, &stack, reached, model_attachments(model, id));
+		for (uint32_t ref = file->first_ref[id]; ref < file->first_ref[id + 1]; ref++)
+			if (file->ref_positions[ref] != subject)
+				reach(scratch, &stack, reached, (struct step_ids){ file->refs + ref, 1 });
+	}
+	for (step_id id = 0; id < file->count; id++)
+		if (!reached[id] && model_role(model, id) != ROLE_HISTORY)
+			ARRAY_PUSH(scratch, found->loose, id);
+}
+
+static void add_loose(struct view *view, struct arena *scratch, id_list ids)
+{
+	struct node *loose = ARENA_ARRAY(scratch, struct node, ids.count);
+
+	for (size_t i = 0; i < ids.count; i++) {
+		struct digest content = view->digests->of[ids.items[i]];
+
+		loose[i] = (struct node){ NODE_LOOSE, ids.items[i], .key = content, .key_is_unique = true,
+			                  .label = content };
+	}
+	add_folded(view, scratch, loose, ids.count);
+}
+
+static void summarise_some(void *context, size_t task, unsigned worker)
+{
+	struct view *view = context;
+	struct arena *scratch = arena_new(view->arena);
+
+	(void)worker;
+	for (size_t i = task * NODES_PER_TASK; i < view->nodes.count && i < (task + 1) * NODES_PER_TASK;
+	     i++) {
+		struct node *node = &view->nodes.items[i];
+		step_id placement = placement_of(view, (uint32_t)i);
+
+		node->summary = digests_of_content(scratch, view->digests, node->instance);
+		if (placement != NONE)
+			node->summary = digest_chain(node->summary,
+			                             digests_of_content(scratch, view->digests, placement));
+		node->summary = digest_sum(node->summary, facets_order_digest(view, (uint32_t)i));
+		arena_clear(scratch);
+	}
+	arena_free(scratch);
+}
+
+static void summarise(struct view *view)
+{
+	runtime_parallel(view->model->runtime, NULL,
+	                 (view->nodes.count + NODES_PER_TASK - 1) / NODES_PER_TASK, summarise_some, view);
+}
+
+struct view *view_new(struct arena *arena, const struct model *model)
+{
+	struct arena *own = arena_new(arena), *scratch = arena_new(own);
+	struct view *view = ARENA_NEW(own, struct view);
+	struct candidates found = find_candidates(scratch, model);
+
+	*view = (struct view){ .arena = own, .model = model, .node_by_instance = { .arena = own } };
+	view->digests = digests_new(own, model, DIGESTS_WITH_ATTACHMENTS);
+	add_objects(view, scratch, found.objects);
+	pin_labels(view);
+	add_resources(view, scratch, found.resources);
+	digests_compute(view->digests);
+	if (view->digests->has_cycles)
+		add_unreached(model, scratch, &found);
+	add_loose(view, scratch, found.loose);
+	summarise(view);
+	arena_free(scratch);
+	return view;
+}
+
+void view_relabel(struct view *view, const struct digest *labels)
+{
+	bool changed = false;
+
+	for (size_t i = 0; i < view->nodes.count; i++) {
+		struct node *node = &view->nodes.items[i];
+
+		changed |= node->kind != NODE_LOOSE && !digest_equal(node->label, labels[i]);
+		node->label = labels[i];
+	}
+	if (!changed)
+		return;
+	pin_labels(view);
+	digests_compute(view->digests);
+	summarise(view);
+}

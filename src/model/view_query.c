@@ -1,0 +1,144 @@
+/* Questions to a finished view. */
+#include "model/view.h"
+
+/* Bounds the walks up a hierarchy, which in a faulty model may be a cycle. */
+#define MAX_STEPS 256
+
+uint32_t view_node_of(const struct view *view, step_id id)
+{
+	return table_get(&view->node_by_instance, table_key(id));
+}
+
+uint32_t view_placement_owner(const struct view *view, step_id placement)
+{
+	return table_get(&view->owner_by_placement, table_key(placement));
+}
+
+uint32_t view_placed_on(const struct view *view, uint32_t node)
+{
+	step_id placement = model_ref(view->model, view->nodes.items[node].instance, Attr_ObjectPlacement);
+
+	for (int step = 0; step < MAX_STEPS && placement != NONE; step++) {
+		placement = model_ref(view->model, placement, Attr_PlacementRelTo);
+		uint32_t owner = view_placement_owner(view, placement);
+
+		if (owner != NONE)
+			return owner;
+	}
+	return NONE;
+}
+
+static const enum ifc_class parent_relationships[] = {
+	IfcRelFillsElement, IfcRelVoidsElement, IfcRelProjectsElement,
+	IfcRelAggregates,   IfcRelNests,        IfcRelContainedInSpatialStructure,
+};
+
+bool view_is_parent_relationship(uint32_t class)
+{
+	for (size_t i = 0; i < COUNT_OF(parent_relationships); i++)
+		if (class == parent_relationships[i])
+			return true;
+	return false;
+}
+
+uint32_t view_parent(const struct view *view, uint32_t node)
+{
+	struct step_ids attachments = model_attachments(view->model, view->nodes.items[node].instance);
+	size_t best = COUNT_OF(parent_relationships);
+	step_id parent = NONE;
+
+	ARRAY_EACH (attachment, attachments) {
+		uint32_t class = model_class(view->model, *attachment);
+
+		for (size_t i = 0; i < best; i++) {
+			if (class != parent_relationships[i])
+				continue;
+			best = i;
+			parent = model_relating(view->model, *attachment);
+		}
+	}
+	return view_node_of(view, parent);
+}
+
+uint32_t view_storey(const struct view *view, uint32_t node)
+{
+	uint32_t nearest = NONE;
+
+	for (int step = 0; step < MAX_STEPS && node != NONE; step++, node = view_parent(view, node)) {
+		step_id id = view->nodes.items[node].instance;
+
+		if (model_is(view->model, id, IfcBuildingStorey))
+			return node;
+		if (nearest == NONE && model_is(view->model, id, IfcSpatialStructureElement) &&
+		    !model_is(view->model, id, IfcSpace))
+			nearest = node;
+	}
+	return nearest;
+}
+
+static int by_digest(const void *a, const void *b)
+{
+	return digest_order(*(const struct digest *)a, *(const struct digest *)b);
+}
+
+struct digest view_set_digest(struct digest *digests, size_t count)
+{
+	struct digest sum = { 0 };
+
+	array_sort(digests, count, sizeof *digests, by_digest);
+	for (size_t i = 0; i < count; i++)
+		if (i == 0 || !digest_equal(digests[i], digests[i - 1]))
+			sum = digest_sum(sum, digests[i]);
+	return sum;
+}
+
+struct digest view_own_content(struct arena *scratch, const struct view *view, uint32_t node)
+{
+	const struct model *model = view->model;
+	step_id id = view->nodes.items[node].instance;
+	struct step_ids refs = step_refs(model->file, id), attachments = model_attachments(model, id);
+	const uint8_t *positions = model->file->ref_positions + model->file->first_ref[id];
+	struct digest *parts = ARENA_ARRAY(scratch, struct digest, refs.count + attachments.count);
+	int placement = model_position(model, id, Attr_ObjectPlacement);
+	size_t count = 0;
+
+	for (size_t i = 0; i < refs.count; i++) {
+		enum role role = model_role(model, refs.items[i]);
+
+		if (positions[i] != placement && role != ROLE_OBJECT && role != ROLE_HISTORY)
+			parts[count++] = digests_get(view->digests, refs.items[i]);
+	}
+	ARRAY_EACH (attachment, attachments)
+		if (model_role(model, model_relating(model, *attachment)) != ROLE_OBJECT)
+			parts[count++] = digests_get(view->digests, *attachment);
+	return digest_chain(model->file->literals[id], view_set_digest(parts, count));
+}
+
+static struct digest type_digest(const struct step_value *value)
+{
+	struct text word = step_word(value);
+	uint64_t hash = 0;
+
+	for (size_t i = 0; i < word.length; i++)
+		hash = hash * 131 + ((unsigned char)word.start[i] | 0x20U);
+	return digest_of_number(hash);
+}
+
+struct digest view_value_digest(struct arena *scratch, const struct view *view,
+                                const struct step_value *value, bool is_set)
+{
+	if (value->kind == STEP_REF)
+		return digests_get(view->digests, value->ref);
+	if (value->kind != STEP_LIST && value->kind != STEP_TYPED)
+		return step_scalar_digest(value);
+	struct digest digest = value->kind == STEP_TYPED ? type_digest(value) : digest_of_number(0);
+	struct digest *members = ARENA_ARRAY(scratch, struct digest, value->count);
+
+	for (uint32_t i = 0; i < value->count; i++)
+		members[i] = view_value_digest(scratch, view, &value->items[i], false);
+	if (is_set)
+		return digest_chain(digest, view_set_digest(members, value->count));
+	for (uint32_t i = 0; i < value->count; i++)
+		digest = digest_chain(digest, members[i]);
+	return digest;
+}
