@@ -1,27 +1,61 @@
+# `make` builds build/git-ifc. docs/development.md lists the other targets.
+
 BUILD ?= build
 CFLAGS ?= -O2 -g
-WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
-ALL_CFLAGS = -std=c11 -pthread -Isrc -Iinclude -I$(BUILD) $(WARNINGS) $(CFLAGS)
-LDLIBS = -lm -pthread
+PKG_CONFIG ?= pkg-config
+VERSION := $(shell sed -n 's/^.define GIFC_VERSION "\(.*\)"/\1/p' include/gifc.h)
 
-CLI_SOURCES = $(wildcard src/cli/*.c)
-LIB_SOURCES = $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
-COMMANDS = $(sort $(patsubst src/cli/cmd_%.c,%,$(wildcard src/cli/cmd_*.c)))
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Wundef
+# Without contraction, arithmetic gives the same bits on every processor.
+LANGUAGE = -std=c11 -ffp-contract=off -pthread -Isrc -Iinclude -I$(BUILD) $(CPPFLAGS)
+# Position-independent and hidden, so that the program and the library share their objects.
+ALL_CFLAGS = $(LANGUAGE) -fPIC -fvisibility=hidden $(WARNINGS) $(SANITIZERS) $(CFLAGS)
+SANITIZERS = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -fno-omit-frame-pointer)
 
-$(BUILD)/git-ifc: $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/internal.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+# Each shared library adds to every start, so the program takes in these where there is an archive of them.
+# libgit2 is loaded by the commands that need it, and xxHash is all in its header.
+COMPRESSORS = zstd deflate
+archive_or_shared = $(or $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l$1)
+SYSTEM_LIBS = -lm -ldl
+LDLIBS = $(foreach name,$(COMPRESSORS),$(call archive_or_shared,$(name))) $(SYSTEM_LIBS)
 
-$(BUILD)/internal.a: $(LIB_SOURCES:%.c=$(BUILD)/%.o)
-	$(RM) $@ && $(AR) rcs $@ $^
+CLI_SOURCES := $(wildcard src/cli/*.c)
+LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
+LIB_OBJECTS = $(LIB_SOURCES:%.c=$(BUILD)/%.o)
+PROGRAM = $(BUILD)/git-ifc$(EXE)
+LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^)
+
+.DELETE_ON_ERROR:
+.SUFFIXES:
+
+$(PROGRAM): $(CLI_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/internal.a
+	$(LINK) $(LDLIBS)
+
+# The folders are prerequisites so that a deleted source leaves the archive.
+$(BUILD)/internal.a: $(LIB_OBJECTS) $(sort $(dir $(LIB_SOURCES)))
+	$(RM) $@ && $(AR) rcs $@ $(LIB_OBJECTS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 # Each src/cli/cmd_NAME.c defines command_NAME.
-$(BUILD)/src/cli/main.o: $(BUILD)/commands.inc
 $(BUILD)/commands.inc: src/cli
 	@mkdir -p $(@D)
-	printf 'COMMAND(%s)\n' $(COMMANDS) >$@
+	printf 'COMMAND(%s)\n' $(sort $(patsubst src/cli/cmd_%.c,%,$(wildcard src/cli/cmd_*.c))) >$@
 
--include $(wildcard $(BUILD)/src/*/*.d)
+# src/report/page/NAME becomes page/NAME.inc: its bytes as numbers, to include in an array's initialiser.
+$(BUILD)/page/%.inc: src/report/page/%
+	@mkdir -p $(@D)
+	od -An -v -tu1 $< | sed 's/ *\([0-9][0-9]*\)/\1,/g' >$@
+
+EMBEDDED = $(patsubst src/report/%,$(BUILD)/%.inc,$(wildcard $(addprefix src/report/page/*.,html css js)))
+$(CLI_SOURCES:%.c=$(BUILD)/%.o): | $(BUILD)/commands.inc
+$(filter $(BUILD)/src/report/%,$(LIB_OBJECTS)): | $(EMBEDDED)
+
+.PHONY: clean
+clean:
+	$(RM) -r $(BUILD)
+
+include $(sort $(wildcard mk/*.mk))
+-include $(wildcard $(BUILD)/*/*/*.d)
