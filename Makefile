@@ -14,7 +14,7 @@ SANITIZERS = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -
 
 # Each shared library adds to every start, so the program takes in these where there is an archive of them.
 # libgit2 is loaded by the commands that need it, and xxHash is all in its header.
-COMPRESSORS = zstd deflate
+COMPRESSORS = zstd z
 archive_or_shared = $(or $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l$1)
 SYSTEM_LIBS = -lm -ldl
 LDLIBS = $(foreach name,$(COMPRESSORS),$(call archive_or_shared,$(name))) $(SYSTEM_LIBS)

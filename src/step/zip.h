@@ -1,0 +1,36 @@
+/* ifcZIP: a zip archive that holds one IFC file, and perhaps textures and the like beside it. */
+#ifndef STEP_ZIP_H
+#define STEP_ZIP_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+/*
+ * The most that the model may inflate to. One that is larger than ZIP_SMALL may also be only ZIP_MAX_RATIO
+ * times its packed size; real ones reach about ten.
+ */
+#define ZIP_MAX_INFLATED ((uint64_t)16 << 30)
+#define ZIP_SMALL ((uint64_t)64 << 20)
+#define ZIP_MAX_RATIO 200
+
+struct zip_archive;
+
+/* By the first bytes. */
+bool zip_recognise(struct text bytes);
+
+/* The model's text, and what zip_repack() needs. Both live in `arena` and borrow `bytes`. */
+int zip_unpack(struct text *out, const struct zip_archive **archive, struct arena *arena, struct text bytes,
+               const char *path, struct error *error);
+
+/* An archive for a model that came in none. */
+const struct zip_archive *zip_new(struct arena *arena, const char *entry_name);
+
+/*
+ * The archive with `text` for its model, under the same name and date. The other entries keep their bytes.
+ * If the text is as it was, so is the archive.
+ */
+int zip_repack(struct text *out, struct arena *arena, const struct zip_archive *archive, struct text text,
+               struct error *error);
+
+#endif
