@@ -83,11 +83,13 @@ enum comparison compare_values(struct differences *out, struct comparer *compare
                                struct compare_operand new);
 /*
  * Compares the content even of nodes and of objects' placements. `skipped` is an attribute of the two to
- * leave out, or 0.
+ * leave out, or IFC_NO_ATTRIBUTE.
  */
 enum comparison compare_instances(struct differences *out, struct comparer *comparer, step_id old,
                                   step_id new, enum ifc_attribute skipped);
 
+/* Whether equal digests mean equal values: the models agree in schema family and in all units. */
+bool compare_by_digests(const struct model *old, const struct model *new);
 /* Whether two instances are of one class, or of what two schema families have for the same thing. */
 bool compare_classes(const struct model *old_model, step_id old, const struct model *new_model, step_id new);
 
