@@ -3,6 +3,7 @@
 TESTS ?= $(wildcard tests/*/test_*.c)
 TEST_PROGRAMS = $(TESTS:%.c=$(BUILD)/%$(EXE))
 SUPPORT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+CMOCKA = -lcmocka
 TEST_PLACES = -DSOURCE_FOLDER='"$(CURDIR)"' -DBUILD_FOLDER='"$(abspath $(BUILD))"'
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests
@@ -12,12 +13,14 @@ $(BUILD)/support.a: $(SUPPORT_OBJECTS) tests/support
 	$(RM) $@ && $(AR) rcs $@ $(SUPPORT_OBJECTS)
 
 $(TEST_PROGRAMS): $(BUILD)/%$(EXE): $(BUILD)/%.o $(BUILD)/support.a $(BUILD)/internal.a
-	$(LINK) -lcmocka $(LDLIBS)
+	$(LINK) $(CMOCKA) $(LDLIBS)
 
 $(filter $(BUILD)/tests/e2e/% $(BUILD)/tests/corpus/%,$(TEST_PROGRAMS)): | $(PROGRAM)
 
 # Runs the tests without installing anything. A test that fails shows all that it printed.
 .PHONY: check $(TESTS:%.c=run/%)
 check: $(TESTS:%.c=run/%)
+	@awk '/^\[       OK / { passed++ } /^\[  FAILED / { failed++ } /^skipped: / { skipped++ } \
+		END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped }' $(TEST_PROGRAMS:=.log)
 $(TESTS:%.c=run/%): run/%: $(BUILD)/%$(EXE)
-	@mk/run-test.sh $* $(EMULATOR) $<
+	@EMULATOR='$(EMULATOR)' mk/run-test.sh $<
