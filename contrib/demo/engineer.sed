@@ -1,0 +1,13 @@
+# The porch's columns get thicker, and a third joins them.
+/^#412=/s/200\.,200\./300.,300./
+/^#426=/s/200\.,200\./300.,300./
+/^#859=/s/#434/#434,#1006/
+/^#872=/s/#434/#434,#1006/
+/^#886=/s/#429/#429,#1004/
+/^#434=/a\
+#1001=IFCCARTESIANPOINT((6100.,-400.,0.));\
+#1002=IFCAXIS2PLACEMENT3D(#1001,$,$);\
+#1003=IFCLOCALPLACEMENT(#53,#1002);\
+#1004=IFCSHAPEREPRESENTATION(#10,'Body','SweptSolid',(#427));\
+#1005=IFCPRODUCTDEFINITIONSHAPE($,$,(#1004));\
+#1006=IFCCOLUMN('2Kq7mXw0T5$uEc3hRbN9Ya',#5,'C3',$,$,#1003,#1005,'1040',$);
