@@ -22,6 +22,7 @@ LDLIBS = $(foreach name,$(COMPRESSORS),$(call archive_or_shared,$(name))) $(SYST
 CLI_SOURCES := $(wildcard src/cli/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
 LIB_OBJECTS = $(LIB_SOURCES:%.c=$(BUILD)/%.o)
+COMMANDS := $(sort $(patsubst src/cli/cmd_%.c,%,$(filter src/cli/cmd_%,$(CLI_SOURCES))))
 PROGRAM = $(BUILD)/git-ifc$(EXE)
 LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^)
 
@@ -42,7 +43,7 @@ $(BUILD)/%.o: %.c
 # Each src/cli/cmd_NAME.c defines command_NAME.
 $(BUILD)/commands.inc: src/cli
 	@mkdir -p $(@D)
-	printf 'COMMAND(%s)\n' $(sort $(patsubst src/cli/cmd_%.c,%,$(wildcard src/cli/cmd_*.c))) >$@
+	printf 'COMMAND(%s)\n' $(COMMANDS) >$@
 
 # src/report/page/NAME becomes page/NAME.inc: its bytes as numbers, to include in an array's initialiser.
 $(BUILD)/page/%.inc: src/report/page/%
