@@ -7,6 +7,9 @@
 /* An instance that refers to nothing and is no longer than this is quicker compared than remembered. */
 #define SMALL_INSTANCE 200
 
+/* What the table of results holds besides comparisons. */
+enum { PAIR_OPEN = COMPARE_DIFFERENT + 1, PAIR_ASSUMED, PAIR_FORGOTTEN };
+
 static const struct step_value unset = { .kind = STEP_UNSET };
 
 struct comparer *comparer_new(struct arena *arena, const struct view *old, const struct view *new,
@@ -157,7 +160,7 @@ static bool is_attribute(const struct walk *walk, int side, enum ifc_attribute n
 	return attribute && attribute->name == name;
 }
 
-static bool is_left_out(const struct walk *walk, enum ifc_attribute skipped)
+static bool is_left_out(const struct walk *walk, const enum ifc_attribute *skipped)
 {
 	for (int side = OLD; side < VERSIONS; side++) {
 		int position = walk->step.positions[side];
@@ -166,9 +169,11 @@ static bool is_left_out(const struct walk *walk, enum ifc_attribute skipped)
 			continue;
 		if (has_bit(holder_class(walk, side)->ignored, position) ||
 		    position ==
-		            model_subject_position(walk->comparer->models[side], walk->step.holders[side]) ||
-		    (skipped && is_attribute(walk, side, skipped)))
+		            model_subject_position(walk->comparer->models[side], walk->step.holders[side]))
 			return true;
+		for (size_t i = 0; skipped && skipped[i] != IFC_NO_ATTRIBUTE; i++)
+			if (is_attribute(walk, side, skipped[i]))
+				return true;
 	}
 	return false;
 }
@@ -206,7 +211,8 @@ static const struct step_value *attribute_at(const struct step_value *attributes
 }
 
 static enum comparison compare_attribute(struct walk *walk, const struct step_value attributes[VERSIONS],
-                                         int old_position, int new_position, enum ifc_attribute skipped)
+                                         int old_position, int new_position,
+                                         const enum ifc_attribute *skipped)
 {
 	enter_attribute(walk, old_position, new_position);
 	if (is_left_out(walk, skipped))
@@ -227,7 +233,7 @@ static int counterpart(const struct walk *walk, int side, int position)
 
 /* Of two instances of one class. */
 static enum comparison compare_contents(const struct walk *above, step_id old, step_id new,
-                                        enum ifc_attribute skipped)
+                                        const enum ifc_attribute *skipped)
 {
 	const struct model *const *models = above->comparer->models;
 	struct walk walk = *above;
@@ -281,6 +287,30 @@ static bool is_beyond_bounds(const struct walk *walk)
 	return walk->depth >= COMPARE_DEEPEST || walk->comparer->work_left == 0;
 }
 
+/*
+ * A cycle that comes back to an open pair takes it for close, as space boundaries that name each other need.
+ * If the pair then turns out different, what was concluded in the meantime is forgotten.
+ */
+static enum comparison compare_and_remember(const struct walk *quiet, step_id old, step_id new)
+{
+	struct comparer *comparer = quiet->comparer;
+	struct digest pair = pair_key(old, new);
+	size_t concluded_before = comparer->concluded.count;
+
+	table_set(&comparer->results, pair, PAIR_OPEN);
+
+	enum comparison result = compare_contents(quiet, old, new, NULL);
+
+	if (result != COMPARE_DIFFERENT)
+		ARRAY_PUSH(comparer->arena, comparer->concluded, pair);
+	else if (table_get(&comparer->results, pair) == PAIR_ASSUMED)
+		while (comparer->concluded.count > concluded_before)
+			table_set(&comparer->results, comparer->concluded.items[--comparer->concluded.count],
+			          PAIR_FORGOTTEN);
+	table_set(&comparer->results, pair, result);
+	return result;
+}
+
 static enum comparison compare_once(const struct walk *walk, step_id old, step_id new)
 {
 	struct comparer *comparer = walk->comparer;
@@ -288,20 +318,17 @@ static enum comparison compare_once(const struct walk *walk, step_id old, step_i
 	bool is_remembered = !is_small(comparer->models[OLD], old) || !is_small(comparer->models[NEW], new);
 	uint32_t known = is_remembered ? table_get(&comparer->results, pair_key(old, new)) : NONE;
 
-	if (known != NONE)
+	if (known <= COMPARE_DIFFERENT)
 		return known;
+	if (known == PAIR_OPEN || known == PAIR_ASSUMED) {
+		table_set(&comparer->results, pair_key(old, new), PAIR_ASSUMED);
+		return COMPARE_CLOSE;
+	}
 	if (is_beyond_bounds(walk))
 		return COMPARE_DIFFERENT;
 	comparer->work_left--;
-	if (!is_remembered)
-		return compare_contents(&quiet, old, new, IFC_NO_ATTRIBUTE);
-	/* A cycle that comes back to this pair finds it different. */
-	table_set(&comparer->results, pair_key(old, new), COMPARE_DIFFERENT);
-
-	enum comparison result = compare_contents(&quiet, old, new, IFC_NO_ATTRIBUTE);
-
-	table_set(&comparer->results, pair_key(old, new), result);
-	return result;
+	return is_remembered ? compare_and_remember(&quiet, old, new)
+	                     : compare_contents(&quiet, old, new, NULL);
 }
 
 static bool goes_by_label(const struct view *view, step_id id)
@@ -334,7 +361,7 @@ static enum comparison compare_references(const struct walk *walk, const struct 
 	table_set(&comparer->listed, pair, 0);
 	if (is_beyond_bounds(walk))
 		return compare_report(walk, DIFFERENCE_UNSEEN, result, old, new);
-	compare_contents(walk, old->ref, new->ref, IFC_NO_ATTRIBUTE);
+	compare_contents(walk, old->ref, new->ref, NULL);
 	return result;
 }
 
@@ -451,6 +478,7 @@ static struct walk start_walk(struct differences *out, struct comparer *comparer
 		.attachments = { NONE, NONE },
 	};
 
+	comparer->concluded.count = 0;
 	if (comparer->work_left < WORK_PER_CALL)
 		comparer->work_left = WORK_PER_CALL;
 	if (out)
@@ -469,8 +497,8 @@ enum comparison compare_values(struct differences *out, struct comparer *compare
 	return compare_whole_values(&walk, old.value, new.value);
 }
 
-enum comparison compare_instances(struct differences *out, struct comparer *comparer, step_id old,
-                                  step_id new, enum ifc_attribute skipped)
+enum comparison compare_instances_except(struct differences *out, struct comparer *comparer, step_id old,
+                                         step_id new, const enum ifc_attribute *skipped)
 {
 	struct walk walk = start_walk(out, comparer, NONE, NONE);
 	struct step_value references[VERSIONS] = { { .kind = STEP_REF, .ref = old },
@@ -482,4 +510,11 @@ enum comparison compare_instances(struct differences *out, struct comparer *comp
 		return compare_report(&walk, DIFFERENCE_CLASS, COMPARE_DIFFERENT, &references[OLD],
 		                      &references[NEW]);
 	return compare_contents(&walk, old, new, skipped);
+}
+
+enum comparison compare_instances(struct differences *out, struct comparer *comparer, step_id old,
+                                  step_id new, enum ifc_attribute skipped)
+{
+	return compare_instances_except(out, comparer, old, new,
+	                                (enum ifc_attribute[]){ skipped, IFC_NO_ATTRIBUTE });
 }

@@ -87,6 +87,9 @@ enum comparison compare_values(struct differences *out, struct comparer *compare
  */
 enum comparison compare_instances(struct differences *out, struct comparer *comparer, step_id old,
                                   step_id new, enum ifc_attribute skipped);
+/* The same with a list to leave out, which ends in IFC_NO_ATTRIBUTE. */
+enum comparison compare_instances_except(struct differences *out, struct comparer *comparer, step_id old,
+                                         step_id new, const enum ifc_attribute *skipped);
 
 /* Whether equal digests mean equal values: the models agree in schema family and in all units. */
 bool compare_by_digests(const struct model *old, const struct model *new);

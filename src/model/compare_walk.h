@@ -15,6 +15,7 @@ struct comparer {
 	bool by_digests, across_families;
 	struct table results;                       /* by pair of instances */
 	struct table listed;                        /* the pairs whose differences this call has listed */
+	ARRAY(struct digest) concluded;             /* the pairs that this call has found alike */
 	size_t work_left;                           /* pairs of instances */
 	struct arena *scratch[COMPARE_DEEPEST + 1]; /* by depth, for the values decoded there */
 };
