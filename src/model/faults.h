@@ -16,6 +16,7 @@ enum fault_kind {
 	FAULT_REPEATED_REPRESENTATION, /* two of one identifier and context on a product */
 	FAULT_REPEATED_NAME,           /* two sets of one name on an object, or two properties in a set */
 	FAULT_SECOND_MATERIAL,
+	FAULT_SHARED_REPRESENTATION, /* owned by two of a product, a representation map and a shape aspect */
 };
 
 struct fault {
@@ -26,9 +27,15 @@ struct fault {
 
 typedef ARRAY(struct fault) fault_list;
 
-/* Dangling references and repeated GlobalIds in the whole model. Fast enough for every commit. */
+/*
+ * Dangling references and repeated GlobalIds in the whole model. Fast enough for every commit.
+ * Here and below, what occurs n times where there is room for one makes n - 1 faults.
+ */
 fault_list faults_of_identity(struct arena *arena, const struct model *model);
-/* Every other kind, for these instances only; inverse bounds also for what they refer to. */
+/*
+ * Every other kind, for these instances only. What depends on an instance's users (inverse bounds, property
+ * sets, materials) is also checked for what they refer to. Each call takes one pass over all references.
+ */
 fault_list faults_of_instances(struct arena *arena, const struct model *model, struct step_ids instances);
 /* "house.ifc:2214: #2816 (IfcWall) repeats the GlobalId ...". */
 const char *fault_describe(struct arena *arena, const struct model *model, const struct fault *fault);
