@@ -176,7 +176,7 @@ static void add_placement(struct builder *builder, step_id placement, int positi
 {
 	struct facet_value value = reference(builder, placement, builder->id, position);
 
-	value.digest = digests_of_content(builder->arena, builder->view->digests, placement);
+	value.digest = view_placement_digest(builder->view, view_node_of(builder->view, builder->id));
 	add(builder,
 	    (struct facet){ FACET_PLACEMENT, FORM_PLACEMENT,
 	                    make_key(FORM_PLACEMENT, 0, no_digest, no_digest), .name = "ObjectPlacement" },

@@ -25,7 +25,7 @@ enum facet_form {
 	/* `value` is the attribute at `position` of `holder`, the node. A type's RepresentationMaps are one.
 	 */
 	FORM_ATTRIBUTE,
-	/* `value` refers to the placement. Its digest is that of its content, not the pinned one. */
+	/* `value` refers to the placement. Its digest is view_placement_digest(). */
 	FORM_PLACEMENT,
 	/*
 	 * `value` refers to a member of the list at `position` of `holder`: a representation of a product

@@ -40,24 +40,22 @@ static struct candidates find_candidates(struct arena *scratch, const struct mod
 	return found;
 }
 
-static step_id placement_of(const struct view *view, uint32_t node)
-{
-	return model_ref(view->model, view->nodes.items[node].instance, Attr_ObjectPlacement);
-}
-
 static void pin_labels(struct view *view)
 {
 	view->owner_by_placement = (struct table){ .arena = view->arena };
+	view->shared_placements = (struct table){ .arena = view->arena };
 	for (uint32_t i = 0; i < view->nodes.count && view->nodes.items[i].kind != NODE_LOOSE; i++) {
 		const struct node *node = &view->nodes.items[i];
-		step_id placement = placement_of(view, i);
+		step_id placement = view_placement(view, i);
 
 		ARRAY_EACH (copy, node->copies)
 			digests_pin(view->digests, *copy, node->label);
-		if (placement == NONE || model_role(view->model, placement) != ROLE_VALUE)
+		if (placement == NONE)
 			continue;
 		uint32_t owner = table_intern(&view->owner_by_placement, table_key(placement), i);
 
+		if (owner != i)
+			table_set(&view->shared_placements, table_key(placement), i);
 		if (digest_order(node->label, view->nodes.items[owner].label) <= 0) {
 			table_set(&view->owner_by_placement, table_key(placement), i);
 			digests_pin(view->digests, placement, digest_chain(node->label, node->label));
@@ -255,12 +253,9 @@ static void summarise_some(void *context, size_t task, unsigned worker)
 	for (size_t i = task * NODES_PER_TASK; i < view->nodes.count && i < (task + 1) * NODES_PER_TASK;
 	     i++) {
 		struct node *node = &view->nodes.items[i];
-		step_id placement = placement_of(view, (uint32_t)i);
 
 		node->summary = digests_of_content(scratch, view->digests, node->instance);
-		if (placement != NONE)
-			node->summary = digest_chain(node->summary,
-			                             digests_of_content(scratch, view->digests, placement));
+		node->summary = digest_sum(node->summary, view_placement_digest(view, (uint32_t)i));
 		node->summary = digest_sum(node->summary, facets_order_digest(view, (uint32_t)i));
 		arena_clear(scratch);
 	}

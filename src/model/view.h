@@ -11,6 +11,9 @@
 #include "base/array.h"
 #include "model/digests.h"
 
+/* Bounds the walks up a hierarchy, which in a faulty model may be a cycle. */
+#define VIEW_MAX_STEPS 256
+
 enum node_kind {
 	NODE_OBJECT,
 	NODE_RESOURCE,
@@ -42,6 +45,7 @@ struct view {
 	ARRAY(struct node) nodes; /* objects, then resources, then loose instances; each in file order */
 	struct table node_by_instance;
 	struct table owner_by_placement;
+	struct table shared_placements; /* those with several owners */
 };
 
 /* The view lives in an arena of its own under `arena`. Threads may share it while nobody relabels it. */
@@ -51,10 +55,18 @@ void view_relabel(struct view *view, const struct digest *labels);
 
 /* Indices into `nodes`, or NONE. A loose instance is no node to those that refer to a copy of it. */
 uint32_t view_node_of(const struct view *view, step_id id);
+/* The node's IfcObjectPlacement, or NONE. */
+step_id view_placement(const struct view *view, uint32_t node);
 /* The object that has this placement; of several, the one with the least label. */
 uint32_t view_placement_owner(const struct view *view, step_id placement);
-/* The object that a node is placed on: the owner of the nearest placement above its own. */
+bool view_placement_is_shared(const struct view *view, step_id placement);
+/*
+ * The object that a node is placed on: the owner of the nearest placement above its own. Where several own
+ * that placement, it is the one among the node's parents, so that folding placements changes nothing.
+ */
 uint32_t view_placed_on(const struct view *view, uint32_t node);
+/* Of the steps from that object to the node, and that object's label. */
+struct digest view_placement_digest(const struct view *view, uint32_t node);
 /* What it fills, voids, is part of or stands in, in that order of preference. */
 uint32_t view_parent(const struct view *view, uint32_t node);
 bool view_is_parent_relationship(uint32_t class);

@@ -1,9 +1,6 @@
 /* Questions to a finished view. */
 #include "model/view.h"
 
-/* Bounds the walks up a hierarchy, which in a faulty model may be a cycle. */
-#define MAX_STEPS 256
-
 uint32_t view_node_of(const struct view *view, step_id id)
 {
 	return table_get(&view->node_by_instance, table_key(id));
@@ -14,18 +11,62 @@ uint32_t view_placement_owner(const struct view *view, step_id placement)
 	return table_get(&view->owner_by_placement, table_key(placement));
 }
 
-uint32_t view_placed_on(const struct view *view, uint32_t node)
+bool view_placement_is_shared(const struct view *view, step_id placement)
+{
+	return table_get(&view->shared_placements, table_key(placement)) != NONE;
+}
+
+step_id view_placement(const struct view *view, uint32_t node)
 {
 	step_id placement = model_ref(view->model, view->nodes.items[node].instance, Attr_ObjectPlacement);
 
-	for (int step = 0; step < MAX_STEPS && placement != NONE; step++) {
+	return model_is(view->model, placement, IfcObjectPlacement) ? placement : NONE;
+}
+
+static uint32_t owner_for(const struct view *view, step_id placement, uint32_t child)
+{
+	if (view_placement_is_shared(view, placement))
+		for (int step = 0; step < VIEW_MAX_STEPS && (child = view_parent(view, child)) != NONE;
+		     step++)
+			if (view_placement(view, child) == placement)
+				return child;
+	return view_placement_owner(view, placement);
+}
+
+uint32_t view_placed_on(const struct view *view, uint32_t node)
+{
+	step_id placement = view_placement(view, node);
+
+	for (int step = 0; step < VIEW_MAX_STEPS && placement != NONE; step++) {
 		placement = model_ref(view->model, placement, Attr_PlacementRelTo);
-		uint32_t owner = view_placement_owner(view, placement);
+		uint32_t owner = owner_for(view, placement, node);
 
 		if (owner != NONE)
 			return owner;
 	}
 	return NONE;
+}
+
+struct digest view_placement_digest(const struct view *view, uint32_t node)
+{
+	const struct step_file *file = view->model->file;
+	step_id placement = view_placement(view, node);
+	struct digest digest = { 0 };
+
+	for (int step = 0; step < VIEW_MAX_STEPS && placement != NONE; step++) {
+		int above = model_position(view->model, placement, Attr_PlacementRelTo);
+
+		digest = digest_chain(digest, file->literals[placement]);
+		for (uint32_t ref = file->first_ref[placement]; ref < file->first_ref[placement + 1]; ref++)
+			if (file->ref_positions[ref] != above)
+				digest = digest_chain(digest, digests_get(view->digests, file->refs[ref]));
+		placement = model_ref(view->model, placement, Attr_PlacementRelTo);
+		uint32_t owner = owner_for(view, placement, node);
+
+		if (owner != NONE)
+			return digest_chain(digest, view->nodes.items[owner].label);
+	}
+	return digest_chain(digest, digests_get(view->digests, placement));
 }
 
 static const enum ifc_class parent_relationships[] = {
@@ -64,7 +105,7 @@ uint32_t view_storey(const struct view *view, uint32_t node)
 {
 	uint32_t nearest = NONE;
 
-	for (int step = 0; step < MAX_STEPS && node != NONE; step++, node = view_parent(view, node)) {
+	for (int step = 0; step < VIEW_MAX_STEPS && node != NONE; step++, node = view_parent(view, node)) {
 		step_id id = view->nodes.items[node].instance;
 
 		if (model_is(view->model, id, IfcBuildingStorey))
