@@ -15,6 +15,13 @@ struct digest digest_of_number(uint64_t number);
 /* Of `first` followed by `second`. */
 struct digest digest_chain(struct digest first, struct digest second);
 
+/* Of the digests one after the other. */
+struct digest digest_of_list(const struct digest *items, size_t count);
+/* Of the digests without their order and repeats. It may reorder and overwrite them. */
+struct digest digest_of_set(struct digest *items, size_t count);
+/* Moves the distinct digests to the front, in no particular order, and returns their number. */
+size_t digest_distinct(struct digest *items, size_t count);
+
 /* Combines digests whose order means nothing. */
 static inline struct digest digest_sum(struct digest a, struct digest b)
 {

@@ -4,12 +4,21 @@
 
 #include "base/arena.h"
 
+#include <stdint.h>
+
+/* In bytes. A stream may have no end, and has to be held in memory. */
+#define FILE_MAX_SIZE ((uint64_t)64 << 30)
+#define FILE_MAX_STREAM ((uint64_t)4 << 30)
+#define FILE_TOO_LARGE "it is over the limit of 64 GiB for a file, or 4 GiB for a stream"
+
 /* Maps the file, or reads it if it is a pipe or the like. The bytes last as long as the arena. */
 int file_read(struct text *out, struct arena *arena, const char *path, struct error *error);
 
 /*
  * Writes the pieces to a temporary file beside `path` and renames it into place, so that the old file is
  * whole until the new one is. It keeps the old file's permissions. `path` may be a file that is mapped.
+ * A symbolic link is replaced, never followed, since a repository can hold one that leads anywhere.
+ * Devices, pipes and names such as /dev/stdout are written as they are.
  */
 int file_write(const char *path, const struct text *pieces, size_t count, struct error *error);
 

@@ -34,6 +34,11 @@ static inline bool text_equal(struct text a, struct text b)
 	return a.length == b.length && (a.length == 0 || memcmp(a.start, b.start, a.length) == 0);
 }
 
+static inline char text_upper(char c)
+{
+	return c >= 'a' && c <= 'z' ? (char)(c - 'a' + 'A') : c;
+}
+
 /* These ignore the case of ASCII letters, in every locale. */
 bool text_is(struct text text, const char *word);
 bool text_starts_with(struct text text, const char *prefix);
