@@ -17,10 +17,10 @@ double terminal_seconds(void);
 
 /*
  * Sends standard output, and standard error if that is a terminal, to a shell command, with the variables
- * that Git gives its pager. Returns NULL if it cannot be started.
+ * that Git gives its pager. Returns false if it cannot be started.
  */
-struct pager *terminal_start_pager(struct arena *arena, const char *command);
+bool terminal_start_pager(struct arena *arena, const char *command);
 /* Closes those streams and waits until the user leaves the pager. */
-void terminal_finish_pager(struct pager *pager);
+void terminal_finish_pager(void);
 
 #endif

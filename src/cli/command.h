@@ -82,7 +82,7 @@ int cli_read_models(struct model **out, struct cli *cli, struct arena *arena, co
 /* The same for files, in the command's arena. */
 int cli_open_models(struct model **out, struct cli *cli, const char *const *paths, size_t count);
 
-/* Output. A write that fails ends the program with EXIT_ERROR, or quietly if the reader has gone. */
+/* Output. If a write fails, the program exits with EXIT_ERROR whatever the command returns. */
 
 /* To standard output, as it is: the caller has quoted what came from outside. */
 void cli_write(struct cli *cli, struct text text);

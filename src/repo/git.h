@@ -1,0 +1,21 @@
+/* Git's own program, for all that writes to a repository and all that libgit2 cannot read. */
+#ifndef REPO_GIT_H
+#define REPO_GIT_H
+
+#include "base/process.h"
+
+#define GIT(...) COMMAND_LINE("git", __VA_ARGS__)
+
+/* Fails, in Git's words, unless it exits with 0. `out` may be NULL. */
+int git_run(struct text *out, struct arena *arena, const char *const *arguments, struct error *error);
+/* For output of one line, which it returns without the line end. */
+int git_line(const char **out, struct arena *arena, const char *const *arguments, struct error *error);
+/* Returns -1 with what a failed run said. */
+int git_failure(const struct process_result *run, const char *what, struct error *error);
+/* Takes a field off the front of `-z` output. NULL at the end. */
+const char *git_next_field(struct text *output);
+
+/* As one word for the shell through which Git runs drivers and hooks. Plain words stay as they are. */
+const char *git_shell_word(struct arena *arena, const char *word);
+
+#endif
