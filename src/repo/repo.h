@@ -46,6 +46,9 @@ struct repo_selection {
 int repo_open(struct repo **out, struct arena *arena, const struct config *config,
               const struct runtime *runtime, struct error *error);
 
+/* Says why libgit2 cannot be loaded. Git's own commands then do its work. */
+int repo_check_libgit2(struct arena *arena, struct error *error);
+
 bool repo_is_model_path(const char *path);
 /* From a path as the user gives it. Fails outside the work tree. */
 int repo_path_from_user(const char **out, struct repo *repo, const char *given, struct error *error);
@@ -57,13 +60,18 @@ int repo_resolve(const char **out, struct repo *repo, const char *revision, stru
 /* `out->path` is NULL if the revision lacks the file, or is a HEAD without commits. */
 int repo_find(struct repo_file *out, struct repo *repo, const char *revision, const char *path,
               struct error *error);
-/* With a Git LFS pointer expanded. The bytes last as long as `arena`. */
+/* With a Git LFS pointer expanded. The bytes last as long as `arena`, which must not outlast the repository.
+ */
 int repo_read(struct text *out, struct arena *arena, struct repo *repo, struct repo_file file,
               struct error *error);
 
 /* The models that differ. A removed and an added one that share half their instances are a rename. */
 int repo_diff(repo_pairs *out, struct repo *repo, const struct repo_selection *selection,
               struct error *error);
+
+/* The same between two commits. `old` may be NULL. */
+int repo_compare_commits(repo_pairs *out, struct repo *repo, const char *old, const char *new,
+                         struct error *error);
 
 /* Of a revision or of A..B, children before their parents. */
 int repo_list_commits(repo_commits *out, struct repo *repo, const char *range, struct error *error);
