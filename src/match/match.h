@@ -26,9 +26,10 @@ struct match_options {
 
 struct match {
 	struct view *views[VERSIONS];
-	uint32_t *partners[VERSIONS]; /* by node: the node in the other view, or NONE */
-	uint8_t *rungs;               /* by old node */
-	bool guids_survived;          /* whether the exporter plainly keeps the objects' GlobalIds */
+	uint32_t *partners[VERSIONS];   /* by node: the node in the other view, or NONE */
+	const bool *excluded[VERSIONS]; /* borrowed from the options */
+	uint8_t *rungs;                 /* by old node */
+	bool guids_survived;            /* whether the exporter plainly keeps the objects' GlobalIds */
 };
 
 /* Pairs nodes of the same kind, one to one. It changes neither view. */

@@ -1,0 +1,146 @@
+/* Finds the free objects whose bodies are the same surface in the world, after Daum and Borrmann (2016). */
+#include "geometry/box_index.h"
+#include "match/objects.h"
+
+/* More bodies than this with one box are a heap that geometry cannot sort. */
+#define MOST_CANDIDATES 8
+/* Beyond this many triangles, bodies are meshed again when needed instead of kept. */
+#define MOST_KEPT_TRIANGLES 2000000
+
+/* The new objects of one kind. */
+struct bodies {
+	struct objects *objects;
+	struct arena *arena, *scratch;
+	node_list nodes;
+	const struct shape **kept; /* by place in `nodes`, or NULL */
+	struct box_index *index;
+	double slack;
+};
+
+static step_id instance_of(const struct objects *objects, int side, uint32_t node)
+{
+	return matcher_node(objects->matcher, side, node)->instance;
+}
+
+static const struct shape *body_of(struct arena *arena, struct objects *objects, int side, uint32_t node,
+                                   enum geometry_openings openings)
+{
+	return geometry_body(arena, objects->geometries[side], instance_of(objects, side, node), openings);
+}
+
+/* Returns NULL for an object without a body in a known place. */
+static const struct shape *measure(struct arena *arena, struct objects *objects, int side, uint32_t node)
+{
+	struct profile *profile = objects_profile(objects, side, node);
+
+	if (!profile->traits[TRAIT_SHAPE] || (profile->traits[TRAIT_WORLD] && !profile->is_placed))
+		return NULL;
+
+	const struct shape *body = body_of(arena, objects, side, node, GEOMETRY_UNCUT);
+
+	if (box_is_empty(body->box))
+		return NULL;
+	profile->is_meshed = true;
+	profile->box = body->box;
+	profile->traits[TRAIT_SIZE] = (uint64_t)spots_number(&objects->points, box_size(body->box)) + 1;
+	return body;
+}
+
+static void index_bodies(struct bodies *bodies)
+{
+	struct box *boxes = ARENA_ARRAY(bodies->arena, struct box, bodies->nodes.count);
+	size_t triangles = 0;
+
+	bodies->kept = ARENA_ARRAY(bodies->arena, const struct shape *, bodies->nodes.count);
+	for (size_t i = 0; i < bodies->nodes.count; i++) {
+		bool keeps = triangles < MOST_KEPT_TRIANGLES;
+		const struct shape *body = measure(keeps ? bodies->arena : bodies->scratch, bodies->objects,
+		                                   NEW, bodies->nodes.items[i]);
+
+		boxes[i] = body ? body->box : BOX_EMPTY;
+		if (body) {
+			bodies->kept[i] = keeps ? body : NULL;
+			bodies->slack = greater(bodies->slack, shape_slack(body));
+			triangles += body->triangle_count;
+		}
+		arena_clear(bodies->scratch);
+	}
+	bodies->index = box_index_new(bodies->arena, boxes, bodies->nodes.count);
+}
+
+static bool has_openings(const struct objects *objects, int side, uint32_t node)
+{
+	const struct model *model = objects->matcher->models[side];
+	struct step_ids relationships = model_relationships_from(model, instance_of(objects, side, node));
+
+	ARRAY_EACH (relationship, relationships)
+		if (model_is(model, *relationship, IfcRelVoidsElement))
+			return true;
+	return false;
+}
+
+/* A wall that gained an opening is equal before the cut; one whose exporter cut the openings out, after it.
+ */
+static bool are_equal(struct bodies *bodies, uint32_t old, const struct shape *body, uint32_t candidate)
+{
+	struct objects *objects = bodies->objects;
+	double tolerance = objects->matcher->options->tolerance;
+	uint32_t new = bodies->nodes.items[candidate];
+	const struct shape *other = bodies->kept[candidate];
+
+	if (!other)
+		other = body_of(bodies->scratch, objects, NEW, new, GEOMETRY_UNCUT);
+	if (shape_compare(bodies->scratch, body, other, tolerance) == SHAPE_EQUAL)
+		return true;
+	return (has_openings(objects, OLD, old) || has_openings(objects, NEW, new)) &&
+	       shape_compare(bodies->scratch, body_of(bodies->scratch, objects, OLD, old, GEOMETRY_CUT),
+	                     body_of(bodies->scratch, objects, NEW, new, GEOMETRY_CUT),
+	                     tolerance) == SHAPE_EQUAL;
+}
+
+/* Equal bodies take their number from one of the new objects among them. */
+static void find_equals(struct bodies *bodies, uint32_t old)
+{
+	struct objects *objects = bodies->objects;
+	const struct shape *body = measure(bodies->scratch, objects, OLD, old);
+	uint64_t *number = &objects_profile(objects, OLD, old)->traits[TRAIT_BODY];
+	uint32_t candidates[MOST_CANDIDATES + 1];
+
+	if (!body)
+		return;
+
+	size_t count =
+	        box_index_alike(candidates, COUNT_OF(candidates), bodies->index, body->box,
+	                        objects->matcher->options->tolerance + shape_slack(body) + bodies->slack);
+
+	for (size_t i = 0; i < count && count <= MOST_CANDIDATES; i++) {
+		uint32_t new = bodies->nodes.items[candidates[i]];
+		uint64_t *other = &objects_profile(objects, NEW, new)->traits[TRAIT_BODY];
+
+		if ((*number && *number == *other) || !are_equal(bodies, old, body, candidates[i]))
+			continue;
+		if (!*number)
+			*number = *other ? *other : (uint64_t) new + 1;
+		*other = *number;
+	}
+}
+
+void objects_compare_bodies(struct objects *objects)
+{
+	objects_sort_by_kind(objects);
+	ARRAY_EACH (kind, objects->kinds) {
+		if (kind->free[OLD].count == 0 || kind->free[NEW].count == 0)
+			continue;
+
+		struct bodies bodies = { objects, arena_new(objects->matcher->arena),
+			                 .nodes = kind->free[NEW] };
+
+		bodies.scratch = arena_new(bodies.arena);
+		index_bodies(&bodies);
+		ARRAY_EACH (old, kind->free[OLD]) {
+			find_equals(&bodies, *old);
+			arena_clear(bodies.scratch);
+		}
+		arena_free(bodies.arena);
+	}
+}

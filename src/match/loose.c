@@ -1,0 +1,155 @@
+/* Matches the instances that nothing refers to: by content, and where two plainly are the same thing. */
+#include "match/matcher.h"
+
+/* An unknown class is tried by each of its first attributes in turn. */
+#define MOST_POSITIONS 8
+
+struct loose {
+	struct matcher *matcher;
+	node_list all[VERSIONS], free[VERSIONS];
+	const struct digests *digests[VERSIONS];
+	int position;
+};
+
+static step_id instance_of(const struct join *join, int side, uint32_t node)
+{
+	return matcher_node(join->matcher, side, node)->instance;
+}
+
+static struct digest class_of(const struct join *join, int side, uint32_t node)
+{
+	return digest_of_text(
+	        text_of(model_class_name(join->matcher->models[side], instance_of(join, side, node))));
+}
+
+static bool is_unknown(const struct join *join, int side, uint32_t node)
+{
+	const struct model *model = join->matcher->models[side];
+
+	return !schema_has(model->family, model_class(model, instance_of(join, side, node)));
+}
+
+static bool sign_digest(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	*out = digests_get(join->matcher->views[side]->digests, instance_of(join, side, node));
+	return true;
+}
+
+static bool sign_content(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	const struct loose *loose = join->context;
+
+	arena_clear(join->matcher->scratch);
+	*out = digests_of_content(join->matcher->scratch, loose->digests[side],
+	                          instance_of(join, side, node));
+	return true;
+}
+
+static bool sign_name(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	static const enum ifc_attribute names[] = { Attr_Name, Attr_LayerSetName, Attr_ProfileName };
+
+	arena_clear(join->matcher->scratch);
+	for (size_t i = 0; i < COUNT_OF(names); i++) {
+		const char *name = model_string(join->matcher->scratch, join->matcher->models[side],
+		                                instance_of(join, side, node), names[i]);
+
+		if (name && *name) {
+			*out = digest_chain(class_of(join, side, node), digest_of_text(text_of(name)));
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool sign_guid(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	struct text guid = model_guid(join->matcher->models[side], instance_of(join, side, node));
+
+	*out = digest_chain(class_of(join, side, node), digest_of_text(guid));
+	return guid.length > 0;
+}
+
+static bool sign_class(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	*out = class_of(join, side, node);
+	return true;
+}
+
+static bool sign_unknown_class(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	return sign_class(out, join, side, node) && is_unknown(join, side, node);
+}
+
+static bool sign_unknown_value(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	struct arena *scratch = join->matcher->scratch;
+
+	if (!is_unknown(join, side, node))
+		return false;
+	arena_clear(scratch);
+
+	struct step_value value =
+	        step_attribute(scratch, join->matcher->models[side]->file, instance_of(join, side, node),
+	                       ((const struct loose *)join->context)->position);
+
+	*out = digest_chain(class_of(join, side, node),
+	                    view_value_digest(scratch, join->matcher->views[side], &value, false));
+	return value.kind > STEP_DERIVED;
+}
+
+static bool is_close(const struct join *join, uint32_t old, uint32_t new)
+{
+	return compare_instances(NULL, join->matcher->comparer, instance_of(join, OLD, old),
+	                         instance_of(join, NEW, new), IFC_NO_ATTRIBUTE) != COMPARE_DIFFERENT;
+}
+
+/* Whether at least half of the attributes that either sets agree. */
+static bool is_mostly_equal(const struct join *join, uint32_t old, uint32_t new)
+{
+	const struct matcher *matcher = join->matcher;
+	step_id old_id = instance_of(join, OLD, old), new_id = instance_of(join, NEW, new);
+	struct step_value a = step_decode(matcher->scratch, matcher->models[OLD]->file, old_id);
+	struct step_value b = step_decode(matcher->scratch, matcher->models[NEW]->file, new_id);
+	long lead = 0;
+
+	if (a.count != b.count)
+		return false;
+	for (int i = 0; i < (int)a.count; i++)
+		if (compare_values(NULL, matcher->comparer,
+		                   (struct compare_operand){ &a.items[i], old_id, i },
+		                   (struct compare_operand){ &b.items[i], new_id, i }) == COMPARE_DIFFERENT)
+			lead--;
+		else if (a.items[i].kind > STEP_DERIVED)
+			lead++;
+	return lead >= 0;
+}
+
+/* Returns whether both sides have more. */
+static bool run(struct loose *loose, struct join join)
+{
+	join.matcher = loose->matcher;
+	join.nodes = loose->free;
+	join.context = loose;
+	join_pair(&join);
+	return matcher_keep_free(loose->free, loose->matcher);
+}
+
+void match_loose(struct matcher *matcher)
+{
+	struct loose loose = { .matcher = matcher };
+
+	matcher_list_free(loose.all, matcher, NODE_LOOSE);
+	matcher_list_free(loose.free, matcher, NODE_LOOSE);
+	if (!run(&loose, (struct join){ sign_digest, .rung = RUNG_CONTENT }))
+		return;
+	for (int side = OLD; side < VERSIONS; side++)
+		loose.digests[side] = matcher_digests(matcher->arena, matcher, side, loose.free[side]);
+	run(&loose, (struct join){ sign_content, .rung = RUNG_CONTENT });
+	run(&loose, (struct join){ sign_guid, .rung = RUNG_GUID });
+	run(&loose, (struct join){ sign_name, .rung = RUNG_GUID, .rivals = loose.all });
+	run(&loose, (struct join){ sign_class, is_close, .rung = RUNG_CONTENT });
+	run(&loose, (struct join){ sign_unknown_class, .rung = RUNG_SIMILARITY, .rivals = loose.all });
+	for (loose.position = 0; loose.position < MOST_POSITIONS; loose.position++)
+		run(&loose, (struct join){ sign_unknown_value, is_mostly_equal, .rung = RUNG_SIMILARITY });
+}
