@@ -16,8 +16,8 @@ struct process_result {
 int process_run(struct process_result *out, struct arena *arena, const char *const *arguments,
                 struct text input, struct error *error);
 
-/* Hands a file to the desktop's program for its kind, without waiting for that to end. */
-int process_open_document(struct arena *arena, const char *path, struct error *error);
+/* The same, with our own standard streams. Returns its status. */
+int process_run_attached(struct arena *arena, const char *const *arguments, struct error *error);
 
 /* NULL if unset. UTF-8 on every system. */
 const char *process_variable(struct arena *arena, const char *name);

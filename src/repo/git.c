@@ -43,6 +43,11 @@ int git_line(const char **out, struct arena *arena, const char *const *arguments
 	return 0;
 }
 
+int git_own_path(const char **out, struct arena *arena, const char *name, struct error *error)
+{
+	return git_line(out, arena, GIT("rev-parse", "--git-path", name), error);
+}
+
 const char *git_next_field(struct text *output)
 {
 	const char *field = output->start;
@@ -54,6 +59,14 @@ const char *git_next_field(struct text *output)
 
 	*output = text_between(field + length + (length < output->length), text_end(*output));
 	return field;
+}
+
+bool git_next_fields(const char **out, size_t count, struct text *output)
+{
+	for (size_t i = 0; i < count; i++)
+		if (!(out[i] = git_next_field(output)))
+			return false;
+	return true;
 }
 
 const char *git_shell_word(struct arena *arena, const char *word)
@@ -71,4 +84,22 @@ const char *git_shell_word(struct arena *arena, const char *word)
 	}
 	buffer_add_char(&quoted, '\'');
 	return buffer_string(&quoted);
+}
+
+const char *git_first_shell_word(struct arena *arena, const char *line)
+{
+	struct buffer word = { .arena = arena };
+	bool quoted = false;
+
+	for (; *line && (quoted || *line != ' '); line++) {
+		if (!quoted && strchr("\"$`~=(", *line))
+			return NULL;
+		if (*line == '\'')
+			quoted = !quoted;
+		else if (line[1] && ((!quoted && *line == '\\') || (line[0] == '%' && line[1] == '%')))
+			buffer_add_char(&word, *++line);
+		else
+			buffer_add_char(&word, *line);
+	}
+	return buffer_string(&word);
 }

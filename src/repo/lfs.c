@@ -12,7 +12,7 @@ bool lfs_is_pointer(struct text bytes)
 	        text_starts_with(bytes, "version https://hawser.github.com/spec/"));
 }
 
-static bool has_filter(const struct config *config)
+bool lfs_is_configured(const struct config *config)
 {
 	return config_string(config, "filter.lfs.process") || config_string(config, "filter.lfs.smudge");
 }
@@ -34,7 +34,7 @@ int lfs_expand(struct text *bytes, struct arena *arena, const struct config *con
 
 	if (!lfs_is_pointer(*bytes))
 		return 0;
-	if (!has_filter(config))
+	if (!lfs_is_configured(config))
 		return error_set(error,
 		                 "%s:1: this is a Git LFS pointer, not the model; run 'git lfs install' and "
 		                 "'git lfs pull'",

@@ -5,6 +5,7 @@
 #include "repo/config.h"
 
 bool lfs_is_pointer(struct text bytes);
+bool lfs_is_configured(const struct config *config);
 /*
  * Replaces a pointer by what it stands for, and leaves other bytes alone. Git LFS may fetch it, as it would
  * for a checkout. It is run only where the user's configuration has its filter.

@@ -146,9 +146,8 @@ static int list_commits(repo_commits *out, struct repo *repo, const char *tip, c
 	for (*out = (repo_commits){ 0 };;) {
 		const char *fields[FIELDS];
 
-		for (int i = 0; i < FIELDS; i++)
-			if (!(fields[i] = git_next_field(&output)))
-				return 0;
+		if (!git_next_fields(fields, FIELDS, &output))
+			return 0;
 
 		struct repo_commit commit = { .id = fields[ID],
 			                      .author = fields[AUTHOR],

@@ -18,12 +18,6 @@ extern char **environ;
 
 enum { STREAMS = 3, CHUNK = 1 << 16 };
 
-#ifdef __APPLE__
-#define DESKTOP_OPENER "open"
-#else
-#define DESKTOP_OPENER "xdg-open"
-#endif
-
 /* Our ends of the pipes to a child's standard streams; -1 once closed. */
 struct channels {
 	struct pollfd ends[STREAMS];
@@ -156,15 +150,13 @@ int process_run(struct process_result *out, struct arena *arena, const char *con
 	return 0;
 }
 
-int process_open_document(struct arena *arena, const char *path, struct error *error)
+int process_run_attached(struct arena *arena, const char *const *arguments, struct error *error)
 {
-	const char *browser = process_variable(arena, "BROWSER");
-	const char *opener = browser && *browser ? browser : DESKTOP_OPENER;
 	pid_t child;
-	int failure =
-	        posix_spawnp(&child, opener, NULL, NULL, (char *const *)COMMAND_LINE(opener, path), environ);
+	int failure = posix_spawnp(&child, arguments[0], NULL, NULL, (char *const *)arguments, environ);
 
-	return failure ? error_set(error, "cannot run %s: %s", opener, strerror(failure)) : 0;
+	(void)arena;
+	return failure ? error_set(error, "cannot run %s: %s", arguments[0], strerror(failure)) : wait_for(child);
 }
 
 const char *process_variable(struct arena *arena, const char *name)
