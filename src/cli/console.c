@@ -3,6 +3,7 @@
 #include "base/process.h"
 #include "base/terminal.h"
 #include "cli/frame.h"
+#include "report/quote.h"
 
 #include <errno.h>
 #include <stdarg.h>
@@ -11,30 +12,37 @@
 #define PROGRESS_DELAY 1.0
 #define PROGRESS_INTERVAL 0.1
 
-/* How many bytes at the front a terminal would take for an order: C0 but for line end and tab, DEL, or C1. */
-static size_t control_length(const unsigned char *text)
+struct quoting {
+	const char *text;
+	struct buffer quoted;
+};
+
+static int quote_lines(struct arena *arena, void *context, struct error *error)
 {
-	if (text[0] == 0xC2 && text[1] >= 0x80 && text[1] < 0xA0)
-		return 2;
-	return (text[0] < ' ' && text[0] != '\n' && text[0] != '\t') || text[0] == 0x7F;
+	struct quoting *quoting = context;
+
+	(void)error;
+	quoting->quoted.arena = arena;
+	for (const char *rest = quoting->text; *rest;) {
+		struct text line = { rest, strcspn(rest, "\n") };
+
+		quote_terminal(&quoting->quoted, line);
+		for (rest = text_end(line); *rest == '\n'; rest++)
+			buffer_add_char(&quoting->quoted, '\n');
+	}
+	quoting->text = buffer_string(&quoting->quoted);
+	return 0;
 }
 
+/* Under a guard of its own, since it also has to say that memory ran out. */
 static void put_visibly(FILE *stream, const char *text)
 {
-	const char *plain = text;
+	struct quoting quoting = { .text = text };
+	struct arena *arena = NULL;
+	struct error error;
 
-	while (*text) {
-		size_t length = control_length((const unsigned char *)text);
-
-		if (!length) {
-			text++;
-			continue;
-		}
-		fwrite(plain, 1, (size_t)(text - plain), stream);
-		fprintf(stream, "\\x%02X", (unsigned char)text[length - 1]);
-		plain = text += length;
-	}
-	fputs(plain, stream);
+	fputs(arena_guard(&arena, quote_lines, &quoting, &error) == 0 ? quoting.text : error.message, stream);
+	arena_free(arena);
 }
 
 /* Takes the streams for this thread, and wipes the progress line. */

@@ -53,6 +53,9 @@ extern const struct repo_reader libgit2_reader, plumbing_reader;
 int libgit2_open(struct repo *repo, struct error *error);
 int plumbing_open(struct repo *repo, struct error *error);
 
+/* For reading models whose oddities nobody asked about. */
+struct runtime repo_quiet_runtime(const struct repo *repo);
+
 struct repo_range {
 	const char *from, *to;
 	bool symmetric; /* three dots */

@@ -42,7 +42,7 @@ static void take_sample(struct candidate *candidate, struct repo *repo)
 		return;
 
 	struct arena *scratch = arena_new(repo->arena);
-	struct runtime quiet = { .threads = repo->runtime ? repo->runtime->threads : 0 };
+	struct runtime quiet = repo_quiet_runtime(repo);
 	struct model *model;
 	struct error ignored;
 	struct text bytes;

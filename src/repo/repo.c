@@ -36,6 +36,11 @@ int repo_open(struct repo **out, struct arena *arena, const struct config *confi
 	return 0;
 }
 
+struct runtime repo_quiet_runtime(const struct repo *repo)
+{
+	return (struct runtime){ .threads = repo->runtime->threads };
+}
+
 bool repo_is_model_path(const char *path)
 {
 	return text_ends_with(text_of(path), ".ifc") || text_ends_with(text_of(path), ".ifczip");

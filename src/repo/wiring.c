@@ -34,7 +34,7 @@ static const struct setting {
 	  RUNS_PROGRAM | HAS_PLACEHOLDERS },
 	{ "diff.ifc.command", "diff-driver --", RUNS_PROGRAM | CHANGES_GIT_DIFF },
 	{ "diff.ifc.textconv", "textconv --", RUNS_PROGRAM | CHANGES_GIT_DIFF },
-	{ "diff.ifc.xfuncname", "^[^[:space:]].*$", CHANGES_GIT_DIFF },
+	{ "diff.ifc.xfuncname", "^[A-Za-z!].*$", CHANGES_GIT_DIFF },
 	{ "mergetool.ifc.cmd", "mergetool --prioritise-local -- \"$BASE\" \"$LOCAL\" \"$REMOTE\" \"$MERGED\"",
 	  RUNS_PROGRAM },
 	{ "mergetool.ifc.trustExitCode", "true", 0 },

@@ -1,0 +1,22 @@
+#include "cli/tracing.h"
+
+/* Digits of a commit's id. */
+enum { SHORT_ID = 10 };
+
+int tracing_open(struct repo **repo, struct history_query *query, struct cli *cli, const char *revision)
+{
+	*query = (struct history_query){ .object = cli->operands.items[0],
+		                         .revision = revision ? revision : "HEAD",
+		                         .tolerance = DEFAULT_TOLERANCE };
+	if (repo_open(repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0)
+		return -1;
+	return cli->operands.count > 1
+	               ? repo_path_from_user(&query->path, *repo, cli->operands.items[1], cli->error)
+	               : 0;
+}
+
+void tracing_add_commit(struct buffer *out, const struct repo_commit *commit, bool color)
+{
+	buffer_format(out, "%s%.*s%s  %s  ", color ? "\033[33m" : "", SHORT_ID, commit->id,
+	              color ? "\033[m" : "", commit->date);
+}

@@ -1,0 +1,74 @@
+/* The index and Git's own files say what stopped. */
+#include "repo/stopped.h"
+
+#include "base/file.h"
+#include "repo/git.h"
+#include "repo/reader.h"
+
+#include <stdlib.h>
+
+/* "100644 ID 2\tPATH" */
+static void add_stage(stopped_files *files, struct repo *repo, const char *entry)
+{
+	const char *id = strchr(entry, ' '), *tab = strchr(entry, '\t');
+
+	if (!id || !tab || tab - id < 3 || tab[-1] < '1' || tab[-1] > '3' || !repo_is_model_path(tab + 1) ||
+	    !repo_is_regular((unsigned)strtoul(entry, NULL, 8)))
+		return;
+
+	const char *path = tab + 1;
+
+	if (!files->count || strcmp(files->items[files->count - 1].path, path) != 0)
+		ARRAY_PUSH(repo->arena, *files,
+		           (struct stopped_file){ .path = path, .shown = repo_path_to_user(repo, path) });
+	files->items[files->count - 1].stages[BASE + tab[-1] - '1'] =
+	        (struct repo_file){ path, arena_string(repo->arena, text_between(id + 1, tab - 2)) };
+}
+
+int stopped_list(stopped_files *out, struct repo *repo, struct error *error)
+{
+	struct text entries;
+
+	if (!repo->top)
+		return error_set(error, "this repository has no work tree");
+	if (git_run(&entries, repo->arena,
+	            GIT("ls-files", "--unmerged", "-z", "--full-name", "--", repo->top), error) < 0)
+		return -1;
+	*out = (stopped_files){ 0 };
+	for (const char *entry; (entry = git_next_field(&entries));)
+		add_stage(out, repo, entry);
+	return 0;
+}
+
+struct stopped_operation stopped_operation(struct repo *repo)
+{
+	static const char rebasing[] =
+	        "In a rebase, ours is the branch that you rebase onto, and theirs is your commit.";
+	static const struct {
+		const char *sign;
+		struct stopped_operation operation;
+	} known[] = {
+		{ "MERGE_HEAD",
+		  { "Ours is your branch, and theirs is the one that you merge.", "git merge --continue" } },
+		{ "rebase-merge", { rebasing, "git rebase --continue" } },
+		{ "rebase-apply/applying",
+		  { "Ours is your branch, and theirs is the patch.", "git am --continue" } },
+		{ "rebase-apply", { rebasing, "git rebase --continue" } },
+		{ "CHERRY_PICK_HEAD",
+		  { "Ours is your branch, and theirs is the commit that you pick.",
+		    "git cherry-pick --continue" } },
+		{ "REVERT_HEAD",
+		  { "Ours is your branch, and theirs is the model before the commit that you revert.",
+		    "git revert --continue" } },
+	};
+	const char *folder;
+	struct error ignored;
+
+	if (git_line(&folder, repo->arena, GIT("rev-parse", "--git-dir"), &ignored) == 0)
+		for (size_t i = 0; i < COUNT_OF(known); i++)
+			if (file_exists(arena_format(repo->arena, "%s/%s", folder, known[i].sign)))
+				return known[i].operation;
+	return (struct stopped_operation){
+		"Ours is what was checked out, and theirs is what Git brought in, such as a stash.", NULL
+	};
+}
