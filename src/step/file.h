@@ -16,6 +16,11 @@ struct step_ids {
 /* Attributes from this position on share it in `ref_positions`, and no mask covers them. */
 #define STEP_LAST_POSITION 63
 
+/* Of different classes in one file, the dialect's included. */
+#define STEP_MAX_CLASSES 0x10000
+/* Of instances and references together. */
+#define STEP_MAX_NAMES 0x7FFFFFFFU
+
 /* The masks have a bit for each attribute position. */
 struct step_class {
 	const char *name; /* upper case; a complex instance's is its parts' names with spaces between */
@@ -37,9 +42,15 @@ struct step_options {
 	/* Called once, with the first name in FILE_SCHEMA. NULL for no schema. */
 	struct step_dialect (*dialect)(struct arena *arena, struct text schema, void *context);
 	void *context;
+	size_t chunk_size; /* the bytes that a thread scans at a time; 0 but in tests */
 };
 
 enum step_encoding { STEP_BYTES, STEP_UTF16_LE, STEP_UTF16_BE };
+
+struct step_repeat {
+	step_id of;
+	struct text source;
+};
 
 struct step_file {
 	const char *path;   /* for messages */
@@ -73,6 +84,11 @@ struct step_file {
 	uint64_t highest_name; /* of instances and of references to nothing */
 	size_t dangling_count;
 	struct step_names *names;
+
+	/* The later copies of instances that are there twice, in file order. Who edits one must drop these.
+	 */
+	struct step_repeat *repeats;
+	size_t repeat_count;
 };
 
 /* The file lives in `arena` and borrows `bytes`. Oddities go to the runtime as warnings. */

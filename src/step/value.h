@@ -22,7 +22,8 @@ enum step_kind {
 };
 
 struct step_value {
-	enum step_kind kind;
+	enum step_kind kind : 8;
+	bool is_complex;    /* the list of a complex instance's parts, which has no commas */
 	uint32_t count;     /* of `items`; 0 for other kinds */
 	struct text source; /* as written, without the space around it */
 	union {
