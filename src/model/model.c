@@ -51,7 +51,7 @@ static int parse(struct model **out, struct model *model, struct text bytes, con
                  unsigned counting, struct error *error)
 {
 	struct reading reading = { model, counting };
-	struct step_options options = { model->runtime, choose_dialect, &reading };
+	struct step_options options = { model->runtime, choose_dialect, &reading, 0 };
 	struct step_file *file;
 
 	if (step_read(&file, model->arena, bytes, path, &options, error) < 0) {
