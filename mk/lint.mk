@@ -6,3 +6,37 @@ TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 tidy: $(TIDY)
 $(TIDY): tidy/%: % $(BUILD)/commands.inc $(EMBEDDED)
 	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests $(TEST_PLACES) $(WARNINGS) -fno-caret-diagnostics
+
+SHELL_FILES = .ci/run contrib/completion/git-ifc $(wildcard mk/*.sh contrib/*/*.sh tests/*/*.sh)
+PYTHON_FOLDERS = $(sort $(dir $(wildcard contrib/*/*.py tests/*/*.py)))
+FORMATTED = $(C_FILES) $(wildcard src/report/page/*.js)
+LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck node-typescript python3-venv
+TOOLS ?= $(BUILD)/tools
+
+$(TOOLS)/bin/ruff:
+	@echo 'Linting needs ruff and mypy, and installs them from PyPI into $(TOOLS)'
+	@python3 -m venv $(TOOLS) && $(TOOLS)/bin/pip install --quiet --disable-pip-version-check mypy==2.5.0 ruff==0.17.8
+
+.PHONY: format lint lint-layout lint-shell lint-python lint-script
+format: $(TOOLS)/bin/ruff
+	clang-format -i $(FORMATTED)
+	$(TOOLS)/bin/ruff format --quiet $(PYTHON_FOLDERS)
+
+lint:
+	@mk/need.sh 'Linting' $(LINT_PACKAGES)
+	@$(MAKE) $(QUIETLY) --keep-going lint-python lint-layout lint-shell lint-script tidy
+
+lint-layout:
+	clang-format --dry-run -Werror $(FORMATTED)
+
+lint-shell:
+	shellcheck $(SHELL_FILES)
+
+# A folder at a time, since each is a program of its own.
+lint-python: $(TOOLS)/bin/ruff
+	$(TOOLS)/bin/ruff check --quiet --no-cache $(PYTHON_FOLDERS)
+	$(TOOLS)/bin/ruff format --quiet --no-cache --diff $(PYTHON_FOLDERS)
+	for folder in $(PYTHON_FOLDERS); do $(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy $$folder || exit; done
+
+lint-script:
+	tsc --project $(wildcard src/report/page/?sconfig.json)

@@ -17,3 +17,17 @@ demo:
 test:
 	@mk/need.sh 'Testing' $(TEST_PACKAGES)
 	@$(MAKE) $(QUIETLY) --keep-going check
+
+.PHONY: test-structure test-browser test-install
+test-structure: $(PROGRAM)
+	@tests/structure/check.sh $(BUILD)
+	@contrib/house/generate.py | cmp - fixtures/house.ifc
+	@contrib/manual/write.sh markdown $(PROGRAM) | diff docs/commands.md - || { echo 'Run `make docs`.'; exit 1; }
+
+test-browser: $(PROGRAM)
+	@mk/need.sh 'Testing the report' chromium python3
+	@python3 tests/browser/test_report.py $(PROGRAM)
+
+test-install:
+	@mk/need.sh 'Testing the installation' $(BUILD_PACKAGES) bash-completion man-db mandoc pkgconf zsh
+	@tests/install/check.sh

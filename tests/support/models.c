@@ -1,5 +1,16 @@
 #include "support/models.h"
 
+#include <stdlib.h>
+
+/* `make fuzz` starts from the models that the tests build. */
+static void keep_as_seed(struct text file)
+{
+	const char *folder = getenv("GIT_IFC_KEEP_MODELS");
+
+	if (folder)
+		write_bytes(formatted("%s/%08x.ifc", folder, (unsigned)digest_of_text(file).low), file);
+}
+
 struct model *model_of(const char *text)
 {
 	static const struct runtime runtime = { .threads = 1 };
@@ -7,6 +18,7 @@ struct model *model_of(const char *text)
 	struct model *model;
 	struct error error;
 
+	keep_as_seed(text_of(file));
 	if (model_read(&model, test_arena(), text_of(file), "test.ifc",
 	               &(struct model_options){ .runtime = &runtime }, &error) != 0)
 		fail_because("%s", error.message);
