@@ -27,6 +27,7 @@ struct merge_options {
 struct merge_subject {
 	uint32_t nodes[SIDES]; /* NONE where a side lacks it */
 	const char *class, *name, *guid, *storey;
+	const char *title; /* class and name: IfcWall "North" */
 };
 
 enum conflict_kind {
@@ -67,7 +68,7 @@ struct merge_tally {
 };
 
 struct merge {
-	struct view *views[SIDES];
+	struct view *views[SIDES];        /* the base's is empty in a two-way merge */
 	ARRAY(struct conflict) conflicts; /* the same inputs give the same order */
 	ARRAY(struct merge_note) notes;
 	struct merge_tally tallies[SIDES]; /* what ours and theirs each really changed */
@@ -94,5 +95,8 @@ size_t merge_open_conflicts(const struct merge *merge);
  */
 int merge_write(struct text *out, struct arena *arena, const struct merge *merge,
                 const struct merge_markers *markers, struct error *error);
+/* The same before it is zipped or turned into UTF-16. In both, `markers` may be NULL for Git's plain ones. */
+int merge_text(struct text *out, struct arena *arena, const struct merge *merge,
+               const struct merge_markers *markers, struct error *error);
 
 #endif

@@ -389,6 +389,17 @@ const struct facet *facets_next(const struct facet **out, struct facets *lists, 
 	return least;
 }
 
+static bool is_held(const struct facet *facet)
+{
+	return facet->form == FORM_MEMBER || facet->form == FORM_HOLDER;
+}
+
+bool facets_share_holder(const struct facet *a, const struct facet *b)
+{
+	return is_held(a) && is_held(b) && a->kind == b->kind &&
+	       (!a->group || strcmp(a->group, b->group) == 0);
+}
+
 bool facet_equal(const struct facet *a, const struct facet *b)
 {
 	return a && b ? digest_equal(a->digest, b->digest) : a == b;

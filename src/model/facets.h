@@ -94,6 +94,8 @@ struct digest facets_order_digest(const struct view *view, uint32_t node);
 /* The position of a holder's members, or -1 if the instance is no holder. */
 int facets_member_position(const struct model *model, step_id holder);
 
+/* Whether both are FORM_MEMBER or FORM_HOLDER, and of holders of one kind and name. */
+bool facets_share_holder(const struct facet *a, const struct facet *b);
 /* Either may be NULL. */
 bool facet_equal(const struct facet *a, const struct facet *b);
 /* "property", as in JSON and in Git config. */

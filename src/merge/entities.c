@@ -1,0 +1,122 @@
+/* Matching the three sides, so that each thing is one entity with one label. */
+#include "merge/plan.h"
+
+struct matching {
+	struct plan *plan;
+	struct match *matches[SIDES];
+};
+
+static void match_to_base(void *context, size_t index, unsigned worker)
+{
+	struct matching *matching = context;
+	struct plan *plan = matching->plan;
+	enum side side = index == 0 ? OURS : THEIRS;
+	struct match_options options = { .tolerance = plan->tolerance };
+
+	(void)worker;
+	matching->matches[side] =
+	        match_views(arena_new(plan->arena), plan->views[BASE], plan->views[side], &options);
+	match_share_labels(matching->matches[side]);
+}
+
+/*
+ * The matcher takes two resources with like content or like users for one that was renamed. Two that the
+ * sides added apart have no such history: only the name, or equal content, makes them one.
+ */
+static bool is_one_addition(const struct match *match, uint32_t old)
+{
+	const struct node *ours = &match->views[OLD]->nodes.items[old];
+	const struct node *theirs = &match->views[NEW]->nodes.items[match->partners[OLD][old]];
+
+	if (ours->kind == NODE_OBJECT)
+		return true;
+	return digest_equal(ours->key, theirs->key) &&
+	       ((ours->key_is_unique && theirs->key_is_unique) || match->rungs[old] <= RUNG_CONTENT);
+}
+
+/* Returns NULL where a side added nothing. */
+static struct match *match_additions(struct plan *plan, struct match *const *matches, unsigned rungs)
+{
+	struct match_options options = { .tolerance = plan->tolerance, .rungs = rungs };
+
+	for (enum side side = OURS; side < SIDES; side++) {
+		bool *excluded = ARENA_ARRAY(plan->arena, bool, plan->views[side]->nodes.count);
+		size_t added = 0;
+
+		for (size_t node = 0; node < plan->views[side]->nodes.count; node++) {
+			excluded[node] = matches[side]->partners[NEW][node] != NONE;
+			added += !excluded[node];
+		}
+		if (added == 0)
+			return NULL;
+		options.excluded[side == OURS ? OLD : NEW] = excluded;
+	}
+	struct match *match = match_views(plan->arena, plan->views[OURS], plan->views[THEIRS], &options);
+
+	for (uint32_t node = 0; node < plan->views[OURS]->nodes.count; node++) {
+		if (match->partners[OLD][node] == NONE || is_one_addition(match, node))
+			continue;
+		match->partners[NEW][match->partners[OLD][node]] = NONE;
+		match->partners[OLD][node] = NONE;
+	}
+	match_share_labels(match);
+	return match;
+}
+
+static struct entity *add_entity(struct plan *plan, uint32_t base, uint32_t ours, uint32_t theirs)
+{
+	struct entity entity = { .nodes = { base, ours, theirs }, .conflict = NONE };
+
+	for (enum side side = BASE; side < SIDES; side++) {
+		if (entity.nodes[side] == NONE)
+			continue;
+		entity.kind = plan_node(plan, &entity, side)->kind;
+		plan->entity_of[side][entity.nodes[side]] = (uint32_t)plan->entities.count;
+	}
+	ARRAY_PUSH(plan->arena, plan->entities, entity);
+	return &plan->entities.items[plan->entities.count - 1];
+}
+
+/* Where an exporter keeps GlobalIds, a new one is an edit like any other; where it does not, it is noise. */
+static void find_new_guids(struct plan *plan)
+{
+	struct table ours_keys = { .arena = plan->arena };
+
+	ARRAY_EACH (entity, plan->entities) {
+		const struct node *base = plan_node(plan, entity, BASE),
+		                  *ours = plan_node(plan, entity, OURS);
+		const struct node *theirs = plan_node(plan, entity, THEIRS);
+
+		if (entity->kind != NODE_OBJECT || !base || !ours || !theirs || !theirs->key_is_unique ||
+		    digest_equal(base->key, theirs->key) || !digest_equal(base->key, ours->key))
+			continue;
+		if (ours_keys.count == 0)
+			ARRAY_EACH (node, plan->views[OURS]->nodes)
+				table_set(&ours_keys, node->key, 1);
+		entity->takes_guid = table_get(&ours_keys, theirs->key) == NONE;
+	}
+}
+
+void entities_match(struct plan *plan, unsigned rungs)
+{
+	struct matching matching = { .plan = plan };
+	struct match *const *matches = matching.matches;
+
+	runtime_parallel(plan->views[OURS]->model->runtime, NULL, 2, match_to_base, &matching);
+	const struct match *additions = match_additions(plan, matches, rungs);
+
+	for (enum side side = BASE; side < SIDES; side++)
+		plan->entity_of[side] = ARENA_ARRAY(plan->arena, uint32_t, plan->views[side]->nodes.count);
+	for (uint32_t node = 0; node < plan->views[BASE]->nodes.count; node++)
+		add_entity(plan, node, matches[OURS]->partners[OLD][node],
+		           matches[THEIRS]->partners[OLD][node]);
+	for (uint32_t node = 0; node < plan->views[OURS]->nodes.count; node++)
+		if (matches[OURS]->partners[NEW][node] == NONE)
+			add_entity(plan, NONE, node, additions ? additions->partners[OLD][node] : NONE);
+	for (uint32_t node = 0; node < plan->views[THEIRS]->nodes.count; node++)
+		if (matches[THEIRS]->partners[NEW][node] == NONE &&
+		    (!additions || additions->partners[NEW][node] == NONE))
+			add_entity(plan, NONE, NONE, node);
+	if (matches[THEIRS]->guids_survived)
+		find_new_guids(plan);
+}

@@ -1,0 +1,266 @@
+#include "merge/print.h"
+
+#include "step/write.h"
+
+static bool is_taken(const struct origins *origins, uint64_t name, enum side last)
+{
+	for (enum side side = BASE; side <= last; side++)
+		if (step_name_taken(origins->views[side]->model->file, name))
+			return true;
+	return table_get(&origins->given_names, table_key(name)) != NONE;
+}
+
+static uint64_t fresh_name(struct origins *origins)
+{
+	do
+		origins->last_name++;
+	while (is_taken(origins, origins->last_name, THEIRS));
+	return origins->last_name;
+}
+
+/* An import keeps theirs' name where the other inputs do not use it, so that a line diff with theirs is
+ * short. */
+void print_give_names(const struct draft *draft)
+{
+	struct origins *origins = draft->origins;
+
+	for (size_t i = 0; i < origins->list.count; i++) {
+		struct origin *origin = &origins->list.items[i];
+
+		if (origin->name || !draft_is_live(draft, origins->first + (step_id)i))
+			continue;
+		if (origin->side == THEIRS)
+			origin->name = step_name(draft->models[THEIRS]->file, origin->id);
+		if (!origin->name || is_taken(origins, origin->name, OURS))
+			origin->name = fresh_name(origins);
+		else
+			table_set(&origins->given_names, table_key(origin->name), 1);
+	}
+}
+
+uint64_t print_name(const struct draft *draft, step_id id)
+{
+	if (draft_is_new(draft, id))
+		return draft->origins->list.items[id - draft->origins->first].name;
+	return step_name(draft->models[OURS]->file, id);
+}
+
+static uint64_t name_as_written(const struct step_value *reference)
+{
+	uint64_t name = 0;
+
+	for (const char *c = reference->source.start; c < text_end(reference->source); c++)
+		if (*c >= '0' && *c <= '9')
+			name = name * 10 + (uint64_t)(*c - '0');
+	return name;
+}
+
+/* A reference to nothing must stay one, though ours may have an instance of the name that theirs wrote. */
+static uint64_t name_reference(void *context, const struct step_value *reference)
+{
+	const struct draft *draft = context;
+
+	if (reference->ref != NONE)
+		return print_name(draft, reference->ref);
+	uint64_t name = name_as_written(reference);
+
+	if (step_find(draft->models[OURS]->file, name) == NONE &&
+	    table_get(&draft->origins->given_names, table_key(name)) == NONE)
+		return name;
+	if (!draft->origins->name_of_nothing)
+		draft->origins->name_of_nothing = fresh_name(draft->origins);
+	return draft->origins->name_of_nothing;
+}
+
+static void write_value(struct buffer *out, const struct draft *draft, const struct step_value *value)
+{
+	step_write_value(out, value, name_reference, (void *)draft);
+}
+
+static void write_anew(struct buffer *out, struct arena *scratch, const struct draft *draft, step_id id)
+{
+	step_id origin;
+	const struct step_file *file = draft_origin(&origin, draft, id)->file;
+	const char *keyword =
+	        file->classes[origin == NONE ? draft->sheets[id]->opened->class : step_class_of(file, origin)]
+	                .name;
+	struct step_value values = draft_values(scratch, draft, id);
+	/* A complex instance has no keyword, and no commas between its parts. */
+	bool complex = values.count > 0 && values.items[0].kind == STEP_TYPED &&
+	               (strchr(keyword, ' ') || text_is(step_word(&values.items[0]), keyword));
+
+	buffer_add_char(out, '#');
+	buffer_add_unsigned(out, print_name(draft, id));
+	buffer_add_char(out, '=');
+	if (complex) {
+		buffer_add_char(out, '(');
+		for (uint32_t i = 0; i < values.count; i++)
+			write_value(out, draft, &values.items[i]);
+		buffer_add_char(out, ')');
+	} else {
+		buffer_add_string(out, keyword);
+		write_value(out, draft, &values);
+	}
+	buffer_add_char(out, ';');
+}
+
+/* Keeps the text between the attributes and of those that were not set. Returns false if they no longer fit.
+ */
+static bool write_edited(struct buffer *out, struct arena *scratch, const struct draft *draft, step_id id)
+{
+	const struct step_file *file = draft->models[OURS]->file;
+	const struct opened *opened = draft->sheets[id]->opened;
+	struct step_value before = step_decode(scratch, file, id);
+	struct text source = step_source(file, id);
+	const char *copied = source.start;
+
+	if (before.count != opened->values.count)
+		return false;
+	for (uint32_t i = 0; i < before.count; i++) {
+		if (!(opened->rewritten >> (i < STEP_LAST_POSITION ? i : STEP_LAST_POSITION) & 1))
+			continue;
+		buffer_add(out, text_between(copied, before.items[i].source.start));
+		write_value(out, draft, &opened->values.items[i]);
+		copied = text_end(before.items[i].source);
+	}
+	buffer_add(out, text_between(copied, text_end(source)));
+	return true;
+}
+
+static void write_instance(struct buffer *out, struct arena *scratch, const struct draft *draft, step_id id)
+{
+	const struct sheet *sheet = draft->sheets[id];
+
+	if (!sheet)
+		buffer_add(out, step_source(draft->models[OURS]->file, id));
+	else if (draft_is_new(draft, id) || sheet->side != OURS || !write_edited(out, scratch, draft, id))
+		write_anew(out, scratch, draft, id);
+}
+
+struct text print_instance(struct arena *arena, const struct draft *draft, step_id id)
+{
+	struct buffer out = { .arena = draft->scratch };
+
+	if (!draft_is_live(draft, id))
+		return text_of("");
+	arena_clear(draft->scratch);
+	write_instance(&out, draft->scratch, draft, id);
+	return (struct text){ arena_string(arena, buffer_text(&out)), out.length };
+}
+
+struct ranked {
+	uint64_t rank;
+	step_id id;
+};
+
+static int by_rank(const void *a, const void *b)
+{
+	return ORDER(((const struct ranked *)a)->rank, ((const struct ranked *)b)->rank);
+}
+
+id_list print_changed_ids(struct arena *arena, const struct draft *const *drafts, size_t count)
+{
+	struct arena *scratch = arena_new(arena);
+	ARRAY(struct ranked) changed = { 0 };
+	id_list ids = { 0 };
+
+	for (size_t i = 0; i < count; i++) {
+		const struct draft *draft = drafts[i];
+		const id_list lists[] = { draft->touched, draft->dropped };
+
+		for (size_t list = 0; list < COUNT_OF(lists); list++) {
+			ARRAY_EACH (id, lists[list]) {
+				if (!draft_is_new(draft, *id))
+					ARRAY_PUSH(scratch, changed, (struct ranked){ *id, *id });
+				else if (draft_is_live(draft, *id))
+					ARRAY_PUSH(scratch, changed,
+					           (struct ranked){ draft->origins->first +
+					                                    print_name(draft, *id),
+					                            *id });
+			}
+		}
+	}
+	ARRAY_SORT(changed, by_rank);
+	ARRAY_EACH (each, changed)
+		if (ids.count == 0 || ids.items[ids.count - 1] != each->id)
+			ARRAY_PUSH(arena, ids, each->id);
+	arena_free(scratch);
+	return ids;
+}
+
+static bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static bool is_line_end(char c)
+{
+	return c == '\n' || c == '\r';
+}
+
+/* The instance with its line's indent and line end, if it has the line to itself; else as it is. */
+static struct text own_line(const struct step_file *file, struct text source)
+{
+	const char *start = source.start, *end = text_end(source);
+
+	while (is_blank(start[-1]))
+		start--;
+	while (is_blank(*end))
+		end++;
+	if (!is_line_end(start[-1]) || !is_line_end(*end))
+		return source;
+	end += end[0] == '\r' && end + 1 < text_end(file->text) && end[1] == '\n' ? 2 : 1;
+	return text_between(start, end);
+}
+
+static void start_line(struct buffer *out, const struct step_file *file)
+{
+	if (!is_line_end(out->bytes[out->length - 1]))
+		buffer_add_string(out, file->newline);
+}
+
+struct text print_patched(struct arena *arena, const struct step_file *ours, patch_list patches)
+{
+	struct buffer out = { .arena = arena };
+	const char *copied = ours->text.start, *data_end = ours->text.start + ours->data_end;
+	size_t size = ours->text.length;
+
+	if (patches.count == 0)
+		return ours->text;
+	ARRAY_EACH (patch, patches)
+		size += patch->text.length + 4;
+	buffer_reserve(&out, size);
+	ARRAY_EACH (patch, patches) {
+		bool appended = patch->id >= ours->count;
+		struct text replaced = appended ? (struct text){ data_end, 0 } : step_source(ours, patch->id);
+
+		if (!appended && (patch->whole_lines || patch->text.length == 0))
+			replaced = own_line(ours, replaced);
+		buffer_add(&out, text_between(copied, replaced.start));
+		copied = text_end(replaced);
+		if (appended || patch->whole_lines)
+			start_line(&out, ours);
+		buffer_add(&out, patch->text);
+		if (appended || patch->whole_lines)
+			start_line(&out, ours);
+	}
+	buffer_add(&out, text_between(copied, text_end(ours->text)));
+	return buffer_text(&out);
+}
+
+struct text print_draft(struct arena *arena, const struct draft *draft)
+{
+	struct arena *scratch = arena_new(arena);
+	patch_list patches = { 0 };
+
+	print_give_names(draft);
+	id_list ids = print_changed_ids(scratch, &draft, 1);
+
+	ARRAY_EACH (id, ids)
+		ARRAY_PUSH(scratch, patches,
+		           (struct patch){ *id, print_instance(scratch, draft, *id), false });
+	struct text text = print_patched(arena, draft->models[OURS]->file, patches);
+
+	arena_free(scratch);
+	return text;
+}

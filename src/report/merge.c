@@ -1,0 +1,193 @@
+#include "report/merge.h"
+
+#include "report/quote.h"
+
+#define MOST_NOTES 20
+#define MOST_DEPENDENTS 8
+
+static const char *const side_names[SIDES] = { "base", "ours", "theirs" };
+static const char *const choice_names[] = { NULL, "ours", "theirs", "both" };
+
+static void add_quoted(struct buffer *out, const char *string)
+{
+	quote_terminal(out, text_of(string));
+}
+
+void report_subject(struct buffer *out, const struct merge_subject *subject)
+{
+	add_quoted(out, subject->title);
+	if (subject->guid) {
+		buffer_add_string(out, "  ");
+		add_quoted(out, subject->guid);
+	}
+	if (subject->storey && !(subject->name && strcmp(subject->name, subject->storey) == 0)) {
+		buffer_add_string(out, "  on ");
+		add_quoted(out, subject->storey);
+	}
+}
+
+static void add_headline(struct buffer *out, const struct conflict *conflict)
+{
+	if (conflict->kind == CONFLICT_DELETED || conflict->kind == CONFLICT_BUILT_UPON) {
+		buffer_format(out, "deleted on one side, %s on the other",
+		              conflict->kind == CONFLICT_DELETED ? "changed" : "built upon");
+		return;
+	}
+	add_quoted(out, conflict->facet);
+	buffer_add_string(out, conflict->kind == CONFLICT_CYCLE
+	                               ? ": together the sides would put it inside itself"
+	                       : conflict->facets[BASE] ? " changed on both sides"
+	                                                : " differs between the sides");
+}
+
+void report_conflict(struct buffer *out, const struct merge *merge, size_t index)
+{
+	const struct conflict *conflict = &merge->conflicts.items[index];
+
+	buffer_format(out, "  %zu. ", index + 1);
+	report_subject(out, &conflict->subject);
+	buffer_add_string(out, "\n     ");
+	add_headline(out, conflict);
+	for (enum side side = conflict->subject.nodes[BASE] == NONE ? OURS : BASE; side < SIDES; side++) {
+		buffer_format(out, "\n       %-7s ", side_names[side]);
+		add_quoted(out, conflict->values[side]);
+	}
+	for (size_t i = 0; i < conflict->dependents.count && i < MOST_DEPENDENTS; i++) {
+		buffer_add_string(out, i == 0 ? "\n     with it: " : "\n              ");
+		add_quoted(out, conflict->dependents.items[i]);
+	}
+	if (conflict->dependents.count > MOST_DEPENDENTS)
+		buffer_format(out, "\n              and %zu more",
+		              conflict->dependents.count - MOST_DEPENDENTS);
+	if (conflict->choice != CHOICE_OPEN)
+		buffer_format(out, "\n     settled as %s", choice_names[conflict->choice]);
+	if (conflict->policy) {
+		buffer_add_string(out, " by ");
+		add_quoted(out, conflict->policy);
+	}
+	buffer_add_char(out, '\n');
+}
+
+static void add_notes(struct buffer *out, const struct merge *merge, enum note_kind kind, const char *heading)
+{
+	size_t count = 0;
+
+	ARRAY_EACH (note, merge->notes) {
+		if (note->kind != kind || count++ >= MOST_NOTES)
+			continue;
+		if (count == 1)
+			buffer_format(out, "\n%s\n", heading);
+		buffer_add_string(out, "  ");
+		report_subject(out, &note->subject);
+		buffer_add_string(out, "\n      ");
+		add_quoted(out, note->message);
+		buffer_add_char(out, '\n');
+	}
+	if (count > MOST_NOTES)
+		buffer_format(out, "  and %zu more\n", count - MOST_NOTES);
+}
+
+void report_notes(struct buffer *out, const struct merge *merge)
+{
+	add_notes(out, merge, NOTE_DECISION, "Decided for you");
+	add_notes(out, merge, NOTE_WARNING, "Worth a look");
+}
+
+static void add_tally(struct buffer *out, const struct merge_tally *tally)
+{
+	const size_t counts[] = { tally->added, tally->removed, tally->modified };
+	static const char *const words[] = { "added", "removed", "modified" };
+	const char *separator = "";
+
+	for (size_t i = 0; i < COUNT_OF(counts); i++) {
+		if (counts[i] == 0)
+			continue;
+		buffer_format(out, "%s%zu %s", separator, counts[i], words[i]);
+		separator = ", ";
+	}
+	if (!*separator)
+		buffer_add_string(out, "no change");
+}
+
+void report_merge(struct buffer *out, const struct merge *merge, const char *path)
+{
+	size_t open = merge_open_conflicts(merge);
+
+	add_quoted(out, path);
+	if (open)
+		buffer_format(out, ": %zu conflict%s, all else merged", open, open == 1 ? "" : "s");
+	else
+		buffer_add_string(out, ": merged");
+	for (enum side side = OURS; side < SIDES; side++) {
+		buffer_format(out, "%s%s: ", side == OURS ? " (" : "; ", side_names[side]);
+		add_tally(out, &merge->tallies[side]);
+	}
+	buffer_add_string(out, merge->conflicts.count ? ")\n\nConflicts\n" : ")\n");
+	for (size_t i = 0; i < merge->conflicts.count; i++)
+		report_conflict(out, merge, i);
+	report_notes(out, merge);
+}
+
+void report_subject_json(struct json *json, const struct merge_subject *subject)
+{
+	json_string(json, "class", subject->class);
+	json_string(json, "guid", subject->guid);
+	json_string(json, "name", subject->name);
+	json_string(json, "storey", subject->storey);
+}
+
+void report_note_json(struct json *json, const struct merge_note *note)
+{
+	json_begin_object(json, NULL);
+	json_string(json, "kind", note->kind == NOTE_DECISION ? "decision" : "warning");
+	report_subject_json(json, &note->subject);
+	json_string(json, "message", note->message);
+	json_end_object(json);
+}
+
+static void add_conflict_json(struct json *json, const struct conflict *conflict, size_t number)
+{
+	static const char *const kinds[] = { "edited", "deleted", "built_upon", "cycle" };
+
+	json_begin_object(json, NULL);
+	json_unsigned(json, "number", number);
+	json_string(json, "kind", kinds[conflict->kind]);
+	report_subject_json(json, &conflict->subject);
+	json_string(json, "facet", facet_kind_name(conflict->facet_kind));
+	json_string(json, "facet_name", conflict->facet);
+	for (enum side side = BASE; side < SIDES; side++)
+		json_string(json, side_names[side], conflict->values[side]);
+	json_begin_array(json, "dependents");
+	ARRAY_EACH (dependent, conflict->dependents)
+		json_string(json, NULL, *dependent);
+	json_end_array(json);
+	json_string(json, "settled", choice_names[conflict->choice]);
+	json_string(json, "policy", conflict->policy);
+	json_end_object(json);
+}
+
+void report_merge_json(struct buffer *out, const struct merge *merge, const char *path)
+{
+	struct json json = { .out = out };
+
+	json_begin_object(&json, NULL);
+	json_unsigned(&json, "format", JSON_FORMAT);
+	json_string(&json, "path", path);
+	json_string(&json, "status", merge_open_conflicts(merge) ? "conflict" : "clean");
+	for (enum side side = OURS; side < SIDES; side++) {
+		json_begin_object(&json, side_names[side]);
+		json_unsigned(&json, "added", merge->tallies[side].added);
+		json_unsigned(&json, "removed", merge->tallies[side].removed);
+		json_unsigned(&json, "modified", merge->tallies[side].modified);
+		json_end_object(&json);
+	}
+	json_begin_array(&json, "conflicts");
+	for (size_t i = 0; i < merge->conflicts.count; i++)
+		add_conflict_json(&json, &merge->conflicts.items[i], i + 1);
+	json_end_array(&json);
+	json_begin_array(&json, "notes");
+	ARRAY_EACH (note, merge->notes)
+		report_note_json(&json, note);
+	json_end_array(&json);
+	json_end_object(&json);
+}
