@@ -22,6 +22,13 @@ int file_read(struct text *out, struct arena *arena, const char *path, struct er
  */
 int file_write(const char *path, const struct text *pieces, size_t count, struct error *error);
 
+/* The same in steps. If the arena ends before the commit, or a step fails, the old file stays as it was. */
+struct file_writer;
+int file_begin(struct file_writer **out, struct arena *arena, const char *path, struct error *error);
+/* Each call reaches the system, so the pieces should be many or large. */
+int file_append(struct file_writer *writer, const struct text *pieces, size_t count, struct error *error);
+int file_commit(struct file_writer *writer, struct error *error);
+
 bool file_exists(const char *path);
 
 #endif

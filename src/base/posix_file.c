@@ -5,6 +5,7 @@
 #include "base/file.h"
 
 #include "base/buffer.h"
+#include "base/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -16,6 +17,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
+#define OWN_DESCRIPTORS "/proc/self/fd/"
 #define READ_SIZE ((size_t)64 << 10)
 #define PIECES_AT_ONCE 256
 #define BYTES_AT_ONCE ((size_t)1 << 30)
@@ -25,18 +27,20 @@ struct input {
 	struct text mapping;
 };
 
-static void close_input(struct input *input)
+/* Like the other helpers here, it returns 0 or an errno. */
+static int close_descriptor(int *descriptor)
 {
-	if (input->descriptor >= 0)
-		close(input->descriptor);
-	input->descriptor = -1;
+	int cause = *descriptor >= 0 && close(*descriptor) < 0 ? errno : 0;
+
+	*descriptor = -1;
+	return cause;
 }
 
 static void release_input(void *context)
 {
 	struct input *input = context;
 
-	close_input(input);
+	close_descriptor(&input->descriptor);
 	if (input->mapping.length)
 		munmap((void *)input->mapping.start, input->mapping.length);
 }
@@ -60,7 +64,6 @@ static int read_stream(struct text *out, struct arena *arena, int descriptor)
 	return EFBIG;
 }
 
-/* Like the other helpers here, it returns 0 or an errno. */
 static int load(struct text *out, struct arena *arena, struct input *input)
 {
 	struct stat status;
@@ -89,7 +92,7 @@ int file_read(struct text *out, struct arena *arena, const char *path, struct er
 	input->descriptor = open(path, O_RDONLY | O_CLOEXEC);
 	int cause = load(out, arena, input);
 
-	close_input(input);
+	close_descriptor(&input->descriptor);
 	if (cause == EFBIG)
 		return error_set(error, "cannot read %s: " FILE_TOO_LARGE, path);
 	return cause ? error_set(error, "cannot read %s: %s", path, strerror(cause)) : 0;
@@ -125,16 +128,10 @@ static int write_pieces(int descriptor, const struct text *pieces, size_t count)
 	}
 }
 
-/* A network file system may report a full disk only on closing. */
-static int closed(int descriptor, int cause)
-{
-	return close(descriptor) < 0 && !cause ? errno : cause;
-}
-
 /* The descriptor that a name like /dev/stdout stands for, or -1. */
 static int descriptor_named(const char *path)
 {
-	static const char *const folders[] = { "/dev/fd/", "/proc/self/fd/" };
+	static const char *const folders[] = { "/dev/fd/", OWN_DESCRIPTORS };
 
 	if (strcmp(path, "/dev/stdout") == 0)
 		return STDOUT_FILENO;
@@ -154,30 +151,57 @@ static int descriptor_named(const char *path)
 	return -1;
 }
 
-static int write_in_place(const char *path, const struct text *pieces, size_t count)
-{
-	int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOFOLLOW);
+struct file_writer {
+	const char *path;
+	int descriptor;
+	char temporary[PATH_MAX]; /* empty while there is no file of that name to remove */
+	bool in_place;
+};
 
-	return descriptor < 0 ? errno : closed(descriptor, write_pieces(descriptor, pieces, count));
+/* Its name is short, whatever the length of the file's. `make` must fail with EEXIST if the name is taken. */
+static int make_temporary(struct file_writer *writer, int (*make)(struct file_writer *, mode_t), mode_t mode)
+{
+	const char *slash = strrchr(writer->path, '/');
+	int folder = slash ? (int)(slash + 1 - writer->path) : 0, cause = EEXIST;
+
+	for (unsigned attempt = 0; cause == EEXIST; attempt++) {
+		int length = snprintf(writer->temporary, PATH_MAX, "%.*s.git-ifc-%ld-%u.tmp", folder,
+		                      writer->path, (long)getpid(), attempt);
+
+		cause = length < PATH_MAX ? make(writer, mode) : ENAMETOOLONG;
+	}
+	if (cause)
+		writer->temporary[0] = '\0';
+	return cause;
 }
 
-/* Its name is short, whatever the length of the file's. Returns the descriptor, or -1 and errno. */
-static int create_beside(char temporary[PATH_MAX], const char *path, mode_t mode)
+static int create_named(struct file_writer *writer, mode_t mode)
 {
-	const char *slash = strrchr(path, '/');
-	int folder = slash ? (int)(slash + 1 - path) : 0;
+	writer->descriptor = open(writer->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+	return writer->descriptor < 0 ? errno : 0;
+}
 
-	for (unsigned attempt = 0;; attempt++) {
-		if (snprintf(temporary, PATH_MAX, "%.*s.git-ifc-%ld-%u.tmp", folder, path, (long)getpid(),
-		             attempt) >= PATH_MAX) {
-			errno = ENAMETOOLONG;
-			return -1;
-		}
-		int descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+/* Linux has files that get their name only when they are whole, so that even a kill leaves nothing behind. */
+static bool create_unnamed(struct file_writer *writer, struct arena *arena, mode_t mode)
+{
+#ifdef O_TMPFILE
+	if (access(OWN_DESCRIPTORS, X_OK) == 0)
+		writer->descriptor =
+		        open(path_folder(arena, writer->path), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+#else
+	(void)arena;
+	(void)mode;
+#endif
+	return writer->descriptor >= 0;
+}
 
-		if (descriptor >= 0 || errno != EEXIST)
-			return descriptor;
-	}
+static int give_name(struct file_writer *writer, mode_t mode)
+{
+	char link[64];
+
+	(void)mode;
+	snprintf(link, sizeof link, OWN_DESCRIPTORS "%d", writer->descriptor);
+	return linkat(AT_FDCWD, link, AT_FDCWD, writer->temporary, AT_SYMLINK_FOLLOW) < 0 ? errno : 0;
 }
 
 /* As far as we may: only root can give a file away, and some file systems have no modes. */
@@ -191,43 +215,73 @@ static void copy_permissions(int descriptor, const struct stat *old)
 	fchmod(descriptor, same_group ? mode : mode & (0707 | (mode & 07) << 3));
 }
 
-/* `old` is NULL if there are no permissions to keep. */
-static int replace(const char *path, const struct stat *old, const struct text *pieces, size_t count)
+static int open_output(struct file_writer *writer, struct arena *arena)
 {
-	char temporary[PATH_MAX];
-	int descriptor = create_beside(temporary, path, old ? 0600 : 0666);
+	int named = descriptor_named(writer->path), cause = 0;
+	struct stat old;
+	bool exists = lstat(writer->path, &old) == 0 && !S_ISLNK(old.st_mode);
+	mode_t mode = exists ? 0600 : 0666;
 
-	if (descriptor < 0)
-		return errno;
-	if (old)
-		copy_permissions(descriptor, old);
-	int cause = closed(descriptor, write_pieces(descriptor, pieces, count));
-
-	if (!cause && rename(temporary, path) < 0)
-		cause = errno;
-	if (cause)
-		unlink(temporary);
+	writer->in_place = named >= 0 || (exists && !S_ISREG(old.st_mode));
+	if (writer->in_place) {
+		writer->descriptor = named >= 0 ? fcntl(named, F_DUPFD_CLOEXEC, 0)
+		                                : open(writer->path, O_WRONLY | O_CLOEXEC | O_NOFOLLOW);
+		return writer->descriptor < 0 ? errno : 0;
+	}
+	if (!create_unnamed(writer, arena, mode))
+		cause = make_temporary(writer, create_named, mode);
+	if (!cause && exists)
+		copy_permissions(writer->descriptor, &old);
 	return cause;
 }
 
-static int store(const char *path, const struct text *pieces, size_t count)
+static void abandon(void *context)
 {
-	int descriptor = descriptor_named(path);
-	struct stat old;
+	struct file_writer *writer = context;
 
-	if (descriptor >= 0)
-		return write_pieces(descriptor, pieces, count);
-	if (lstat(path, &old) < 0 || S_ISLNK(old.st_mode))
-		return replace(path, NULL, pieces, count);
-	return S_ISREG(old.st_mode) ? replace(path, &old, pieces, count)
-	                            : write_in_place(path, pieces, count);
+	close_descriptor(&writer->descriptor);
+	if (writer->temporary[0])
+		unlink(writer->temporary);
+	writer->temporary[0] = '\0';
 }
 
-int file_write(const char *path, const struct text *pieces, size_t count, struct error *error)
+static int outcome(struct file_writer *writer, int cause, struct error *error)
 {
-	int cause = store(path, pieces, count);
+	if (!cause)
+		return 0;
+	abandon(writer);
+	return error_set(error, "cannot write %s: %s", writer->path, strerror(cause));
+}
 
-	return cause ? error_set(error, "cannot write %s: %s", path, strerror(cause)) : 0;
+int file_begin(struct file_writer **out, struct arena *arena, const char *path, struct error *error)
+{
+	struct file_writer *writer = *out = ARENA_NEW(arena, struct file_writer);
+
+	writer->path = arena_string(arena, text_of(path));
+	writer->descriptor = -1;
+	arena_defer(arena, abandon, writer);
+	return outcome(writer, open_output(writer, arena), error);
+}
+
+int file_append(struct file_writer *writer, const struct text *pieces, size_t count, struct error *error)
+{
+	return outcome(writer, write_pieces(writer->descriptor, pieces, count), error);
+}
+
+int file_commit(struct file_writer *writer, struct error *error)
+{
+	int cause = writer->descriptor < 0 ? EBADF : 0;
+
+	if (!cause && !writer->in_place && !writer->temporary[0])
+		cause = make_temporary(writer, give_name, 0);
+	/* A network file system may report a full disk only on closing. */
+	if (!cause)
+		cause = close_descriptor(&writer->descriptor);
+	if (!cause && !writer->in_place && rename(writer->temporary, writer->path) < 0)
+		cause = errno;
+	if (!cause)
+		writer->temporary[0] = '\0';
+	return outcome(writer, cause, error);
 }
 
 bool file_exists(const char *path)

@@ -92,3 +92,13 @@ void runtime_parallel(const struct runtime *runtime, const char *phase, size_t c
 	if (job.failed)
 		arena_out_of_memory();
 }
+
+struct arena **runtime_arenas(const struct runtime *runtime, struct arena *parent)
+{
+	unsigned count = runtime_threads(runtime);
+	struct arena **arenas = ARENA_ARRAY(parent, struct arena *, count);
+
+	for (unsigned i = 0; i < count; i++)
+		arenas[i] = arena_new(parent);
+	return arenas;
+}

@@ -26,5 +26,7 @@ void runtime_warn(const struct runtime *runtime, const char *format, ...) PRINTF
  */
 void runtime_parallel(const struct runtime *runtime, const char *phase, size_t count,
                       void (*task)(void *context, size_t index, unsigned worker), void *context);
+/* An arena under `parent` for each worker. */
+struct arena **runtime_arenas(const struct runtime *runtime, struct arena *parent);
 
 #endif
