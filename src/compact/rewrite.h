@@ -1,0 +1,56 @@
+/* A file's text with instances left out, renamed or moved. All else keeps its bytes. */
+#ifndef COMPACT_REWRITE_H
+#define COMPACT_REWRITE_H
+
+#include "base/buffer.h"
+#include "step/file.h"
+
+/* All but the first two may be NULL, for no change. */
+struct rewrite {
+	const struct step_file *file;
+	const struct runtime *runtime;
+
+	/* By instance. */
+	const step_id *order;  /* what stands between an instance and the next moves with it */
+	const step_id *kept;   /* the instance that takes its place, or itself */
+	const uint64_t *names; /* of those that are kept */
+
+	/* By reference. */
+	const step_id *refs;
+	const bool *dropped; /* from a list that has the same member earlier */
+
+	/* Writes an instance that has no references in its own way, or returns false. Any thread may call it.
+	 */
+	bool (*respell)(struct buffer *out, struct arena *scratch, step_id id, void *context);
+	void *context;
+};
+
+struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite);
+
+/*
+ * In the encoding and the archive that `like` came in, unless the extension of `path` says otherwise.
+ * `size` gets the length of the text before it is encoded.
+ */
+int rewrite_to_file(uint64_t *size, struct arena *arena, const struct rewrite *rewrite,
+                    const struct step_file *like, const char *path, struct error *error);
+
+/* No instance may take such a name: a reference to nothing would come to mean something. */
+static inline bool rewrite_is_dangling_name(const struct step_file *file, uint64_t name)
+{
+	return file->dangling_count && step_name_taken(file, name) && step_find(file, name) == NONE;
+}
+
+/* The next '#' outside strings and comments, or the end. */
+const char *rewrite_next_name(struct text text);
+
+/* `text` starts at a '#'. */
+static inline struct text rewrite_after_name(struct text text)
+{
+	const char *at = text.start + (text.length > 0), *end = text_end(text);
+
+	while (at < end && (unsigned char)(*at - '0') < 10)
+		at++;
+	return text_between(at, end);
+}
+
+#endif
