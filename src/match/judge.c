@@ -32,6 +32,16 @@ struct judge *judge_new(struct arena *arena, const struct view *old, const struc
 	return judge;
 }
 
+struct comparer *judge_comparer(const struct judge *judge)
+{
+	return judge->comparer;
+}
+
+struct geometry *judge_geometry(const struct judge *judge, enum version side)
+{
+	return judge->geometries[side];
+}
+
 static bool *find_settled(struct judge *judge, struct values own, struct values other)
 {
 	bool *settled = ARENA_ARRAY(judge->scratch, bool, own.count);

@@ -2,6 +2,7 @@
 #ifndef MATCH_JUDGE_H
 #define MATCH_JUDGE_H
 
+#include "geometry/geometry.h"
 #include "match/match.h"
 #include "model/facets.h"
 
@@ -21,5 +22,15 @@ struct judge *judge_new(struct arena *arena, const struct view *old, const struc
  * object that they are placed on, so one facet can stand in for the other whatever else is merged.
  */
 enum likeness judge_facets(struct judge *judge, const struct facet *old, const struct facet *new);
+
+/*
+ * Whether two representations are the same surfaces in the same styles and layers once the old one is moved
+ * by `old_to_new`.
+ */
+bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const struct transform *old_to_new);
+
+/* The judge's own, for callers that would otherwise compare and mesh the same things again. */
+struct comparer *judge_comparer(const struct judge *judge);
+struct geometry *judge_geometry(const struct judge *judge, enum version side);
 
 #endif

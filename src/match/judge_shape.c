@@ -177,7 +177,8 @@ static struct digest purpose_of(struct judge *judge, int side, step_id id)
 	                    digests_get(view->digests, model_ref(view->model, id, Attr_ContextOfItems)));
 }
 
-static bool are_equal(struct judge *judge, const step_id wholes[VERSIONS])
+/* `motion` may be NULL. */
+static bool are_equal(struct judge *judge, const step_id wholes[VERSIONS], const struct transform *motion)
 {
 	const struct shape *shapes[VERSIONS];
 
@@ -188,6 +189,8 @@ static bool are_equal(struct judge *judge, const step_id wholes[VERSIONS])
 		if (shapes[side]->parts.count == 0)
 			return false;
 	}
+	if (motion)
+		shapes[OLD] = shape_transformed(judge->scratch, shapes[OLD], motion);
 	return shape_compare(judge->scratch, shapes[OLD], shapes[NEW], judge->tolerance) == SHAPE_EQUAL &&
 	       look_alike(judge, wholes, shapes);
 }
@@ -202,8 +205,14 @@ enum likeness judge_shapes(struct judge *judge, step_id old, step_id new)
 	uint32_t equal = table_get(&judge->equal_shapes, pair);
 
 	if (equal == NONE) {
-		equal = are_equal(judge, (step_id[]){ old, new });
+		equal = are_equal(judge, (step_id[]){ old, new }, NULL);
 		table_set(&judge->equal_shapes, pair, equal);
 	}
 	return equal ? LIKE_REWRITTEN : LIKE_DIFFERENT;
+}
+
+bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const struct transform *old_to_new)
+{
+	arena_clear(judge->scratch);
+	return old != NONE && new != NONE &&are_equal(judge, (step_id[]){ old, new }, old_to_new);
 }

@@ -2,7 +2,6 @@
 #ifndef MATCH_JUDGE_STATE_H
 #define MATCH_JUDGE_STATE_H
 
-#include "geometry/geometry.h"
 #include "match/judge.h"
 
 struct judge {

@@ -50,8 +50,7 @@ const struct digests *matcher_digests(struct arena *arena, const struct matcher 
 
 	for (uint32_t i = 0; i < view->nodes.count && view->nodes.items[i].kind != NODE_LOOSE; i++) {
 		struct digest identity = matcher_identity(matcher, side, i);
-		step_id placement =
-		        model_ref(view->model, view->nodes.items[i].instance, Attr_ObjectPlacement);
+		step_id placement = view_placement(view, i);
 
 		ARRAY_EACH (copy, view->nodes.items[i].copies)
 			digests_pin(digests, *copy, identity);

@@ -77,8 +77,7 @@ static uint64_t hash_of_frame(struct objects *objects, const struct transform *f
 
 static step_id placement_of(const struct view *view, uint32_t node)
 {
-	return node == NONE ? NONE
-	                    : model_ref(view->model, view->nodes.items[node].instance, Attr_ObjectPlacement);
+	return node == NONE ? NONE : view_placement(view, node);
 }
 
 /* A placement that cannot be evaluated counts as it is written. */

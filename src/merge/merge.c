@@ -3,6 +3,7 @@
 #include "merge/markers.h"
 #include "merge/print.h"
 #include "merge/verify.h"
+#include "merge/warnings.h"
 
 #include <math.h>
 
@@ -109,6 +110,7 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 	deletions_find_conflicts(plan);
 	type_maps_find_successors(plan);
 	conflicts_word(plan, options);
+	warnings_find(plan);
 	*out = plan->merge;
 	return 0;
 }
