@@ -1,0 +1,100 @@
+#include "report/html_followers.h"
+
+/* No building nests deeper, and a cycle ends here. */
+#define DEEPEST 32
+
+enum listing { LISTED = 1, MOVES = 2 };
+
+struct search {
+	const struct html_scene *scene;
+	uint8_t *listings; /* by object */
+	size_t version;    /* of the follower in question */
+};
+
+typedef uint32_t node_step(const struct view *view, uint32_t node);
+
+static uint32_t related_by(const struct view *view, uint32_t node, enum ifc_class relationship)
+{
+	step_id id = model_relating_by(view->model, view->nodes.items[node].instance, relationship);
+
+	return id == NONE ? NONE : view_node_of(view, id);
+}
+
+static uint32_t type_of(const struct view *view, uint32_t node)
+{
+	return related_by(view, node, IfcRelDefinesByType);
+}
+
+static uint32_t assembly_of(const struct view *view, uint32_t node)
+{
+	uint32_t whole = related_by(view, node, IfcRelAggregates);
+
+	return whole != NONE && model_is(view->model, view->nodes.items[whole].instance, IfcElement) ? whole
+	                                                                                             : NONE;
+}
+
+/* The first object that `step` leads to and that is listed in this way. */
+static uint32_t nearest(const struct search *search, uint32_t node, node_step *step, enum listing listing)
+{
+	for (int depth = 0; depth < DEEPEST; depth++) {
+		uint32_t object;
+
+		node = step(search->scene->views[search->version], node);
+		object = html_scene_object(search->scene, search->version, node);
+		if (object == NONE || search->listings[object] & listing)
+			return object;
+	}
+	return NONE;
+}
+
+static bool looks_different(const struct html_object *object, size_t version)
+{
+	for (size_t other = 0; other < SIDES; other++)
+		if (object->figures[other] && object->figures[other] != object->figures[version])
+			return true;
+	return false;
+}
+
+static uint32_t leader_of(const struct search *search, const struct html_object *object)
+{
+	uint32_t node = object->nodes[search->version];
+	uint32_t leader = object->displaced ? nearest(search, node, view_placed_on, MOVES) : NONE;
+
+	if (leader == NONE)
+		leader = nearest(search, node, assembly_of, LISTED);
+	if (leader == NONE && looks_different(object, search->version))
+		leader = nearest(search, node, type_of, LISTED);
+	return leader;
+}
+
+struct html_followers html_followers_of(struct arena *arena, const struct html_scene *scene,
+                                        const struct html_file *file)
+{
+	size_t count = scene->objects.count;
+	struct html_followers followers = { ARENA_ARRAY(arena, uint32_t, count),
+		                            ARENA_ARRAY(arena, uint32_t, count) };
+	struct search search = { .scene = scene, .listings = ARENA_ARRAY(arena, uint8_t, count) };
+
+	ARRAY_EACH (entry, file->entries) {
+		uint32_t object = html_scene_find(scene, entry->subject.nodes);
+
+		if (object != NONE && !entry->is_noise)
+			search.listings[object] |= LISTED | (entry->moves ? MOVES : 0);
+	}
+	for (size_t index = 0; index < count; index++)
+		followers.first[index] = NONE;
+	for (uint32_t index = 0; index < count; index++) {
+		const struct html_object *object = &scene->objects.items[index];
+		uint32_t leader;
+
+		if (object->number == NONE || search.listings[index])
+			continue;
+		search.version = html_scene_version(object);
+		leader = leader_of(&search, object);
+		if (leader != NONE) {
+			followers.next[index] = followers.first[leader];
+			followers.first[leader] = index;
+		}
+	}
+	return followers;
+}

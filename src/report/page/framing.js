@@ -1,0 +1,46 @@
+// Choosing what to look at, and from where.
+
+/**
+ * The building: without the terrain, and without what strays far from the rest.
+ * @param {Part[]} parts
+ * @param {ReportFile} file
+ */
+function coreOf(parts, file) {
+    const solids = parts.filter(part => file.objects[part.object].kind === "solid");
+    const candidates = solids.length > 0 ? solids : parts;
+    const middle = /** @type {Vector} */ (
+        [0, 1, 2].map(axis => quantile(candidates.map(part => part.centre[axis]), 0.5)));
+    const extents = candidates.map(part => distance(part.centre, middle) + part.box.diagonal / 2);
+    const limit = Math.max(30, 5 * quantile(extents, 0.9));
+    return candidates.filter((_, index) => extents[index] <= limit);
+}
+
+/**
+ * The angle, within a quarter turn, along which most of the building runs.
+ * @param {Part[]} parts
+ */
+function grainOf(parts) {
+    let sin = 0, cos = 0;
+    for (const {pieces, box} of parts) {
+        const [x, y] = pieces[0].axes[0];
+        const weight = box.diagonal * Math.hypot(x, y);
+        sin += weight * Math.sin(4 * Math.atan2(y, x));
+        cos += weight * Math.cos(4 * Math.atan2(y, x));
+    }
+    return Math.atan2(sin, cos) / 4;
+}
+
+/**
+ * Looks at the corner of the building that is nearest to the changes.
+ * @param {Part[]} core
+ * @param {Part[]} changes
+ */
+function firstAzimuth(core, changes) {
+    const middle = Box.around(core).centre;
+    const lean = changes.reduce(
+        (sum, part) => plus(sum, plus(part.centre, middle, -1)), /** @type {Vector} */ ([0, 0, 0]));
+    const nearness = (/** @type {number} */ azimuth) => dot(lean, [Math.sin(azimuth), -Math.cos(azimuth), 0]);
+    const grain = grainOf(core);
+    const corners = [0, 1, 2, 3].map(quarter => grain + 0.6 + quarter * Math.PI / 2);
+    return corners.reduce((best, azimuth) => nearness(azimuth) > nearness(best) + 0.01 ? azimuth : best);
+}

@@ -1,0 +1,106 @@
+// What is drawn flat over the picture: a ring around each change too small to notice, an arrow for each move.
+
+const SMALL = 16; // CSS pixels across
+const RING_RADIUS = 8;
+const MOST_RINGS = 400;
+const MOST_ARROWS = 60;
+
+class Marks {
+    /** @param {HTMLCanvasElement} canvas */
+    constructor(canvas) {
+        this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+        /** @type {{part: Part, colour: string}[]} */
+        this.changes = [];
+        /** @type {[Vector, Vector][]} */
+        this.moves = [];
+        /** @type {{part: Part, x: number, y: number}[]} */
+        this.rings = [];
+    }
+
+    /**
+     * @param {Part[]} parts
+     * @param {ReturnType<typeof looksOf>} looks
+     */
+    update(parts, looks) {
+        /** @type {Map<number, Part>} */
+        const starts = new Map();
+        this.changes = [];
+        this.moves = [];
+        parts.forEach((part, index) => {
+            const {tone, flags} = looks[index];
+            if (tone === "moved" && flags & Flag.OUTLINE && part.versions === Version.OLD)
+                starts.set(part.object, part);
+            if (!(flags & Flag.SOLID))
+                return;
+            this.changes.push({part, colour: PALETTE[tone].colour});
+            const start = starts.get(part.object);
+            if (start)
+                this.moves.push([start.centre, part.centre]);
+        });
+    }
+
+    /** @param {Camera} camera */
+    draw(camera) {
+        const density = Math.max(2, devicePixelRatio);
+        this.pen.canvas.width = camera.width * density;
+        this.pen.canvas.height = camera.height * density;
+        this.pen.scale(density, density);
+        this.pen.lineCap = this.pen.lineJoin = "round";
+        // In great numbers they would hide what they point at.
+        if (this.moves.length <= MOST_ARROWS)
+            this.moves.forEach(([from, to]) => this.drawArrow(camera.project(from), camera.project(to)));
+        const small = this.changes.filter(
+            ({part}) => part.box.diagonal < SMALL * camera.scale && camera.sees(part.centre));
+        this.rings = (small.length <= MOST_RINGS ? small : []).map(({part, colour}) => {
+            const [x, y] = camera.project(part.centre);
+            this.pen.beginPath();
+            this.pen.arc(x, y, RING_RADIUS, 0, 2 * Math.PI);
+            this.stroke(colour, "#1d2530");
+            return {part, x, y};
+        });
+    }
+
+    /**
+     * @param {number[]} from
+     * @param {number[]} to
+     */
+    drawArrow([fromX, fromY], [x, y]) {
+        if (Math.hypot(x - fromX, y - fromY) < 14)
+            return;
+        const angle = Math.atan2(y - fromY, x - fromX);
+        this.pen.beginPath();
+        this.pen.moveTo(fromX, fromY);
+        this.pen.lineTo(x, y);
+        for (const barb of [angle - 0.5, angle + 0.5]) {
+            this.pen.moveTo(x, y);
+            this.pen.lineTo(x - 8 * Math.cos(barb), y - 8 * Math.sin(barb));
+        }
+        this.stroke("#1d2530", "#fff");
+    }
+
+    /**
+     * @param {string} colour
+     * @param {string} rim
+     */
+    stroke(colour, rim) {
+        this.pen.strokeStyle = rim;
+        this.pen.lineWidth = 3.6;
+        this.pen.stroke();
+        this.pen.strokeStyle = colour;
+        this.pen.lineWidth = 2.2;
+        this.pen.stroke();
+    }
+
+    /**
+     * The part with the nearest ring around a place.
+     * @param {number} x
+     * @param {number} y
+     */
+    partAt(x, y) {
+        const away = (/** @type {{x: number, y: number}} */ ring) => Math.hypot(ring.x - x, ring.y - y);
+        return this.rings.filter(ring => away(ring) < RING_RADIUS + 2)
+            .sort((a, b) => away(a) - away(b))
+            .at(0)
+            ?.part;
+    }
+}

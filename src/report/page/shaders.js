@@ -1,0 +1,219 @@
+// Drawing has two steps. Each layer first records, for every pixel, which part is in front, its depth and its
+// normal. The picture is then painted from those records, with lines wherever they change. So edges cost
+// nothing in the file, do not depend on how a face is triangulated, and a click is a look-up.
+
+/** Bits in a part's look. The first four say in which layers it is drawn. */
+const Flag = {
+    CONTEXT: 1,
+    SOLID: 2,
+    THROUGH: 4,
+    OUTLINE: 8,
+    SELECTED: 16,
+    UNCUT: 32,
+    HATCHED: 64,
+    CLOSED: 128
+};
+const LAYERS = [Flag.CONTEXT, Flag.SOLID, Flag.THROUGH, Flag.OUTLINE];
+const TABLE_WIDTH = 2048; // parts in a row of the textures that describe them
+
+const SHADER_PRELUDE = `#version 300 es
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+precision highp usampler2D;
+${Object.entries(Flag).map(([name, bit]) => `const uint ${name} = ${bit}u;`).join("\n")}
+const float DEEPEST = 16777215.0;
+const uint CUT_FACE = 0xFFFFu; // in place of a normal
+
+uniform usampler2D looks; // by part: colour and flags
+uniform mat3 axes;        // from the world to the view
+uniform vec3 reach;       // half the view's width, height and depth, in metres
+uniform float pixel;      // in metres
+
+ivec2 rowOf(uint part)
+{
+    return ivec2(part % ${TABLE_WIDTH}u, part / ${TABLE_WIDTH}u);
+}
+`;
+
+const LAYER_VERTEX_SHADER = `
+layout(location = 0) in vec3 position;
+layout(location = 1) in uint part;
+uniform sampler2D places; // by part: its centre from the camera's target, and its rank by size
+uniform uint layer;
+out vec3 inView;
+out float height;
+flat out uvec2 identity;
+
+void main()
+{
+    uint flags = texelFetch(looks, rowOf(part), 0).a;
+    vec4 place = texelFetch(places, rowOf(part), 0);
+    vec3 point = place.xyz + position;
+    inView = axes * point;
+    height = point.z;
+    identity = uvec2(part, flags);
+    // Faces of two parts often lie in one plane. A nudge that differs by part lets one win throughout.
+    float depth = -(inView.z + fract(float(part) * 0.618034) * 0.6 * pixel) / reach.z;
+    if (layer == THROUGH)
+        depth = (flags & SELECTED) != 0u ? depth * 0.05 - 0.9 : depth * 0.02 + place.w * 1.7 - 0.8;
+    gl_Position = (flags & layer) != 0u ? vec4(inView.xy / reach.xy, depth, 1) : vec4(2, 2, 2, 1);
+}
+`;
+
+const LAYER_FRAGMENT_SHADER = `
+in vec3 inView;
+in float height;
+flat in uvec2 identity;
+uniform float cut; // the height of the cutting plane above the target
+out uvec2 record;
+
+void main()
+{
+    vec3 normal = cross(dFdx(inView) / pixel, dFdy(inView) / pixel);
+    bool isCut = cut < reach.z && (identity.y & UNCUT) == 0u;
+    if (isCut && height > cut)
+        discard;
+    // The inside of a closed part shows only where the plane has opened it.
+    bool inside = isCut && !gl_FrontFacing && (identity.y & CLOSED) != 0u && axes[2].z > 0.02;
+    float z = inside ? inView.z + (cut - height) / axes[2].z : inView.z;
+    uint depth = uint(clamp(0.5 - 0.5 * z / reach.z, 0.0, 1.0) * DEEPEST);
+    uvec2 folded = uvec2(normal.xy / dot(abs(normal), vec3(1)) * 127.0 + 127.5);
+    gl_FragDepth = gl_FragCoord.z - (inside ? 0.4 * pixel / reach.z : 0.0);
+    record = uvec2(identity.x + 1u, depth) << 8 | (inside ? uvec2(255) : folded);
+}
+`;
+
+const PAINT_VERTEX_SHADER = `
+void main()
+{
+    gl_Position = vec4(gl_VertexID == 1 ? 3 : -1, gl_VertexID == 2 ? 3 : -1, 0, 1);
+}
+`;
+
+const PAINT_FRAGMENT_SHADER = `
+uniform usampler2D contextLayer, solidLayer, throughLayer, outlineLayer;
+uniform float density; // pixels in a CSS pixel
+uniform bool seeThrough;
+out vec4 result;
+
+const vec3 INK = vec3(0.11, 0.14, 0.19);
+
+struct Surface {
+    uint id; // the part's index plus one, or 0 for none
+    float depth; // in pixels
+    vec3 normal;
+    bool cut;
+};
+
+struct Paint {
+    Surface surface;
+    vec3 colour; // unlit
+    vec3 lit;
+    float edge;
+    uint flags;
+};
+
+Surface surfaceAt(usampler2D layer, ivec2 offset)
+{
+    ivec2 last = ivec2(2.0 * reach.xy / pixel - 0.5);
+    uvec2 record = texelFetch(layer, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), last), 0).xy;
+    bool cut = ((record.x & 255u) << 8 | (record.y & 255u)) == CUT_FACE;
+    vec2 folded = vec2(record & 255u) / 127.0 - 1.0;
+    vec3 normal = cut ? axes[2] : normalize(vec3(folded, 1.0 - abs(folded.x) - abs(folded.y)));
+    float depth = record.x == 0u ? 2.0 : float(record.y >> 8) / DEEPEST;
+    return Surface(record.x >> 8, depth * 2.0 * reach.z / pixel, normal, cut);
+}
+
+uvec4 lookOf(uint id)
+{
+    return id == 0u ? uvec4(0) : texelFetch(looks, rowOf(id - 1u), 0);
+}
+
+// 1 where a part ends; less at a crease, or at a step in what would else be one plane.
+float edgeAlong(usampler2D layer, Surface here, ivec2 way)
+{
+    Surface before = surfaceAt(layer, -way), after = surfaceAt(layer, way);
+    if (before.id != here.id || after.id != here.id)
+        return 1.0;
+    float bend = min(dot(before.normal, here.normal), dot(after.normal, here.normal));
+    float jump = abs(before.depth + after.depth - 2.0 * here.depth);
+    return bend < 0.85 || jump > 3.0 + 8.0 * reach.z / pixel / DEEPEST ? 0.7 : 0.0;
+}
+
+Paint paintOf(usampler2D layer)
+{
+    Surface here = surfaceAt(layer, ivec2(0));
+    if (here.id == 0u)
+        return Paint(here, vec3(0), vec3(0), 0.0, 0u);
+    uvec4 look = lookOf(here.id);
+    vec3 colour = vec3(look.rgb) / 255.0;
+    float sun = dot(here.normal, normalize(vec3(-0.45, 0.55, 0.7)));
+    vec3 lit = colour * (here.cut ? 0.4 : 0.79 + 0.17 * sun + 0.07 * dot(here.normal, axes[2]));
+    if ((look.a & HATCHED) != 0u && mod((gl_FragCoord.x + gl_FragCoord.y) / density, 9.0) < 1.5)
+        lit = mix(lit, vec3(1), 0.35);
+    float edge = max(edgeAlong(layer, here, ivec2(1, 0)), edgeAlong(layer, here, ivec2(0, 1)));
+    return Paint(here, colour, lit, edge * min(1.0, 0.25 + density * 0.4), look.a);
+}
+
+vec3 inked(Paint paint)
+{
+    return mix(paint.lit, paint.colour * 0.35, paint.edge * 0.85);
+}
+
+// How much of the sky the surroundings hide. Opposite samples are paired so that a plane hides none.
+float occlusion(Surface here)
+{
+    float hidden = 0.0;
+    for (int i = 0; i < 6; i++) {
+        float radius = (2.0 + 2.5 * float(i)) * density;
+        ivec2 way = ivec2(radius * vec2(cos(float(i) * 2.4), sin(float(i) * 2.4)));
+        float sum = surfaceAt(contextLayer, way).depth + surfaceAt(contextLayer, -way).depth;
+        float hollow = (2.0 * here.depth - sum) / radius;
+        hidden += smoothstep(0.1, 1.5, hollow) * (1.0 - smoothstep(4.0, 14.0, hollow));
+    }
+    return hidden / 6.0;
+}
+
+// Whether the pixel lies just outside the selection.
+bool besideSelection()
+{
+    for (int i = 0; i < 8; i++) {
+        ivec2 way = ivec2(round(2.2 * density * vec2(cos(float(i) * 0.7854), sin(float(i) * 0.7854))));
+        if ((lookOf(surfaceAt(throughLayer, way).id).a & SELECTED) != 0u)
+            return true;
+    }
+    return false;
+}
+
+void main()
+{
+    Paint context = paintOf(contextLayer), solid = paintOf(solidLayer);
+    Paint through = paintOf(throughLayer), outline = paintOf(outlineLayer);
+    float upwards = gl_FragCoord.y * pixel / (2.0 * reach.y);
+    vec3 colour = mix(vec3(0.905, 0.922, 0.945), vec3(0.975, 0.982, 0.99), upwards);
+    float front = min(context.surface.depth, solid.surface.depth);
+
+    if (context.surface.id != 0u) {
+        colour = mix(context.lit, vec3(1), context.surface.cut ? 0.1 : 0.3);
+        colour = mix(colour * (1.0 - 0.16 * occlusion(context.surface)), INK, context.edge * 0.42);
+    }
+    if (solid.surface.id != 0u && solid.surface.depth < front + 1.0)
+        colour = inked(solid);
+    else if (solid.surface.id != 0u && seeThrough)
+        colour = mix(colour, inked(solid) * (1.0 - 0.25 * context.edge), 0.66);
+
+    bool selected = (through.flags & SELECTED) != 0u;
+    if (through.surface.id != 0u && (selected || through.surface.id != solid.surface.id)) {
+        if (selected || through.surface.depth < front + 1.0)
+            colour = inked(through);
+        else if (seeThrough)
+            colour = mix(colour, inked(through), 0.45 + 0.25 * through.edge);
+    }
+    if (outline.surface.id != 0u && (seeThrough || outline.surface.depth < front + 1.0)) {
+        colour = mix(colour, outline.lit, solid.surface.id == 0u ? 0.16 : 0.06);
+        colour = mix(colour, outline.colour * 0.6, outline.edge * 0.9);
+    }
+    result = vec4(!selected && besideSelection() ? INK : colour, 1);
+}
+`;

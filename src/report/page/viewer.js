@@ -1,0 +1,181 @@
+// The 3D view of one file.
+
+const SETTLE_TIME = 180; // milliseconds after the last movement, until the picture is drawn in full
+
+class Viewer {
+    /**
+     * @param {Renderer} renderer
+     * @param {State} state
+     * @param {Scene} scene
+     */
+    constructor(renderer, state, scene) {
+        this.renderer = renderer;
+        this.state = state;
+        this.parts = scene.parts;
+        this.core = coreOf(scene.parts, state.file);
+        this.coreBox = Box.around(this.core);
+        this.canvas = byId("view", HTMLCanvasElement);
+        this.marks = new Marks(byId("marks", HTMLCanvasElement));
+        this.camera = new Camera();
+        /** @type {ReturnType<typeof looksOf>} */
+        this.looks = [];
+        this.pending = {frame: 0, timer: 0};
+
+        renderer.load(scene);
+        this.measure();
+        this.update();
+        this.camera.azimuth = firstAzimuth(this.core, this.partsWith(Flag.SOLID));
+        this.fit();
+        listenToPointers(this.canvas, this);
+        listenToArrows(this.canvas, this);
+        this.observer = new ResizeObserver(() => {
+            this.measure();
+            this.redraw();
+        });
+        this.observer.observe(this.canvas);
+    }
+
+    close() {
+        this.observer.disconnect();
+        this.cancelDrawing();
+    }
+
+    measure() {
+        this.camera.width = Math.max(1, this.canvas.clientWidth);
+        this.camera.height = Math.max(1, this.canvas.clientHeight);
+    }
+
+    /** Follows a change of state. */
+    update() {
+        this.looks = looksOf(this.state, this.parts);
+        this.renderer.setLooks(this.looks);
+        this.marks.update(this.parts, this.looks);
+        showLegend(
+            this.looks.filter(
+                (_, index) => this.state.file.objects[this.parts[index].object].kind !== "void"),
+            this.state);
+        this.redraw();
+    }
+
+    /** @param {number} flags any of them */
+    partsWith(flags) {
+        return this.parts.filter((_, index) => this.looks[index].flags & flags);
+    }
+
+    cancelDrawing() {
+        cancelAnimationFrame(this.pending.frame);
+        clearTimeout(this.pending.timer);
+    }
+
+    /** @param {boolean} moving whether more is likely to follow, so that a draft will do for now */
+    redraw(moving = false) {
+        this.cancelDrawing();
+        this.canvas.setAttribute("aria-busy", "true");
+        this.pending.frame = requestAnimationFrame(() => {
+            const {camera, state} = this;
+            const depth = 2 * (this.coreBox.diagonal + camera.scale * (camera.width + camera.height));
+            const {seeThrough} = state.display;
+            this.renderer.draw(camera, {depth, cut: cutElevation(state), seeThrough, draft: moving});
+            this.marks.draw(camera);
+            this.canvas.setAttribute("aria-busy", String(moving));
+            if (moving)
+                this.pending.timer = setTimeout(() => this.redraw(), SETTLE_TIME);
+        });
+    }
+
+    /**
+     * @param {{box: Box}[]} parts
+     * @param {number} share
+     */
+    frame(parts, share) {
+        this.camera.frame(parts, share);
+        this.redraw();
+    }
+
+    /** Shows the building, and the changes around it. */
+    fit() {
+        const cut = cutElevation(this.state);
+        const below = this.core.filter(part => part.box.low[2] < cut);
+        const near = (/** @type {Part} */ part) =>
+            distance(part.centre, this.coreBox.centre) < 3 * this.coreBox.diagonal;
+        const parts = below.concat(this.partsWith(Flag.SOLID).filter(near));
+        // A model that was moved far away as a whole cannot be shown in both places.
+        const shown = new Set(this.partsWith(Flag.CONTEXT | Flag.SOLID));
+        this.frame(parts.filter(part => shown.has(part)), 0.84);
+    }
+
+    fitChanges() {
+        this.frame(this.partsWith(Flag.SOLID | Flag.OUTLINE), 0.6);
+    }
+
+    selectedParts() {
+        return this.parts.filter((_, index) => {
+            const {flags} = this.looks[index];
+            return flags & Flag.SELECTED && flags & (Flag.SOLID | Flag.OUTLINE);
+        });
+    }
+
+    fitSelection() {
+        this.frame(this.selectedParts(), 0.4);
+    }
+
+    /** Brings the selection into view if it is outside, and leaves the camera alone if not. */
+    revealSelection() {
+        const parts = this.selectedParts();
+        if (parts.length === 0 || parts.some(part => this.camera.sees(part.centre)))
+            return;
+        const {scale} = this.camera;
+        this.frame(parts, 0.6);
+        this.camera.scale = Math.max(scale, this.camera.scale);
+    }
+
+    togglePlan() {
+        const grain = grainOf(this.core);
+        const isPlan = this.camera.altitude === STRAIGHT_DOWN;
+        this.camera.altitude = isPlan ? BIRDS_EYE : STRAIGHT_DOWN;
+        this.camera.azimuth = isPlan ? firstAzimuth(this.core, this.partsWith(Flag.SOLID)) : grain;
+        this.fit();
+    }
+
+    /**
+     * Selects what shows at a place: a change before its surroundings.
+     * @param {number} x
+     * @param {number} y
+     */
+    pick(x, y) {
+        const [context, solid, through, outline] = LAYERS.map(layer => this.renderer.probe(layer, x, y));
+        const front = solid && (!context || solid.depth <= context.depth) ? solid : context;
+        const hit = this.state.display.seeThrough ? through ?? outline ?? context : front ?? outline;
+        const part = this.marks.partAt(x, y) ?? hit?.part;
+        if (part) {
+            this.camera.pivotAt(part.centre);
+            this.state.selectObject(part.object);
+        } else {
+            this.state.select(undefined);
+        }
+    }
+}
+
+/**
+ * Names the colours that are in the picture.
+ * @param {ReturnType<typeof looksOf>} looks
+ * @param {State} state
+ */
+function showLegend(looks, state) {
+    const tones = (/** @type {number} */ flag) =>
+        new Set(looks.filter(look => look.flags & flag).map(look => look.tone));
+    const [solids, outlines] = [tones(Flag.SOLID), tones(Flag.OUTLINE)];
+    const names = /** @type {Marking["tone"][]} */ (Object.keys(PALETTE));
+    const former = state.file.kind === "diff" ? "Before" : "Left out";
+    const items = names.flatMap(tone => {
+        const name = tone === "conflict" ? "Same shape on both sides" : capitalised(tone);
+        const solid = solids.has(tone) && (tone !== "equivalent" || !state.filter.hidden.has(tone));
+        return [
+            ...solid ? [make("li", {}, swatch(tone), name)] : [],
+            ...outlines.has(tone) ? [make("li", {}, swatch(tone, true), tone === "base" ? name : former)] :
+                                    [],
+        ];
+    });
+    fill("legend", ...items);
+    byId("legend", HTMLElement).hidden = items.length === 0;
+}
