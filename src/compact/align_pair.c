@@ -12,7 +12,7 @@ enum { INSTANCES_PER_TASK = 1 << 15 };
 
 struct pairing;
 
-/* What an unpaired instance is to be known by; zero for nothing. */
+/* What an unpaired instance is to be known by. */
 typedef struct digest key_maker(const struct pairing *pairing, enum version version, step_id id);
 
 struct pairing {
@@ -171,7 +171,7 @@ static struct candidates find_candidates(struct arena *arena, const struct pairi
 	found.keys = ARENA_ARRAY(arena, struct digest, found.ids.count);
 	found.first_equal = ARENA_ARRAY(arena, uint32_t, found.ids.count);
 	runtime_parallel(runtime, NULL, found.ids.count / INSTANCES_PER_TASK + 1, make_keys, &found);
-	equals_find_first(found.first_equal, arena, runtime, found.keys, found.ids.count);
+	equals_find_first(found.first_equal, arena, runtime, found.keys, NULL, found.ids.count);
 	arena_release(found.keys, found.ids.count * sizeof *found.keys);
 	return found;
 }

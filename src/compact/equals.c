@@ -12,6 +12,7 @@ struct entry {
 
 struct dealing {
 	const struct digest *keys;
+	const bool *skipped;
 	uint32_t *first;
 	size_t count, parts, blocks;
 	size_t *places; /* by block, then part: where its next entry goes */
@@ -36,7 +37,7 @@ static void count_block(void *context, size_t block, unsigned worker)
 	(void)worker;
 	for (size_t i = block * KEYS_PER_BLOCK, end = end_of_block(dealing, block); i < end; i++) {
 		dealing->first[i] = (uint32_t)i;
-		if (dealing->keys[i].low || dealing->keys[i].high)
+		if (!dealing->skipped || !dealing->skipped[i])
 			++*place_of(dealing, block, dealing->keys[i]);
 	}
 }
@@ -49,7 +50,7 @@ static void deal_block(void *context, size_t block, unsigned worker)
 	for (size_t i = block * KEYS_PER_BLOCK, end = end_of_block(dealing, block); i < end; i++) {
 		struct digest key = dealing->keys[i];
 
-		if (key.low || key.high)
+		if (!dealing->skipped || !dealing->skipped[i])
 			dealing->entries[(*place_of(dealing, block, key))++] =
 			        (struct entry){ (uint32_t)key.low | 1, (uint32_t)i };
 	}
@@ -71,9 +72,7 @@ static void search_part(void *context, size_t part, unsigned worker)
 		struct entry entry = dealing->entries[i];
 		size_t at = entry.hash / 2 & (capacity - 1);
 
-		while (slots[at].hash &&
-		       (slots[at].hash != entry.hash ||
-		        !digest_equal(dealing->keys[slots[at].index], dealing->keys[entry.index])))
+		while (slots[at].hash && slots[at].hash != entry.hash)
 			at = (at + 1) & (capacity - 1);
 		if (slots[at].hash)
 			dealing->first[entry.index] = slots[at].index;
@@ -100,12 +99,22 @@ static size_t lay_out(struct dealing *dealing)
 	return total;
 }
 
+/* The tables saw some 40 bits of each key. In order of index, it is cheap to look at the rest. */
+static void part_lookalikes(const struct dealing *dealing)
+{
+	struct table parted = { .arena = dealing->arena };
+
+	for (uint32_t i = 0; i < dealing->count; i++)
+		if (dealing->first[i] != i && !digest_equal(dealing->keys[i], dealing->keys[dealing->first[i]]))
+			dealing->first[i] = table_intern(&parted, dealing->keys[i], i);
+}
+
 void equals_find_first(uint32_t *out, struct arena *arena, const struct runtime *runtime,
-                       const struct digest *keys, size_t count)
+                       const struct digest *keys, const bool *skipped, size_t count)
 {
 	struct arena *work = arena_new(arena);
 	struct dealing dealing = {
-		.keys = keys, .count = count, .parts = 1, .blocks = count / KEYS_PER_BLOCK + 1
+		.keys = keys, .skipped = skipped, .count = count, .parts = 1, .blocks = count / KEYS_PER_BLOCK + 1
 	};
 
 	while (dealing.parts * KEYS_PER_PART < count && dealing.parts < MOST_PARTS)
@@ -117,5 +126,6 @@ void equals_find_first(uint32_t *out, struct arena *arena, const struct runtime 
 	dealing.entries = ARENA_ARRAY(work, struct entry, lay_out(&dealing));
 	runtime_parallel(runtime, NULL, dealing.blocks, deal_block, &dealing);
 	runtime_parallel(runtime, NULL, dealing.parts, search_part, &dealing);
+	part_lookalikes(&dealing);
 	arena_free(work);
 }

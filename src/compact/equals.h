@@ -5,8 +5,8 @@
 #include "base/runtime.h"
 #include "base/table.h"
 
-/* Sets `out[i]` to the least index with the same key. A key of zero equals no other. */
+/* Sets `out[i]` to the least index with the same key. Those `skipped` equal no other; it may be NULL. */
 void equals_find_first(uint32_t *out, struct arena *arena, const struct runtime *runtime,
-                       const struct digest *keys, size_t count);
+                       const struct digest *keys, const bool *skipped, size_t count);
 
 #endif

@@ -18,6 +18,7 @@ struct folder {
 	struct digests *digests;
 	bool *pinned;
 	struct folding folding;
+	step_id *kept_before; /* by the last round; NULL in the first */
 	fold_list *refused; /* by task */
 	size_t tasks;
 };
@@ -60,15 +61,16 @@ static void propose(struct folder *folder)
 	digests_compute(folder->digests);
 	if (folder->sound)
 		runtime_parallel(model->runtime, NULL, folder->tasks, tie_attachments, folder);
-	equals_find_first(folder->folding.kept, folder->arena, model->runtime, folder->digests->of,
+	equals_find_first(folder->folding.kept, folder->arena, model->runtime, folder->digests->of, folder->pinned,
 	                  model->file->count);
 }
 
 static bool is_confirmed(struct arena *scratch, const struct folder *folder, step_id id, step_id kept)
 {
 	const struct model *model = folder->model;
+	bool known_alike = folder->kept_before && folder->kept_before[id] == folder->kept_before[kept];
 
-	return fold_same_values(scratch, &folder->folding, id, kept) &&
+	return fold_same_values(scratch, &folder->folding, id, kept, known_alike) &&
 	       (!folder->sound || fold_same_members(scratch, &folder->folding, model_attachments(model, id),
 	                                            model_attachments(model, kept)));
 }
@@ -86,7 +88,8 @@ static void examine(void *context, size_t task, unsigned worker)
 
 		if (kept != id && !is_confirmed(scratch, folder, id, kept))
 			ARRAY_PUSH(arena, refused, id);
-		if (folder->sound)
+		/* Later rounds only part groups, which makes no new twins. */
+		if (folder->sound && !folder->kept_before)
 			fold_rules_find_twins(&refused, arena, scratch, &folder->folding, id);
 		if (id % 64 == 0)
 			arena_clear(scratch);
@@ -110,6 +113,24 @@ static size_t fold_once(struct folder *folder)
 		}
 	}
 	return refused;
+}
+
+/* What has no equal now will find none later, so the next round need not look at it. */
+static void prepare_next_round(struct folder *folder)
+{
+	uint32_t count = folder->model->file->count;
+	const step_id *kept = folder->folding.kept;
+	bool *has_equal = ARENA_ARRAY(folder->arena, bool, count);
+
+	for (step_id id = 0; id < count; id++)
+		has_equal[kept[id]] |= kept[id] != id;
+	for (step_id id = 0; id < count; id++)
+		if (kept[id] == id && !has_equal[id] && !folder->pinned[id])
+			pin(folder, id);
+	arena_release(has_equal, count);
+	if (!folder->kept_before)
+		folder->kept_before = ARENA_ARRAY(folder->arena, step_id, count);
+	memcpy(folder->kept_before, kept, count * sizeof *kept);
 }
 
 static void pin_dependent(struct folder *folder)
@@ -139,9 +160,11 @@ struct folding fold_model(struct arena *arena, const struct model *model, const 
 	for (step_id id = 0; id < count; id++)
 		if (folder.pinned[id])
 			pin(&folder, id);
-	for (int round = 1; fold_once(&folder) && round <= MOST_ROUNDS; round++)
+	for (int round = 1; fold_once(&folder) && round <= MOST_ROUNDS; round++) {
+		prepare_next_round(&folder);
 		if (round == MOST_ROUNDS)
 			pin_dependent(&folder);
+	}
 	for (step_id id = 0; id < count; id++)
 		folder.folding.removed += folder.folding.kept[id] != id;
 	arena_free(folder.arena);

@@ -166,6 +166,8 @@ void fold_rules_find_twins(fold_list *out, struct arena *arena, struct arena *sc
 	const struct model *model = folding->model;
 	const struct step_file *file = model->file;
 
+	if (step_refs(file, id).count < 2)
+		return;
 	for (uint32_t first = file->first_ref[id], end; first < file->first_ref[id + 1]; first = end) {
 		int position = file->ref_positions[first];
 

@@ -42,7 +42,7 @@ static void find_equal_skeletons(struct matching *matching, const struct runtime
 	matching->digests = ARENA_ARRAY(scratch, struct digest, count);
 	matching->first_equal = ARENA_ARRAY(matching->scratch, uint32_t, count);
 	runtime_parallel(runtime, "Matching", count / RECORDS_PER_TASK + 1, digest_skeletons, matching);
-	equals_find_first(matching->first_equal, scratch, runtime, matching->digests, count);
+	equals_find_first(matching->first_equal, scratch, runtime, matching->digests, NULL, count);
 	arena_free(scratch);
 }
 

@@ -48,13 +48,6 @@ static bool is_all_blank(struct text text)
 	return true;
 }
 
-static struct text gap_after(const struct step_file *file, step_id id, struct text source)
-{
-	size_t end = id + 1 < file->count ? step_offset(file, id + 1) : file->data_end;
-
-	return text_between(text_end(source), file->text.start + end);
-}
-
 /* An instance that the file repeats word for word lies in a gap, and would keep its old names. */
 static void add_gap(struct buffer *out, const struct step_file *file, struct text gap)
 {
@@ -143,8 +136,15 @@ static void add_instance(struct buffer *out, const struct rewrite *rewrite, step
 
 static void add_line(struct buffer *out, struct arena *scratch, const struct rewrite *rewrite, step_id id)
 {
+	struct text line = rewrite_line(rewrite->file, id);
+
+	/* Nearly always it does not matter where the instance ends. */
+	if (kept_for(rewrite, id) == id && !rewrite->respell && !rewrite->file->repeat_count) {
+		add_instance(out, rewrite, id, line);
+		return;
+	}
 	struct text source = step_source(rewrite->file, id);
-	struct text gap = gap_after(rewrite->file, id, source);
+	struct text gap = text_between(text_end(source), text_end(line));
 
 	if (kept_for(rewrite, id) != id) {
 		if (is_all_blank(gap) && starts_line(rewrite->file, source.start))

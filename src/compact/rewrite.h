@@ -34,6 +34,14 @@ struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite);
 int rewrite_to_file(uint64_t *size, struct arena *arena, const struct rewrite *rewrite,
                     const struct step_file *like, const char *path, struct error *error);
 
+/* The instance and all that follows it, up to the next. Unlike step_source(), it reads no text. */
+static inline struct text rewrite_line(const struct step_file *file, step_id id)
+{
+	size_t end = id + 1 < file->count ? step_offset(file, id + 1) : file->data_end;
+
+	return text_between(file->text.start + step_offset(file, id), file->text.start + end);
+}
+
 /* No instance may take such a name: a reference to nothing would come to mean something. */
 static inline bool rewrite_is_dangling_name(const struct step_file *file, uint64_t name)
 {

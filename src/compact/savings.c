@@ -1,11 +1,6 @@
 /* Where the redundancy of a model lies. */
 #include "compact/compact.h"
 
-static uint64_t length_in_file(const struct step_file *file, step_id id)
-{
-	return (id + 1 < file->count ? step_offset(file, id + 1) : file->data_end) - step_offset(file, id);
-}
-
 static int by_bytes(const void *left, const void *right)
 {
 	const struct saving *a = left, *b = right;
@@ -28,7 +23,7 @@ static savings add_up(struct arena *arena, const struct folding *folding, const 
 
 		saving->instances++;
 		saving->removed += removed;
-		saving->bytes += removed * length_in_file(file, id);
+		saving->bytes += removed * rewrite_line(file, id).length;
 	}
 	for (uint32_t class = 0; class < file->class_count; class ++) {
 		if (!by_class[class].removed)
