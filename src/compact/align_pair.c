@@ -18,7 +18,7 @@ typedef struct digest key_maker(const struct pairing *pairing, enum version vers
 struct pairing {
 	struct arena *arena, *scratch;
 	const struct model *models[VERSIONS];
-	const struct digest *digests[VERSIONS];
+	uint32_t *hashes[VERSIONS]; /* of the content. A collision costs no more than a changed line */
 	step_id *partners[VERSIONS];
 	ARRAY(step_id) pairs; /* by their new instance, in the order that they were made */
 	size_t descended;     /* how many of them have paired their targets */
@@ -40,6 +40,12 @@ static bool is_free(const struct pairing *pairing, enum version version, step_id
 	return id < pairing->models[version]->file->count && pairing->partners[version][id] == NONE;
 }
 
+static struct digest content_key(const struct pairing *pairing, enum version version, step_id id)
+{
+	return digest_sum(pairing->models[version]->file->literals[id],
+	                  table_key(pairing->hashes[version][id]));
+}
+
 static void pair(struct pairing *pairing, step_id old, step_id new)
 {
 	pairing->partners[OLD][old] = new;
@@ -51,7 +57,7 @@ static void pair_if_alike(struct pairing *pairing, step_id old, step_id new, boo
 {
 	if (!is_free(pairing, NEW, new) || !is_free(pairing, OLD, old))
 		return;
-	if (digest_equal(pairing->digests[OLD][old], pairing->digests[NEW][new]) ||
+	if (pairing->hashes[OLD][old] == pairing->hashes[NEW][new] ||
 	    (loose && model_class(pairing->models[OLD], old) == model_class(pairing->models[NEW], new)))
 		pair(pairing, old, new);
 }
@@ -72,17 +78,17 @@ static void pair_by_content(struct pairing *pairing, struct step_ids old, struct
 	for (uint32_t i = (uint32_t)old.count; i-- > 0;) {
 		if (!is_free(pairing, OLD, old.items[i]))
 			continue;
-		later[i] = table_get(&firsts, pairing->digests[OLD][old.items[i]]);
-		table_set(&firsts, pairing->digests[OLD][old.items[i]], i);
+		later[i] = table_get(&firsts, content_key(pairing, OLD, old.items[i]));
+		table_set(&firsts, content_key(pairing, OLD, old.items[i]), i);
 	}
 	ARRAY_EACH (member, new) {
 		uint32_t i = is_free(pairing, NEW, *member)
-		                     ? table_get(&firsts, pairing->digests[NEW][*member])
+		                     ? table_get(&firsts, content_key(pairing, NEW, *member))
 		                     : NONE;
 
 		if (i == NONE)
 			continue;
-		table_set(&firsts, pairing->digests[NEW][*member], later[i]);
+		table_set(&firsts, content_key(pairing, NEW, *member), later[i]);
 		pair_if_alike(pairing, old.items[i], *member, false);
 	}
 	arena_clear(pairing->scratch);
@@ -223,11 +229,6 @@ static struct digest guid_key(const struct pairing *pairing, enum version versio
 	return digest_of_text(model_guid(pairing->models[version], id));
 }
 
-static struct digest content_key(const struct pairing *pairing, enum version version, step_id id)
-{
-	return pairing->digests[version][id];
-}
-
 /* Its own values, and the old names of those of its targets that are paired. */
 static struct digest context_key(const struct pairing *pairing, enum version version, step_id id)
 {
@@ -257,11 +258,15 @@ static void pair_neighbours(struct pairing *pairing)
 static void prepare(struct pairing *pairing, enum version version, struct arena *arena)
 {
 	const struct model *model = pairing->models[version];
-	struct digests *digests = digests_new(pairing->arena, model, DIGESTS_AS_WRITTEN);
+	struct arena *scratch = arena_new(pairing->arena);
+	struct digests *digests = digests_new(scratch, model, DIGESTS_AS_WRITTEN);
 	size_t count = model->file->count;
 
 	digests_compute(digests);
-	pairing->digests[version] = digests->of;
+	pairing->hashes[version] = ARENA_ARRAY(pairing->arena, uint32_t, count);
+	for (size_t id = 0; id < count; id++)
+		pairing->hashes[version][id] = (uint32_t)digests->of[id].low;
+	arena_free(scratch);
 	pairing->partners[version] =
 	        memset(ARENA_ARRAY(arena, step_id, count), 0xFF, count * sizeof(step_id));
 }

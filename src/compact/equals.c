@@ -105,7 +105,8 @@ static void part_lookalikes(const struct dealing *dealing)
 	struct table parted = { .arena = dealing->arena };
 
 	for (uint32_t i = 0; i < dealing->count; i++)
-		if (dealing->first[i] != i && !digest_equal(dealing->keys[i], dealing->keys[dealing->first[i]]))
+		if (dealing->first[i] != i &&
+		    !digest_equal(dealing->keys[i], dealing->keys[dealing->first[i]]))
 			dealing->first[i] = table_intern(&parted, dealing->keys[i], i);
 }
 
@@ -113,9 +114,11 @@ void equals_find_first(uint32_t *out, struct arena *arena, const struct runtime 
                        const struct digest *keys, const bool *skipped, size_t count)
 {
 	struct arena *work = arena_new(arena);
-	struct dealing dealing = {
-		.keys = keys, .skipped = skipped, .count = count, .parts = 1, .blocks = count / KEYS_PER_BLOCK + 1
-	};
+	struct dealing dealing = { .keys = keys,
+		                   .skipped = skipped,
+		                   .count = count,
+		                   .parts = 1,
+		                   .blocks = count / KEYS_PER_BLOCK + 1 };
 
 	while (dealing.parts * KEYS_PER_PART < count && dealing.parts < MOST_PARTS)
 		dealing.parts *= 2;

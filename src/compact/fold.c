@@ -19,7 +19,7 @@ struct folder {
 	bool *pinned;
 	struct folding folding;
 	step_id *kept_before; /* by the last round; NULL in the first */
-	fold_list *refused; /* by task */
+	fold_list *refused;   /* by task */
 	size_t tasks;
 };
 
@@ -61,8 +61,8 @@ static void propose(struct folder *folder)
 	digests_compute(folder->digests);
 	if (folder->sound)
 		runtime_parallel(model->runtime, NULL, folder->tasks, tie_attachments, folder);
-	equals_find_first(folder->folding.kept, folder->arena, model->runtime, folder->digests->of, folder->pinned,
-	                  model->file->count);
+	equals_find_first(folder->folding.kept, folder->arena, model->runtime, folder->digests->of,
+	                  folder->pinned, model->file->count);
 }
 
 static bool is_confirmed(struct arena *scratch, const struct folder *folder, step_id id, step_id kept)

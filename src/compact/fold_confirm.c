@@ -115,12 +115,14 @@ static bool same_decoded(struct arena *scratch, const struct folding *folding, s
 	return same;
 }
 
-bool fold_same_values(struct arena *scratch, const struct folding *folding, step_id a, step_id b, bool known_alike)
+bool fold_same_values(struct arena *scratch, const struct folding *folding, step_id a, step_id b,
+                      bool known_alike)
 {
 	const struct step_file *file = folding->model->file;
 
 	if (same_in_order(folding, step_refs(file, a), step_refs(file, b)) &&
-	    (known_alike || same_spelling(rewrite_line(file, a), rewrite_line(file, b), step_refs(file, a).count)))
+	    (known_alike ||
+	     same_spelling(rewrite_line(file, a), rewrite_line(file, b), step_refs(file, a).count)))
 		return true;
 	return same_decoded(scratch, folding, a, b);
 }

@@ -18,7 +18,8 @@ void fold_rules_find_twins(fold_list *out, struct arena *arena, struct arena *sc
  * Whether two instances have the same values, given that what they refer to is folded. It uses no digest.
  * `known_alike` says that they passed under an earlier folding, so that only their references are in doubt.
  */
-bool fold_same_values(struct arena *scratch, const struct folding *folding, step_id a, step_id b, bool known_alike);
+bool fold_same_values(struct arena *scratch, const struct folding *folding, step_id a, step_id b,
+                      bool known_alike);
 /* Whether two lists have the same members once folded, whatever their order and repeats. */
 bool fold_same_members(struct arena *scratch, const struct folding *folding, struct step_ids a,
                        struct step_ids b);

@@ -1,7 +1,9 @@
 /* The predictions that spare a patch most names and references. */
 #include "compact/patch.h"
 
-enum { LOOKAHEAD = 8, SMALL_SKELETONS = 2 << 20, LARGEST_DICTIONARY = 32 << 20 };
+enum { LOOKAHEAD = 8, SMALL_SKELETONS = 2 << 20 };
+/* The dictionary's limit is this share of the old skeletons, within these bounds. */
+enum { DICTIONARY_SHARE = 8, LEAST_LIMIT = 4 << 20, GREATEST_LIMIT = 64 << 20 };
 
 void patch_invert(struct patch_table *table, struct arena *arena)
 {
@@ -88,10 +90,13 @@ void patch_add_literal(struct buffer *out, struct text text)
 
 static void add_skeletons(struct buffer *out, const struct records *old, const bool *copied, bool wanted)
 {
+	uint64_t limit = old->starts[old->count] / DICTIONARY_SHARE;
+
+	limit = limit < LEAST_LIMIT ? LEAST_LIMIT : limit > GREATEST_LIMIT ? GREATEST_LIMIT : limit;
 	for (uint32_t record = 0; record < old->count; record++) {
 		struct text skeleton = records_skeleton(old, record);
 
-		if (copied[record] == wanted && out->length + skeleton.length <= LARGEST_DICTIONARY)
+		if (copied[record] == wanted && out->length + skeleton.length <= limit)
 			patch_add_literal(out, skeleton);
 	}
 }

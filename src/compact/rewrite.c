@@ -6,7 +6,7 @@
 #include "step/token.h"
 #include "step/zip.h"
 
-enum { INSTANCES_PER_PIECE = 1 << 12, PIECES_PER_THREAD = 8 };
+enum { INSTANCES_PER_PIECE = 1 << 11, PIECES_PER_THREAD = 8 };
 
 /*
  * The text is made in waves of pieces. One wave is handed on while the next is made, so a large file is never
@@ -168,7 +168,10 @@ static void make_piece(struct buffer *out, const struct rewrite *rewrite, size_t
 static void hand_on(struct waves *waves, struct text text)
 {
 	waves->size += text.length;
-	buffer_add(&waves->text, text);
+	if (!waves->writer)
+		buffer_add(&waves->text, text);
+	else if (waves->status == 0)
+		waves->status = file_append(waves->writer, &text, 1, waves->error);
 }
 
 static void hand_on_ready(struct waves *waves)
@@ -256,10 +259,20 @@ static const struct zip_archive *archive_for(struct arena *arena, const struct s
 int rewrite_to_file(uint64_t *size, struct arena *arena, const struct rewrite *rewrite,
                     const struct step_file *like, const char *path, struct error *error)
 {
-	struct text text = rewrite_to_text(arena, rewrite);
+	struct waves waves = { .rewrite = rewrite, .error = error };
 	struct step_file form = *like;
 
 	form.archive = archive_for(arena, like, path);
-	*size = text.length;
-	return step_encode(&text, arena, &form, text, error) < 0 ? -1 : file_write(path, &text, 1, error);
+	if (form.archive || form.encoding != STEP_BYTES) {
+		struct text text = rewrite_to_text(arena, rewrite);
+
+		*size = text.length;
+		return step_encode(&text, arena, &form, text, error) < 0 ? -1
+		                                                         : file_write(path, &text, 1, error);
+	}
+	if (file_begin(&waves.writer, arena, path, error) < 0)
+		return -1;
+	run_waves(&waves, arena);
+	*size = waves.size;
+	return waves.status < 0 ? -1 : file_commit(waves.writer, error);
 }
