@@ -6,12 +6,10 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #define HUGE_PAGE ((size_t)2 << 20)
-#define THREAD_STACK ((size_t)8 << 20)
 
 /* Linux aligns a mapping for huge pages only if its size is a multiple of theirs. */
 static size_t rounded(size_t size)
@@ -45,13 +43,7 @@ void *system_remap(void *pages, size_t old_size, size_t new_size)
 #if defined(MREMAP_MAYMOVE) && !defined(__SANITIZE_THREAD__)
 	return advised(mremap(pages, rounded(old_size), rounded(new_size), MREMAP_MAYMOVE), new_size);
 #else
-	void *larger = system_map(new_size);
-
-	if (larger) {
-		memcpy(larger, pages, old_size);
-		system_unmap(pages, old_size);
-	}
-	return larger;
+	return system_remap_by_copying(pages, old_size, new_size);
 #endif
 }
 
@@ -97,8 +89,7 @@ struct system_thread *system_thread_start(void (*run)(void *), void *context)
 		return NULL;
 	}
 	*thread = (struct system_thread){ .run = run, .context = context };
-	/* Some systems give a thread far less stack than the main one. */
-	pthread_attr_setstacksize(&attributes, THREAD_STACK);
+	pthread_attr_setstacksize(&attributes, SYSTEM_THREAD_STACK);
 	if (pthread_create(&thread->handle, &attributes, enter_thread, thread) != 0) {
 		free(thread);
 		thread = NULL;
