@@ -149,7 +149,7 @@ static uint32_t *make_conflicts(struct plan *plan)
 	ARRAY(uint64_t) groups = { 0 };
 
 	for (uint32_t i = 0; i < plan->disputes.count; i++)
-		if (plan_dispute_group(plan, i) == i)
+		if (plan_dispute_group(plan, i) == i && !plan->disputes.items[i].withdrawn)
 			ARRAY_PUSH(plan->arena, groups, (uint64_t)plan->disputes.items[i].entity << 32 | i);
 	ARRAY_SORT(groups, by_number);
 	ARRAY_EACH (group, groups) {
@@ -182,5 +182,6 @@ void conflicts_word(struct plan *plan, const struct merge_options *options)
 			list_decision(plan, &conflicts[decision->conflict], decision);
 		}
 	}
-	apply_policies(plan, numbers, options);
+	if (options->policy_count)
+		apply_policies(plan, numbers, options);
 }

@@ -34,10 +34,21 @@ static bool is_one_addition(const struct match *match, uint32_t old)
 	       ((ours->key_is_unique && theirs->key_is_unique) || match->rungs[old] <= RUNG_CONTENT);
 }
 
-/* Returns NULL where a side added nothing. */
-static struct match *match_additions(struct plan *plan, struct match *const *matches, unsigned rungs)
+static void join_additions(struct match *match)
 {
-	struct match_options options = { .tolerance = plan->tolerance, .rungs = rungs };
+	for (uint32_t node = 0; node < match->views[OLD]->nodes.count; node++) {
+		if (match->partners[OLD][node] == NONE || is_one_addition(match, node))
+			continue;
+		match->partners[NEW][match->partners[OLD][node]] = NONE;
+		match->partners[OLD][node] = NONE;
+	}
+	match_share_labels(match);
+}
+
+/* Added objects are one only by their GlobalId. Returns NULL where a side added nothing. */
+static struct match *match_additions(struct plan *plan, struct match *const *matches)
+{
+	struct match_options options = { .tolerance = plan->tolerance, .rungs = 1 << RUNG_GUID };
 
 	for (enum side side = OURS; side < SIDES; side++) {
 		bool *excluded = ARENA_ARRAY(plan->arena, bool, plan->views[side]->nodes.count);
@@ -53,17 +64,11 @@ static struct match *match_additions(struct plan *plan, struct match *const *mat
 	}
 	struct match *match = match_views(plan->arena, plan->views[OURS], plan->views[THEIRS], &options);
 
-	for (uint32_t node = 0; node < plan->views[OURS]->nodes.count; node++) {
-		if (match->partners[OLD][node] == NONE || is_one_addition(match, node))
-			continue;
-		match->partners[NEW][match->partners[OLD][node]] = NONE;
-		match->partners[OLD][node] = NONE;
-	}
-	match_share_labels(match);
+	join_additions(match);
 	return match;
 }
 
-static struct entity *add_entity(struct plan *plan, uint32_t base, uint32_t ours, uint32_t theirs)
+static void add_entity(struct plan *plan, uint32_t base, uint32_t ours, uint32_t theirs)
 {
 	struct entity entity = { .nodes = { base, ours, theirs }, .conflict = NONE };
 
@@ -74,7 +79,6 @@ static struct entity *add_entity(struct plan *plan, uint32_t base, uint32_t ours
 		plan->entity_of[side][entity.nodes[side]] = (uint32_t)plan->entities.count;
 	}
 	ARRAY_PUSH(plan->arena, plan->entities, entity);
-	return &plan->entities.items[plan->entities.count - 1];
 }
 
 /* Where an exporter keeps GlobalIds, a new one is an edit like any other; where it does not, it is noise. */
@@ -97,26 +101,46 @@ static void find_new_guids(struct plan *plan)
 	}
 }
 
-void entities_match(struct plan *plan, unsigned rungs)
+static void make_room(struct plan *plan)
+{
+	for (enum side side = BASE; side < SIDES; side++) {
+		size_t count = plan->views[side]->nodes.count;
+
+		plan->entity_of[side] = ARENA_ARRAY(plan->arena, uint32_t, count);
+		for (size_t node = 0; node < count; node++)
+			plan->entity_of[side][node] = NONE;
+	}
+}
+
+/* Of the nodes that are in no entity yet. `match` may be NULL. */
+static void add_additions(struct plan *plan, const struct match *match)
+{
+	for (uint32_t node = 0; node < plan->views[OURS]->nodes.count; node++)
+		if (plan->entity_of[OURS][node] == NONE)
+			add_entity(plan, NONE, node, match ? match->partners[OLD][node] : NONE);
+	for (uint32_t node = 0; node < plan->views[THEIRS]->nodes.count; node++)
+		if (plan->entity_of[THEIRS][node] == NONE)
+			add_entity(plan, NONE, NONE, node);
+}
+
+void entities_match(struct plan *plan)
 {
 	struct matching matching = { .plan = plan };
 	struct match *const *matches = matching.matches;
 
 	runtime_parallel(plan->views[OURS]->model->runtime, NULL, 2, match_to_base, &matching);
-	const struct match *additions = match_additions(plan, matches, rungs);
-
-	for (enum side side = BASE; side < SIDES; side++)
-		plan->entity_of[side] = ARENA_ARRAY(plan->arena, uint32_t, plan->views[side]->nodes.count);
+	make_room(plan);
 	for (uint32_t node = 0; node < plan->views[BASE]->nodes.count; node++)
 		add_entity(plan, node, matches[OURS]->partners[OLD][node],
 		           matches[THEIRS]->partners[OLD][node]);
-	for (uint32_t node = 0; node < plan->views[OURS]->nodes.count; node++)
-		if (matches[OURS]->partners[NEW][node] == NONE)
-			add_entity(plan, NONE, node, additions ? additions->partners[OLD][node] : NONE);
-	for (uint32_t node = 0; node < plan->views[THEIRS]->nodes.count; node++)
-		if (matches[THEIRS]->partners[NEW][node] == NONE &&
-		    (!additions || additions->partners[NEW][node] == NONE))
-			add_entity(plan, NONE, NONE, node);
+	add_additions(plan, match_additions(plan, matches));
 	if (matches[THEIRS]->guids_survived)
 		find_new_guids(plan);
+}
+
+void entities_unify(struct plan *plan, struct match *match)
+{
+	join_additions(match);
+	make_room(plan);
+	add_additions(plan, match);
 }

@@ -2,6 +2,8 @@
 
 #include "merge/markers.h"
 #include "merge/print.h"
+#include "merge/unify.h"
+#include "merge/union.h"
 #include "merge/verify.h"
 #include "merge/warnings.h"
 
@@ -102,8 +104,10 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 		return -1;
 	struct plan *plan = plan_begin(arena, models, options->tolerance);
 
-	entities_match(plan, plan->two_way ? 1 << RUNG_GUID | 1 << RUNG_CONTENT | 1 << RUNG_GEOMETRY
-	                                   : 1 << RUNG_GUID);
+	if (plan->two_way)
+		entities_unify(plan, unify_nodes(plan, EVIDENCE_GUID | EVIDENCE_CONTENT, false));
+	else
+		entities_match(plan);
 	decide_facets(plan);
 	coupling_tie_facets(plan);
 	cycles_find_conflicts(plan);

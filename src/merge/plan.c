@@ -124,8 +124,16 @@ uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t e
 {
 	uint32_t index = (uint32_t)plan->disputes.count;
 
-	ARRAY_PUSH(plan->arena, plan->disputes, (struct dispute){ kind, entity, decision, index });
+	ARRAY_PUSH(plan->arena, plan->disputes, (struct dispute){ kind, entity, decision, index, false });
 	return index;
+}
+
+void plan_settle(struct plan *plan, struct decision *decision, enum choice take)
+{
+	if (decision->conflict != NONE)
+		plan->disputes.items[decision->conflict].withdrawn = true;
+	decision->conflict = NONE;
+	decision->take = take;
 }
 
 uint32_t plan_dispute_group(struct plan *plan, uint32_t dispute)

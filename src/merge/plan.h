@@ -51,6 +51,7 @@ struct dispute {
 	enum conflict_kind kind;
 	uint32_t entity, decision; /* where it arose; for a deletion, the change that it clashes with */
 	uint32_t joined;           /* towards the one that stands for the group */
+	bool withdrawn;
 };
 
 struct plan {
@@ -126,6 +127,8 @@ void plan_note(struct plan *plan, enum note_kind kind, const struct entity *enti
 struct merge_subject plan_subject(const struct plan *plan, const struct entity *entity);
 
 uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t entity, uint32_t decision);
+/* Decides a facet after all, and withdraws its dispute, which must not yet be joined to another. */
+void plan_settle(struct plan *plan, struct decision *decision, enum choice take);
 uint32_t plan_dispute_group(struct plan *plan, uint32_t dispute);
 /* Puts an entity's or a decision's `conflict` under the dispute. Returns whether it was under none before. */
 bool plan_govern(struct plan *plan, uint32_t *conflict, uint32_t dispute);
@@ -139,8 +142,9 @@ bool outcome_allows(const struct outcome *outcome, enum side side, const struct 
 
 /* The phases, in their order. Each has a file of its name. */
 
-/* `rungs` are those that may pair ours' and theirs' objects where the base has neither. */
-void entities_match(struct plan *plan, unsigned rungs);
+void entities_match(struct plan *plan);
+/* Takes its place in a two-way merge. `match` is of ours to theirs. */
+void entities_unify(struct plan *plan, struct match *match);
 void decide_facets(struct plan *plan);
 void coupling_tie_facets(struct plan *plan);
 void cycles_find_conflicts(struct plan *plan);

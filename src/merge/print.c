@@ -45,7 +45,7 @@ uint64_t print_name(const struct draft *draft, step_id id)
 	return step_name(draft->models[OURS]->file, id);
 }
 
-static uint64_t name_as_written(const struct step_value *reference)
+uint64_t print_name_as_written(const struct step_value *reference)
 {
 	uint64_t name = 0;
 
@@ -62,7 +62,7 @@ static uint64_t name_reference(void *context, const struct step_value *reference
 
 	if (reference->ref != NONE)
 		return print_name(draft, reference->ref);
-	uint64_t name = name_as_written(reference);
+	uint64_t name = print_name_as_written(reference);
 
 	if (step_find(draft->models[OURS]->file, name) == NONE &&
 	    table_get(&draft->origins->given_names, table_key(name)) == NONE)

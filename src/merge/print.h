@@ -16,6 +16,7 @@ typedef ARRAY(struct patch) patch_list;
 /* Gives a name to each live new instance that has none. */
 void print_give_names(const struct draft *draft);
 uint64_t print_name(const struct draft *draft, step_id id);
+uint64_t print_name_as_written(const struct step_value *reference);
 
 /* From '#' to ';', or empty if the draft lacks the instance. */
 struct text print_instance(struct arena *arena, const struct draft *draft, step_id id);

@@ -2,6 +2,7 @@
 
 #include "merge/blend.h"
 #include "merge/print.h"
+#include "merge/unify.h"
 #include "model/faults.h"
 
 struct check {
@@ -13,6 +14,7 @@ struct check {
 	uint32_t *nodes; /* by entity: its node in the result, or NONE */
 	bool stale;      /* whether the result's summaries are of no use */
 	struct judge *judges[SIDES];
+	struct geometry *theirs_geometry, *result_geometry;
 	struct error *error;
 };
 
@@ -135,6 +137,19 @@ static bool holder_is_right(const struct facet *expected, const struct facet *ac
 	return !actual;
 }
 
+static bool stays_in_place(struct check *check, const struct facet *theirs, const struct facet *actual)
+{
+	struct transform was, is;
+
+	if (!check->result_geometry) {
+		check->theirs_geometry = geometry_new(check->arena, check->plan->views[THEIRS]->model);
+		check->result_geometry = geometry_new(check->arena, check->model);
+	}
+	geometry_placement(&was, check->theirs_geometry, theirs->items->value.ref);
+	geometry_placement(&is, check->result_geometry, actual->items->value.ref);
+	return unify_same_frame(&was, &is, check->plan->tolerance);
+}
+
 static bool holds(struct check *check, const struct entity *entity, enum side side,
                   const struct facet *expected, const struct facet *actual, struct facets all)
 {
@@ -150,7 +165,9 @@ static bool holds(struct check *check, const struct entity *entity, enum side si
 		uint32_t parent = plan_entity_of_node(
 		        check->plan, side, view_placed_on(check->plan->views[side], entity->nodes[side]));
 
-		if (check->plan->keeps_places || (parent != NONE && !check->splice->outcome.exists[parent]))
+		if (parent != NONE && !check->splice->outcome.exists[parent])
+			return true;
+		if (check->plan->keeps_places && side == THEIRS && stays_in_place(check, expected, actual))
 			return true;
 	} else if (any->kind != FACET_RELATION) {
 		return false;
@@ -327,12 +344,10 @@ static int check_faults(struct check *check, bool of_identity)
 
 static int run_checks(struct check *check, struct text text)
 {
-	const struct runtime *runtime = check->plan->views[OURS]->model->runtime;
-	struct runtime quiet = { runtime->threads, runtime->progress, .context = runtime->context };
 	struct error cause;
 
-	if (model_read(&check->model, check->arena, text, "the result", &(struct model_options){ &quiet, 0 },
-	               &cause) < 0)
+	if (model_reread(&check->model, check->arena, text, "the result", check->plan->views[OURS]->model,
+	                 &cause) < 0)
 		return fail(check, cause.message);
 	check->view = view_new(check->arena, check->model);
 	label_result(check);

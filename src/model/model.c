@@ -71,6 +71,19 @@ int model_read(struct model **out, struct arena *arena, struct text bytes, const
 	return parse(out, new_model(arena, options->runtime), bytes, path, options->counting, error);
 }
 
+int model_reread(struct model **out, struct arena *arena, struct text text, const char *path,
+                 const struct model *like, struct error *error)
+{
+	struct runtime *quiet = ARENA_NEW(arena, struct runtime);
+
+	*quiet = *like->runtime;
+	quiet->warn = NULL;
+	if (parse(out, new_model(arena, quiet), text, path, 0, error) < 0)
+		return -1;
+	(*out)->runtime = like->runtime;
+	return 0;
+}
+
 int model_open(struct model **out, struct arena *arena, const char *path, const struct model_options *options,
                struct error *error)
 {

@@ -58,6 +58,9 @@ int model_read(struct model **out, struct arena *arena, struct text bytes, const
                const struct model_options *options, struct error *error);
 int model_open(struct model **out, struct arena *arena, const char *path, const struct model_options *options,
                struct error *error);
+/* Reads text that was derived from `like`, whose oddities have been warned of already. */
+int model_reread(struct model **out, struct arena *arena, struct text text, const char *path,
+                 const struct model *like, struct error *error);
 /* A model without instances: the other side of a file that was added or deleted. */
 struct model *model_empty(struct arena *arena, const struct model *like);
 
