@@ -83,6 +83,21 @@ static inline double vec_distance(struct vec a, struct vec b)
 	return vec_length(vec_sub(a, b));
 }
 
+/* The share of the way from `a` to `b` at which that segment comes nearest to `point`. */
+static inline double vec_share_nearest(struct vec a, struct vec b, struct vec point)
+{
+	struct vec along = vec_sub(b, a);
+	double square = vec_dot(along, along);
+
+	return square > 0 ? lesser(greater(vec_dot(vec_sub(point, a), along) / square, 0), 1) : 0;
+}
+
+/* The normal of a triangle, as long as twice its area. */
+static inline struct vec vec_normal(struct vec a, struct vec b, struct vec c)
+{
+	return vec_cross(vec_sub(b, a), vec_sub(c, a));
+}
+
 static inline bool vec_is_finite(struct vec a)
 {
 	return isfinite(a.x + a.y + a.z);
@@ -170,6 +185,20 @@ static inline bool box_overlaps(struct box a, struct box b)
 {
 	return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y &&
 	       a.min.z <= b.max.z && b.min.z <= a.max.z;
+}
+
+/* 0 for a point inside. */
+static inline double box_distance(struct box box, struct vec point)
+{
+	struct vec below = vec_sub(box.min, point), above = vec_sub(point, box.max);
+
+	return vec_length(VEC(greater(greater(below.x, above.x), 0), greater(greater(below.y, above.y), 0),
+	                      greater(greater(below.z, above.z), 0)));
+}
+
+static inline struct box box_of_triangle(const struct vec corners[3])
+{
+	return box_with(box_with((struct box){ corners[0], corners[0] }, corners[1]), corners[2]);
 }
 
 /* The most by which any of the six sides differ. */

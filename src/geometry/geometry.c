@@ -1,0 +1,357 @@
+/* Gathers the parts of a shape through representations, maps and sets, and cuts the openings from a body. */
+#include "geometry/boolean.h"
+#include "geometry/box_index.h"
+#include "geometry/context.h"
+#include "geometry/item.h"
+
+/* The bounds for one shape. A mesh counts each time that it is used, so the cache never changes an outcome.
+ */
+#define MOST_WORK (4 * (size_t)MESHER_MOST_WORK)
+#define WORK_PER_MEMBER 200
+#define MOST_NESTING 32
+
+struct assembly {
+	struct geometry *geometry;
+	struct arena *arena;
+	struct shape *shape;
+	double chord;
+	size_t work;
+};
+
+/* Where the walk is. */
+struct place {
+	struct transform transform;
+	const struct shape_mapping *mapping;
+	step_id holder;
+	int depth;
+	bool shared;
+};
+
+struct geometry *geometry_new(struct arena *arena, const struct model *model)
+{
+	struct arena *own = arena_new(arena);
+	struct geometry *geometry = ARENA_NEW(own, struct geometry);
+
+	geometry->model = model;
+	geometry->arena = geometry->placement_slots.arena = geometry->grids.arena =
+	        geometry->mesh_slots.arena = own;
+	geometry->scratch = arena_new(own);
+	return geometry;
+}
+
+static void add_gap(struct assembly *assembly, step_id id, enum shape_gap_cause cause)
+{
+	ARRAY_PUSH(assembly->arena, assembly->shape->gaps, (struct shape_gap){ id, cause });
+}
+
+/* False once the bound is passed, which leaves one gap. */
+static bool spend(struct assembly *assembly, step_id id, size_t work)
+{
+	if (assembly->work > MOST_WORK)
+		return false;
+	assembly->work += work;
+	if (assembly->work > MOST_WORK)
+		add_gap(assembly, id, SHAPE_TOO_COMPLEX);
+	return assembly->work <= MOST_WORK;
+}
+
+static struct meshed mesh_item(struct arena *arena, struct geometry *geometry, step_id id, double chord)
+{
+	struct mesher mesher = geometry_mesher(geometry, id, chord);
+	struct mesh draft = item_mesh(&mesher, id);
+	const struct mesh *mesh = mesh_finish(arena, &mesher, &draft);
+
+	return (struct meshed){ mesh, mesher.gap, mesher.work };
+}
+
+static struct meshed mesh_shared_item(struct geometry *geometry, step_id id, double chord)
+{
+	struct digest key = table_key(id);
+	uint64_t chord_bits;
+	uint32_t slot;
+
+	memcpy(&chord_bits, &chord, sizeof chord_bits);
+	key.high = chord_bits;
+	key.low += table_key(chord_bits).low;
+	slot = table_intern(&geometry->mesh_slots, key, geometry->meshes.count);
+	if (slot == geometry->meshes.count)
+		ARRAY_PUSH(geometry->arena, geometry->meshes,
+		           mesh_item(geometry->arena, geometry, id, chord));
+	return geometry->meshes.items[slot];
+}
+
+static void add_item(struct assembly *assembly, step_id id, const struct place *place)
+{
+	/* In powers of two, so that copies at similar scales share a mesh. */
+	double chord = assembly->chord / exp2(ceil(log2(transform_stretch(&place->transform)) - 0.01));
+	struct meshed meshed = place->shared ? mesh_shared_item(assembly->geometry, id, chord)
+	                                     : mesh_item(assembly->arena, assembly->geometry, id, chord);
+
+	if (!spend(assembly, id, meshed.work))
+		return;
+	if (!meshed.mesh)
+		add_gap(assembly, meshed.gap.instance, meshed.gap.cause);
+	else if (meshed.mesh->vertices.count)
+		shape_add_part(assembly->arena, assembly->shape,
+		               (struct shape_part){ meshed.mesh, place->transform, id, place->mapping,
+		                                    place->shared });
+}
+
+/* Moves the place into the frame of a mapped item or a map. */
+static bool enter_mapping(struct assembly *assembly, step_id id, struct place *place)
+{
+	struct mesher mesher = geometry_mesher(assembly->geometry, id, assembly->chord);
+	struct transform step;
+	double stretch;
+
+	if (mesher_is(&mesher, id, IfcMappedItem)) {
+		struct shape_mapping *mapping = ARENA_NEW(assembly->arena, struct shape_mapping);
+
+		*mapping = (struct shape_mapping){ id, place->mapping };
+		place->mapping = mapping;
+		step = mesher_operator(&mesher, mesher_ref(&mesher, id, Attr_MappingTarget));
+	} else {
+		step = mesher_axes(&mesher, mesher_optional(&mesher, id, Attr_MappingOrigin));
+	}
+	place->transform = transform_compose(&place->transform, &step);
+	place->shared = true;
+	stretch = transform_stretch(&place->transform);
+	if (!mesher_require(&mesher, id, stretch > 1e-12 && stretch < 1e12))
+		add_gap(assembly, mesher.gap.instance, mesher.gap.cause);
+	return !mesher.failed;
+}
+
+/* Whether it holds other things, and which. */
+static bool members_of(struct step_ids *out, const struct model *model, step_id id)
+{
+	static const struct {
+		enum ifc_class class;
+		enum ifc_attribute members;
+	} holders[] = {
+		{ IfcRepresentation, Attr_Items },
+		{ IfcMappedItem, Attr_MappingSource },
+		{ IfcRepresentationMap, Attr_MappedRepresentation },
+		{ IfcGeometricSet, Attr_Elements },
+		{ IfcConnectionSurfaceGeometry, Attr_SurfaceOnRelatingElement },
+		{ IfcConnectionCurveGeometry, Attr_CurveOnRelatingElement },
+		{ IfcConnectionVolumeGeometry, Attr_VolumeOnRelatingElement },
+		{ IfcConnectionPointGeometry, Attr_PointOnRelatingElement },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(holders); i++) {
+		if (model_is(model, id, holders[i].class)) {
+			*out = model_refs(model, id, holders[i].members);
+			return true;
+		}
+	}
+	return false;
+}
+
+static void gather(struct assembly *assembly, step_id id, struct place place)
+{
+	const struct model *model = assembly->geometry->model;
+	struct step_ids members;
+
+	if (id == NONE || place.depth++ > MOST_NESTING) {
+		add_gap(assembly, place.holder, SHAPE_INVALID);
+		return;
+	}
+	place.shared |= model->uses[id] > 1;
+	place.holder = id;
+	if (!members_of(&members, model, id)) {
+		add_item(assembly, id, &place);
+		return;
+	}
+	if ((model_is(model, id, IfcMappedItem) || model_is(model, id, IfcRepresentationMap)) &&
+	    !enter_mapping(assembly, id, &place))
+		return;
+	/* One side's geometry does not tell the whole of a connection that has more. */
+	if (model_is(model, id, IfcConnectionGeometry) &&
+	    (step_refs(model->file, id).count > 1 || model_is(model, id, IfcConnectionPointEccentricity)))
+		add_gap(assembly, id, SHAPE_UNSUPPORTED);
+	if (!members.count && !model_is(model, id, IfcRepresentation))
+		add_gap(assembly, id, SHAPE_INVALID);
+	for (size_t i = 0; i < members.count && spend(assembly, id, WORK_PER_MEMBER); i++)
+		gather(assembly, members.items[i], place);
+}
+
+static struct text label_of(struct geometry *geometry, step_id id, enum ifc_attribute attribute)
+{
+	const char *label = model_string(geometry->scratch, geometry->model, id, attribute);
+
+	return text_of(label ? label : "");
+}
+
+/* 0 for a representation that is no body; more for a better one. */
+static int rank_as_body(struct geometry *geometry, step_id id)
+{
+	static const char *const solid_types[] = {
+		"Brep", "AdvancedBrep", "SweptSolid",   "AdvancedSweptSolid", "Clipping",
+		"CSG",  "SolidModel",   "SurfaceModel", "Tessellation",       "MappedRepresentation"
+	};
+	struct text identifier = label_of(geometry, id, Attr_RepresentationIdentifier);
+	step_id context = model_ref(geometry->model, id, Attr_ContextOfItems);
+
+	if (text_is(identifier, "Body"))
+		return text_is(label_of(geometry, context, Attr_ContextType), "Plan") ? 2 : 4;
+	if (text_is(identifier, "Facetation") || text_is(identifier, "Body-FallBack"))
+		return 3;
+	for (size_t i = 0; i < COUNT_OF(solid_types) && identifier.length == 0; i++)
+		if (text_is(label_of(geometry, id, Attr_RepresentationType), solid_types[i]))
+			return 1;
+	return 0;
+}
+
+step_id geometry_body_representation(struct geometry *geometry, step_id product)
+{
+	const struct model *model = geometry->model;
+	struct step_ids all =
+	        model_refs(model, model_ref(model, product, Attr_Representation), Attr_Representations);
+	step_id body = NONE;
+	int best = 0;
+
+	arena_clear(geometry->scratch);
+	ARRAY_EACH (id, all) {
+		int rank = rank_as_body(geometry, *id);
+
+		if (rank > best) {
+			best = rank;
+			body = *id;
+		}
+	}
+	return body;
+}
+
+static void gather_body(struct assembly *assembly, step_id product, const struct transform *outer)
+{
+	struct geometry *geometry = assembly->geometry;
+	step_id body = geometry_body_representation(geometry, product);
+	step_id placement = model_ref(geometry->model, product, Attr_ObjectPlacement);
+	step_id definition = model_ref(geometry->model, product, Attr_Representation);
+	struct place place = { .holder = product };
+
+	if (body == NONE)
+		return;
+	if (!geometry_placement(&place.transform, geometry, placement))
+		add_gap(assembly, placement, SHAPE_INVALID);
+	place.transform = transform_compose(outer, &place.transform);
+	place.shared = geometry->model->uses[definition] > 1;
+	gather(assembly, body, place);
+}
+
+/* An element's openings go through its parts too, such as the layers of a wall. */
+static void gather_openings(struct assembly *assembly, step_id element, const struct transform *outer)
+{
+	const struct model *model = assembly->geometry->model;
+
+	for (int depth = 0; depth < MOST_NESTING && model_is(model, element, IfcElement); depth++) {
+		struct step_ids relationships = model_relationships_from(model, element);
+
+		for (size_t i = 0; i < relationships.count && spend(assembly, element, 1); i++)
+			if (model_is(model, relationships.items[i], IfcRelVoidsElement))
+				gather_body(
+				        assembly,
+				        model_ref(model, relationships.items[i], Attr_RelatedOpeningElement),
+				        outer);
+		element = model_relating_by(model, element, IfcRelAggregates);
+	}
+}
+
+/* Cuts in the frame of the part's own mesh, where the numbers are small. `near` lists the openings' parts to
+ * use. */
+static struct shape_part cut_part(struct assembly *assembly, struct shape_part part,
+                                  const struct shape *openings, const uint32_t *near, size_t count)
+{
+	struct mesher mesher = geometry_mesher(assembly->geometry, part.item, assembly->chord);
+	struct mesh *operands = ARENA_ARRAY(mesher.arena, struct mesh, count + 1), cut;
+	struct transform inward = transform_invert(&part.transform);
+	const struct mesh *mesh;
+
+	mesh_append(&mesher, &operands[0], part.mesh, &TRANSFORM_IDENTITY);
+	mesher.chord_error = part.mesh->chord_error;
+	for (size_t i = 0; i < count && !mesher.failed; i++) {
+		const struct shape_part *opening = &openings->parts.items[near[i]];
+		struct transform transform = transform_compose(&inward, &opening->transform);
+
+		mesh_append(&mesher, &operands[i + 1], opening->mesh, &transform);
+		mesher.chord_error = greater(mesher.chord_error,
+		                             opening->mesh->chord_error * transform_stretch(&transform));
+	}
+	cut = boolean_apply(&mesher, BOOLEAN_DIFFERENCE, operands, count + 1);
+	mesh = mesh_finish(assembly->arena, &mesher, &cut);
+	spend(assembly, part.item, mesher.work);
+	if (mesh) {
+		part.mesh = mesh;
+		part.shared = false;
+	} else {
+		add_gap(assembly, mesher.gap.instance, mesher.gap.cause);
+	}
+	return part;
+}
+
+static struct box box_of_part(const struct shape_part *part)
+{
+	return part->mesh->triangles.count ? box_transformed(part->mesh->box, &part->transform) : BOX_EMPTY;
+}
+
+static void cut_openings(struct assembly *assembly, step_id product, const struct transform *outer)
+{
+	struct shape *shape = assembly->shape, whole, openings = { .box = BOX_EMPTY };
+	struct box_index *index;
+	struct box *boxes;
+	uint32_t *near;
+
+	assembly->shape = &openings;
+	gather_openings(assembly, product, outer);
+	assembly->shape = shape;
+	ARRAY_EACH (gap, openings.gaps)
+		add_gap(assembly, gap->instance, gap->cause);
+	if (!openings.parts.count)
+		return;
+	boxes = ARENA_ARRAY(assembly->arena, struct box, openings.parts.count);
+	near = ARENA_ARRAY(assembly->arena, uint32_t, openings.parts.count);
+	for (size_t i = 0; i < openings.parts.count; i++)
+		boxes[i] = box_of_part(&openings.parts.items[i]);
+	index = box_index_new(assembly->arena, boxes, openings.parts.count);
+	whole = *shape;
+	*shape = (struct shape){ .gaps = whole.gaps, .box = BOX_EMPTY, .recipe = whole.recipe };
+	ARRAY_EACH (uncut, whole.parts) {
+		size_t most = assembly->work <= MOST_WORK ? openings.parts.count : 0;
+		size_t count = box_index_overlapping(near, most, index, box_of_part(uncut));
+		struct shape_part part = count ? cut_part(assembly, *uncut, &openings, near, count) : *uncut;
+
+		if (part.mesh->vertices.count)
+			shape_add_part(assembly->arena, shape, part);
+	}
+}
+
+const struct shape *geometry_follow(struct arena *arena, const struct shape_recipe *recipe, double chord)
+{
+	struct shape_recipe *kept = ARENA_NEW(arena, struct shape_recipe);
+	struct assembly assembly = { recipe->geometry, arena, ARENA_NEW(arena, struct shape), chord, 0 };
+
+	*kept = *recipe;
+	*assembly.shape = (struct shape){ .box = BOX_EMPTY, .recipe = kept };
+	if (recipe->is_product)
+		gather_body(&assembly, recipe->id, &recipe->transform);
+	else if (recipe->id != NONE)
+		gather(&assembly, recipe->id, (struct place){ .transform = recipe->transform });
+	if (recipe->openings == GEOMETRY_CUT && assembly.shape->parts.count)
+		cut_openings(&assembly, recipe->id, &recipe->transform);
+	return assembly.shape;
+}
+
+const struct shape *geometry_shape(struct arena *arena, struct geometry *geometry, step_id id)
+{
+	struct shape_recipe recipe = { geometry, id, false, GEOMETRY_UNCUT, TRANSFORM_IDENTITY };
+
+	return geometry_follow(arena, &recipe, GEOMETRY_CHORD_ERROR);
+}
+
+const struct shape *geometry_body(struct arena *arena, struct geometry *geometry, step_id product,
+                                  enum geometry_openings openings)
+{
+	struct shape_recipe recipe = { geometry, product, true, openings, TRANSFORM_IDENTITY };
+
+	return geometry_follow(arena, &recipe, GEOMETRY_CHORD_ERROR);
+}

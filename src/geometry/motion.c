@@ -1,0 +1,198 @@
+/*
+ * Finds the rigid motion between two shapes. It must take centroid to centroid, the vertex farthest from
+ * there to one as far, and likewise the vertex farthest from the line through those two. That leaves a few
+ * guesses, which shape_compare() tries.
+ */
+#include "geometry/shape.h"
+
+#define MOST_LANDMARKS 512
+#define MOST_GUESSES 4096
+/* Guesses are tried until they have cost this many triangles, and at least a box's 24 symmetries. */
+#define WORK_FOR_GUESSES 2000000
+#define LEAST_TRIES 24
+
+/* Vertices, from the shape's centroid. */
+struct cloud {
+	struct vec *items;
+	size_t count, capacity;
+};
+
+struct guess {
+	struct transform transform;
+	double angle;
+	size_t number;
+};
+
+struct hunt {
+	struct arena *arena;
+	const struct shape *from, *to;
+	struct vec centroids[2];
+	double tolerance, slack;
+	ARRAY(struct guess) guesses;
+	bool incomplete; /* there were more guesses than could be tried */
+	bool undecided;  /* a comparison hit its bound, as the next would */
+};
+
+static bool fits(struct hunt *hunt, const struct transform *transform)
+{
+	struct arena *scratch = arena_new(hunt->arena);
+	enum shape_verdict verdict = shape_compare(scratch, shape_transformed(scratch, hunt->from, transform),
+	                                           hunt->to, hunt->tolerance);
+
+	arena_free(scratch);
+	hunt->undecided |= verdict == SHAPE_UNKNOWN;
+	return verdict == SHAPE_EQUAL;
+}
+
+/* The centroid is exact where the shape is; the box is within tolerance even where a thin part is not. */
+static bool find_translation(struct transform *out, struct hunt *hunt)
+{
+	struct vec by_centroid = vec_sub(hunt->centroids[1], hunt->centroids[0]);
+	struct vec by_box = vec_sub(box_centre(hunt->to->box), box_centre(hunt->from->box));
+
+	out->origin = by_centroid;
+	if (fits(hunt, out))
+		return true;
+	out->origin = by_box;
+	return vec_distance(by_box, by_centroid) > hunt->tolerance / 100 && fits(hunt, out);
+}
+
+static struct cloud cloud_of(struct arena *arena, const struct shape *shape, struct vec centroid)
+{
+	struct cloud cloud = { 0 };
+
+	ARRAY_EACH (part, shape->parts)
+		ARRAY_EACH (vertex, part->mesh->vertices)
+			ARRAY_PUSH(arena, cloud,
+			           vec_sub(transform_point(&part->transform, *vertex), centroid));
+	return cloud;
+}
+
+/* From the line along the unit vector `axis`, or from the centroid if that is 0. */
+static struct vec farthest(const struct cloud *cloud, struct vec axis)
+{
+	struct vec best = { 0 };
+	double most = 0;
+
+	ARRAY_EACH (point, *cloud) {
+		double square = vec_dot(*point, *point) - vec_dot(*point, axis) * vec_dot(*point, axis);
+
+		if (square > most) {
+			most = square;
+			best = *point;
+		}
+	}
+	return best;
+}
+
+/* The distinct points that are as far from the centroid as `like` is. */
+static struct cloud landmarks(struct hunt *hunt, const struct cloud *cloud, struct vec like)
+{
+	struct cloud found = { 0 };
+
+	ARRAY_EACH (point, *cloud) {
+		bool wanted = fabs(vec_length(*point) - vec_length(like)) <= hunt->slack;
+
+		for (size_t i = 0; wanted && i < found.count; i++)
+			wanted = vec_distance(found.items[i], *point) > hunt->tolerance / 4;
+		if (wanted && found.count == MOST_LANDMARKS) {
+			hunt->incomplete = true;
+			break;
+		}
+		if (wanted)
+			ARRAY_PUSH(hunt->arena, found, *point);
+	}
+	return found;
+}
+
+/* Adds the motion that takes two points to two others. */
+static void add_guess(struct hunt *hunt, struct vec tip, struct vec side, struct vec new_tip,
+                      struct vec new_side)
+{
+	struct transform before = transform_frame(hunt->centroids[0], tip, side);
+	struct transform after = transform_frame(hunt->centroids[1], new_tip, new_side);
+	struct guess guess = { .number = hunt->guesses.count };
+
+	before = transform_invert(&before);
+	guess.transform = transform_compose(&after, &before);
+	guess.angle = transform_rotation(&guess.transform, NULL);
+	if (guess.number < MOST_GUESSES)
+		ARRAY_PUSH(hunt->arena, hunt->guesses, guess);
+	else
+		hunt->incomplete = true;
+}
+
+static void make_guesses(struct hunt *hunt)
+{
+	struct cloud from = cloud_of(hunt->arena, hunt->from, hunt->centroids[0]);
+	struct cloud to = cloud_of(hunt->arena, hunt->to, hunt->centroids[1]);
+	struct vec tip = farthest(&from, VEC(0, 0, 0)), side = farthest(&from, vec_unit(tip));
+	bool straight = vec_length(vec_cross(side, vec_unit(tip))) <= hunt->tolerance;
+	struct cloud tips, sides;
+
+	if (fabs(vec_length(farthest(&to, VEC(0, 0, 0))) - vec_length(tip)) > hunt->slack)
+		return;
+	tips = landmarks(hunt, &to, tip);
+	sides = landmarks(hunt, &to, side);
+	ARRAY_EACH (new_tip, tips) {
+		if (straight) {
+			struct vec axis = vec_cross(tip, *new_tip);
+
+			add_guess(hunt, tip, axis, *new_tip, axis);
+			continue;
+		}
+		ARRAY_EACH (new_side, sides)
+			if (fabs(vec_distance(*new_tip, *new_side) - vec_distance(tip, side)) <=
+			            hunt->slack &&
+			    fabs(vec_length(vec_cross(*new_side, vec_unit(*new_tip))) -
+			         vec_length(vec_cross(side, vec_unit(tip)))) <= hunt->slack)
+				add_guess(hunt, tip, side, *new_tip, *new_side);
+	}
+}
+
+static int by_angle(const void *left, const void *right)
+{
+	const struct guess *a = left, *b = right;
+
+	return a->angle != b->angle ? ORDER(a->angle, b->angle) : ORDER(a->number, b->number);
+}
+
+static bool find_rotation(struct transform *out, struct hunt *hunt)
+{
+	size_t tries = LEAST_TRIES +
+	               WORK_FOR_GUESSES / (hunt->from->triangle_count + hunt->from->segment_count + 1000);
+
+	make_guesses(hunt);
+	ARRAY_SORT(hunt->guesses, by_angle);
+	for (size_t i = 0; i < hunt->guesses.count && i < tries && !hunt->undecided; i++) {
+		*out = hunt->guesses.items[i].transform;
+		if (fits(hunt, out))
+			return true;
+	}
+	hunt->incomplete |= hunt->guesses.count > tries;
+	return false;
+}
+
+enum shape_verdict shape_motion(struct transform *out, struct arena *arena, const struct shape *from,
+                                const struct shape *to, double tolerance)
+{
+	enum shape_verdict verdict = shape_compare(arena, from, to, tolerance);
+	struct hunt hunt = { .from = from, .to = to, .tolerance = tolerance };
+	struct transform motion = TRANSFORM_IDENTITY;
+
+	*out = motion;
+	if (verdict != SHAPE_DIFFERENT || !from->parts.count || !to->parts.count)
+		return verdict;
+	hunt.arena = arena_new(arena);
+	hunt.centroids[0] = shape_centroid(from);
+	hunt.centroids[1] = shape_centroid(to);
+	hunt.slack = 2 * tolerance + 1e-7;
+	if (find_translation(&motion, &hunt) || find_rotation(&motion, &hunt)) {
+		*out = motion;
+		verdict = SHAPE_EQUAL;
+	} else if (hunt.incomplete || hunt.undecided) {
+		verdict = SHAPE_UNKNOWN;
+	}
+	arena_free(hunt.arena);
+	return verdict;
+}
