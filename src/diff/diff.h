@@ -74,6 +74,8 @@ struct change diff_nodes(struct arena *arena, const struct match *match, uint32_
 bool diff_has_changes(const struct diff *diff);
 /* "added", as in JSON. */
 const char *change_status_name(enum change_status status);
+/* "none" for a value that is absent. */
+const char *detail_words(const struct detail *detail, enum version side);
 /* Body: Depth 3000 mm -> 5000 mm */
 const char *detail_text(struct arena *arena, const struct detail *detail);
 

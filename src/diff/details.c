@@ -1,0 +1,334 @@
+/* Says how two versions of a facet differ: by the few values in them that do, or else by showing both whole.
+ */
+#include "diff/differ.h"
+
+#define MOST_LEAVES 12
+/* With more differing values than this, a material or the like is better told as a whole. */
+#define FEW_LEAVES 3
+/* Of the values under one key, so many are tried against each other, and so many shown. */
+#define MOST_VALUES 16
+
+struct one_value {
+	const struct facet *facet;
+	const struct facet_value *value;
+};
+
+struct leaf_value {
+	const struct step_value *value;
+	struct place place;
+};
+
+static void speak_one_value(struct words *words, const void *subject)
+{
+	const struct one_value *one = subject;
+
+	words_facet_value(words, one->facet, one->value);
+}
+
+static void speak_leaf_value(struct words *words, const void *subject)
+{
+	const struct leaf_value *leaf = subject;
+
+	words_value(words, leaf->value, leaf->place);
+}
+
+/* Naming the part that differs */
+
+struct path {
+	const char *prefix; /* or NULL */
+	const struct compare_step *step;
+	int side;
+};
+
+static void add_space(struct words *words)
+{
+	words_add(words, words->out->length ? " " : "");
+}
+
+static struct place place_of(const struct compare_step *step, int side)
+{
+	return (struct place){ step->holders[side], step->positions[side] };
+}
+
+static void add_step(struct words *words, const struct compare_step *step, int side, bool is_last)
+{
+	struct place place = place_of(step, side);
+	bool is_listed = step->member >= 0 && place.position >= 0;
+
+	if (step->above && (model_is(words->model, place.holder, IfcProperty) ||
+	                    model_is(words->model, place.holder, IfcPhysicalQuantity))) {
+		const char *name = words_name_of(words->scratch, words->model, place.holder);
+
+		/* The facet's own name has the outermost property. */
+		if (name &&
+		    (step->above->above || words_is_main(words->model, place_of(step->above, side)))) {
+			add_space(words);
+			words_add(words, name);
+		}
+	}
+	if (is_listed)
+		is_listed = step_attribute(words->scratch, words->model->file, place.holder, place.position)
+		                    .count > 1;
+	if (place.position < 0 || (!is_listed && (!is_last || words_is_main(words->model, place))))
+		return;
+	add_space(words);
+	words_attribute_name(words, place);
+	if (is_listed) {
+		buffer_add_char(words->out, ' ');
+		buffer_add_unsigned(words->out, (uint64_t)step->member + 1);
+	}
+}
+
+static void speak_path(struct words *words, const void *subject)
+{
+	const struct path *path = subject;
+	ARRAY(const struct compare_step *) steps = { 0 };
+	const struct compare_step *last = path->step;
+
+	/* A point is known by what it is to its holder. */
+	if (last && last->above &&
+	    (model_is(words->model, last->holders[path->side], IfcCartesianPoint) ||
+	     model_is(words->model, last->holders[path->side], IfcDirection)))
+		last = last->above;
+	for (const struct compare_step *step = last; step; step = step->above)
+		ARRAY_PUSH(words->scratch, steps, step);
+	words_add(words, path->prefix ? path->prefix : "");
+	while (steps.count--)
+		add_step(words, steps.items[steps.count], path->side, steps.count == 0);
+	if (last && !words->out->length && model_is(words->model, last->holders[path->side], IfcPlacement))
+		words_add(words, "position");
+}
+
+static bool lies_in_colour(const struct differ *differ, const struct compare_step *step)
+{
+	return step && step->above && model_is(differ->views[OLD]->model, step->holders[OLD], IfcColourRgb);
+}
+
+/* `operands` are where the values stand if the leaf has no step. */
+static void add_leaf(struct differ *differ, struct change *change, struct detail detail,
+                     struct difference leaf, const struct place operands[VERSIONS])
+{
+	struct leaf_value values[VERSIONS];
+	const void *subjects[VERSIONS];
+
+	if (lies_in_colour(differ, leaf.step)) {
+		for (int side = OLD; side < VERSIONS; side++)
+			leaf.values[side] =
+			        (struct step_value){ .kind = STEP_REF, .ref = leaf.step->holders[side] };
+		leaf.step = leaf.step->above;
+	}
+	for (int side = OLD; side < VERSIONS; side++) {
+		values[side] = (struct leaf_value){ &leaf.values[side],
+			                            leaf.step ? place_of(leaf.step, side) : operands[side] };
+		subjects[side] = leaf.values[side].kind > STEP_DERIVED ? &values[side] : NULL;
+	}
+
+	int side = leaf.step && leaf.step->positions[NEW] < 0 ? OLD : NEW;
+	const char *part =
+	        differ_say(differ, side, speak_path, &(struct path){ detail.part, leaf.step, side });
+
+	detail.part = *part ? part : NULL;
+	differ_set_values(differ, &detail, speak_leaf_value, subjects);
+	differ_add_values(differ, change, detail);
+}
+
+void details_of_leaf(struct differ *differ, struct change *change, struct detail detail,
+                     const struct difference *leaf)
+{
+	add_leaf(differ, change, detail, *leaf, (struct place[]){ { NONE, -1 }, { NONE, -1 } });
+}
+
+/* One value against another */
+
+static struct differences find_leaves(struct differ *differ, const struct facet *facet,
+                                      const struct facet_value *const values[VERSIONS])
+{
+	struct differences leaves = { .arena = differ->scratch, .limit = MOST_LEAVES };
+	struct comparer *comparer = judge_comparer(differ->judge);
+	const struct facet_value *old = values[OLD], *new = values[NEW];
+	enum ifc_attribute skipped[] = { IFC_NO_ATTRIBUTE, IFC_NO_ATTRIBUTE, IFC_NO_ATTRIBUTE };
+
+	if (facet->form == FORM_HOLDER) {
+		skipped[0] = model_attribute(differ->views[OLD]->model, old->holder, old->position)->name;
+	} else if (facet->form == FORM_PLACEMENT) {
+		skipped[0] = Attr_PlacementRelTo;
+	} else if (facet->form == FORM_ATTACHED && facet->kind == FACET_RELATION) {
+		skipped[0] = Attr_Name;
+		skipped[1] = Attr_Description;
+	} else {
+		compare_values(&leaves, comparer,
+		               (struct compare_operand){ &old->value, old->holder, old->position },
+		               (struct compare_operand){ &new->value, new->holder, new->position });
+		return leaves;
+	}
+	compare_instances_except(&leaves, comparer, old->value.ref, new->value.ref, skipped);
+	return leaves;
+}
+
+static bool lies_in(const struct model *model, const struct compare_step *step, enum ifc_class class)
+{
+	for (; step; step = step->above)
+		if (model_is(model, step->holders[NEW], class))
+			return true;
+	return false;
+}
+
+static bool is_better_whole(const struct differ *differ, const struct facet *facet,
+                            const struct differences *leaves)
+{
+	const struct model *model = differ->views[NEW]->model;
+	const struct difference *first = leaves->list.items;
+
+	if (leaves->list.count == 0 || (!first->step && first->kind == DIFFERENCE_CLASS))
+		return true;
+	if (lies_in(model, first->step, IfcExternalReference) || lies_in(model, first->step, IfcNamedUnit) ||
+	    lies_in(model, first->step, IfcDerivedUnit))
+		return true;
+	return facet->kind == FACET_RELATION && leaves->list.count > FEW_LEAVES &&
+	       !lies_in(model, first->step, IfcConnectionGeometry);
+}
+
+static void speak_title(struct words *words, const void *id)
+{
+	words_title(words, *(const step_id *)id);
+}
+
+/* One of several relations of a kind is known by the object at its other end. */
+static const char *other_end(struct differ *differ, const struct facet *facet,
+                             const struct facet_value *value)
+{
+	if (facet->form != FORM_ATTACHED || facet->kind != FACET_RELATION || facet->exclusive)
+		return NULL;
+
+	step_id relating = model_relating(differ->views[NEW]->model, value->holder);
+
+	return view_node_of(differ->views[NEW], relating) == NONE
+	               ? NULL
+	               : differ_say(differ, NEW, speak_title, &relating);
+}
+
+static void add_leaves(struct differ *differ, struct change *change, struct detail detail,
+                       const struct differences *leaves, const struct facet_value *const values[VERSIONS])
+{
+	const struct place operands[VERSIONS] = { { values[OLD]->holder, values[OLD]->position },
+		                                  { values[NEW]->holder, values[NEW]->position } };
+	bool touches_elsewhere = false;
+
+	ARRAY_EACH (leaf, leaves->list) {
+		if (lies_in(differ->views[NEW]->model, leaf->step, IfcConnectionGeometry))
+			touches_elsewhere = true;
+		else
+			add_leaf(differ, change, detail, *leaf, operands);
+	}
+	if (touches_elsewhere)
+		differ_add_remark(differ, change, detail, "with another area of contact");
+	else if (leaves->truncated)
+		differ_add_remark(differ, change, detail, "and more");
+}
+
+/* Either value may be NULL. */
+static void add_value_pair(struct differ *differ, struct change *change, struct facet_pair pair,
+                           const struct facet_value *const values[VERSIONS])
+{
+	struct detail detail = differ_detail(differ, pair);
+	struct one_value ones[VERSIONS] = { { pair.of[OLD], values[OLD] }, { pair.of[NEW], values[NEW] } };
+	const void *subjects[VERSIONS] = { values[OLD] ? &ones[OLD] : NULL, values[NEW] ? &ones[NEW] : NULL };
+	const struct facet *facet = pair.of[NEW];
+	struct differences leaves = { 0 };
+
+	if (values[OLD] && values[NEW] && digest_equal(pair.of[OLD]->key, facet->key) &&
+	    facet->form != FORM_CLASS && facet->form != FORM_ORDER)
+		leaves = find_leaves(differ, facet, values);
+	if (leaves.list.count == 0 || is_better_whole(differ, facet, &leaves)) {
+		struct detail whole = detail;
+
+		differ_set_values(differ, &whole, speak_one_value, subjects);
+		if (leaves.list.count == 0 || !detail_reads_the_same(&whole)) {
+			differ_add_values(differ, change, whole);
+			return;
+		}
+	}
+	detail.part = other_end(differ, facet, values[NEW]);
+	add_leaves(differ, change, detail, &leaves, values);
+}
+
+/* Several values under one key */
+
+typedef ARRAY(const struct facet_value *) value_list;
+
+/* The distinct values of one side, without those that the other has exactly. */
+static value_list unshared_values(struct differ *differ, struct facet_pair pair, int side)
+{
+	struct table seen = { .arena = differ->scratch };
+	value_list values = { 0 };
+
+	if (pair.of[!side] && differ->by_digests)
+		ARRAY_EACH (other, *pair.of[!side])
+			table_set(&seen, other->digest, NONE - 1);
+	for (uint32_t i = 0; pair.of[side] && i < pair.of[side]->count; i++)
+		if (table_intern(&seen, pair.of[side]->items[i].digest, i) == i)
+			ARRAY_PUSH(differ->scratch, values, &pair.of[side]->items[i]);
+	return values;
+}
+
+static struct facet with_one_value(const struct facet *facet, const struct facet_value *value)
+{
+	struct facet one = *facet;
+
+	one.items += value - facet->items;
+	one.count = 1;
+	one.digest = value->digest;
+	return one;
+}
+
+static void drop_alike(struct differ *differ, struct facet_pair pair, value_list values[VERSIONS])
+{
+	if (values[OLD].count > MOST_VALUES || values[NEW].count > MOST_VALUES)
+		return;
+	for (size_t i = values[OLD].count; i-- > 0;) {
+		struct facet old = with_one_value(pair.of[OLD], values[OLD].items[i]);
+
+		ARRAY_EACH (candidate, values[NEW]) {
+			struct facet new = with_one_value(pair.of[NEW], *candidate);
+
+			if (judge_facets(differ->judge, &old, &new) == LIKE_DIFFERENT)
+				continue;
+			*candidate = values[NEW].items[--values[NEW].count];
+			values[OLD].items[i] = values[OLD].items[--values[OLD].count];
+			break;
+		}
+	}
+}
+
+static void add_pair(struct differ *differ, struct change *change, struct facet_pair pair,
+                     const struct facet_value *old, const struct facet_value *new)
+{
+	if (old && new &&pair.of[NEW]->kind == FACET_SHAPE && pair.of[NEW]->form == FORM_MEMBER)
+		details_of_shapes(differ, change, differ_detail(differ, pair),
+		                  (step_id[]){ old->value.ref, new->value.ref }, NULL);
+	else
+		add_value_pair(differ, change, pair, (const struct facet_value *[]){ old, new });
+}
+
+void details_of_facet(struct differ *differ, struct change *change, struct facet_pair pair)
+{
+	if (pair.of[OLD] && pair.of[NEW] && pair.of[OLD]->count == 1 && pair.of[NEW]->count == 1) {
+		add_pair(differ, change, pair, pair.of[OLD]->items, pair.of[NEW]->items);
+		return;
+	}
+
+	value_list values[VERSIONS] = { unshared_values(differ, pair, OLD),
+		                        unshared_values(differ, pair, NEW) };
+
+	drop_alike(differ, pair, values);
+	if (values[OLD].count == 1 && values[NEW].count == 1) {
+		add_pair(differ, change, pair, values[OLD].items[0], values[NEW].items[0]);
+		return;
+	}
+	for (int side = OLD; side < VERSIONS; side++)
+		for (size_t i = 0; i < values[side].count && i < MOST_VALUES; i++)
+			add_pair(differ, change, pair, side == OLD ? values[OLD].items[i] : NULL,
+			         side == NEW ? values[NEW].items[i] : NULL);
+	if (values[OLD].count > MOST_VALUES || values[NEW].count > MOST_VALUES)
+		differ_add_remark(differ, change, differ_detail(differ, pair), "and more");
+}

@@ -1,0 +1,295 @@
+/* Says how two shapes differ: in their styles and layers, in their place, or in their size and dimensions. */
+#include "diff/differ.h"
+
+#define MOST_LEAVES 64
+/* More than so many dimensions, or than so many points, say less than the overall size does. */
+#define MOST_DIMENSIONS 6
+#define MOST_POINTS 2
+#define AMOUNT_DIGITS 4
+
+struct reshaping {
+	struct differ *differ;
+	struct change *change;
+	struct detail detail;
+	struct differences leaves;
+	const struct shape *shapes[VERSIONS];
+};
+
+struct look {
+	struct looks looks;
+	enum look_kind kind;
+};
+
+static void speak_looks(struct words *words, const void *subject)
+{
+	const struct look *look = subject;
+
+	words_looks(words, &look->looks, look->kind);
+}
+
+static struct digest looks_digest(struct arena *scratch, const struct view *view, const struct look *look)
+{
+	size_t count = look->looks.of[look->kind].count;
+	struct digest *labels = ARENA_ARRAY(scratch, struct digest, count);
+
+	for (size_t i = 0; i < count; i++)
+		labels[i] = digests_get(view->digests, look->looks.of[look->kind].items[i]);
+	return view_set_digest(labels, count);
+}
+
+/* A style without a name is told by its colours. */
+static void speak_looks_in_full(struct words *words, const void *subject)
+{
+	const struct look *look = subject;
+	step_id first = look->looks.of[look->kind].items[0];
+
+	ARRAY_EACH (id, look->looks.of[look->kind])
+		if (!digest_equal(digests_get(words->view->digests, *id),
+		                  digests_get(words->view->digests, first))) {
+			speak_looks(words, subject);
+			return;
+		}
+	if (words_name_of(words->scratch, words->model, first) ||
+	    !model_is(words->model, first, IfcSurfaceStyle)) {
+		speak_looks(words, subject);
+		return;
+	}
+
+	struct place place = { first, model_position(words->model, first, Attr_Styles) };
+	struct step_value styles = step_attribute(words->scratch, words->model->file, first, place.position);
+
+	words_value(words, &styles, place);
+}
+
+static void add_looks(struct reshaping *reshaping, const step_id ids[VERSIONS])
+{
+	struct differ *differ = reshaping->differ;
+	struct look looks[VERSIONS];
+
+	for (int side = OLD; side < VERSIONS; side++)
+		looks[side].looks = looks_of(differ->scratch, differ->views[side]->model, ids[side]);
+	for (enum look_kind kind = 0; kind < LOOK_KINDS; kind++) {
+		struct detail detail = reshaping->detail;
+		const void *subjects[VERSIONS];
+
+		for (int side = OLD; side < VERSIONS; side++) {
+			looks[side].kind = kind;
+			subjects[side] = looks[side].looks.of[kind].count ? &looks[side] : NULL;
+		}
+		if (digest_equal(looks_digest(differ->scratch, differ->views[OLD], &looks[OLD]),
+		                 looks_digest(differ->scratch, differ->views[NEW], &looks[NEW])))
+			continue;
+		detail.kind = FACET_STYLE;
+		detail.part = kind == LOOK_STYLE ? "style" : "layer";
+		differ_set_values(differ, &detail, speak_looks_in_full, subjects);
+		differ_add_values(differ, reshaping->change, detail);
+	}
+}
+
+static bool is_attached(const struct difference *leaf)
+{
+	return leaf->attachments[OLD] != NONE || leaf->attachments[NEW] != NONE;
+}
+
+static bool is_number(const struct step_value *value)
+{
+	return value->kind == STEP_REAL || value->kind == STEP_INTEGER;
+}
+
+enum leaf_sort { LEAF_STYLE, LEAF_DIMENSION, LEAF_POINT, LEAF_PURPOSE, LEAF_FORM, LEAF_SORTS };
+
+static enum leaf_sort sort_of(const struct differ *differ, const struct difference *leaf)
+{
+	const struct model *model = differ->views[NEW]->model;
+
+	if (is_attached(leaf))
+		return LEAF_STYLE;
+	if (!leaf->step || leaf->kind != DIFFERENCE_VALUE)
+		return LEAF_FORM;
+
+	const struct schema_attribute *attribute =
+	        model_attribute(model, leaf->step->holders[NEW], leaf->step->positions[NEW]);
+	enum ifc_attribute name = attribute ? attribute->name : IFC_NO_ATTRIBUTE;
+
+	if (name == Attr_ContextOfItems || name == Attr_RepresentationIdentifier)
+		return LEAF_PURPOSE;
+	if (name == Attr_Coordinates || name == Attr_CoordList || name == Attr_DirectionRatios)
+		return LEAF_POINT;
+	if (is_number(&leaf->values[OLD]) || is_number(&leaf->values[NEW]) || name == Attr_ProfileName ||
+	    name == Attr_Literal)
+		return LEAF_DIMENSION;
+	return LEAF_FORM;
+}
+
+static size_t count_leaves(const struct reshaping *reshaping, enum leaf_sort sort)
+{
+	size_t count = 0;
+
+	ARRAY_EACH (leaf, reshaping->leaves.list)
+		count += sort_of(reshaping->differ, leaf) == sort;
+	return count;
+}
+
+static void add_leaves(struct reshaping *reshaping, enum leaf_sort sort, size_t most)
+{
+	struct detail detail = reshaping->detail;
+	size_t count = 0;
+
+	if (sort == LEAF_STYLE)
+		detail.kind = FACET_STYLE;
+	ARRAY_EACH (leaf, reshaping->leaves.list)
+		if (sort_of(reshaping->differ, leaf) == sort && count++ < most)
+			details_of_leaf(reshaping->differ, reshaping->change, detail, leaf);
+	if (count > most)
+		differ_add_remark(reshaping->differ, reshaping->change, detail, "and more");
+}
+
+/* "5000 x 300 x 3000 mm", without the height of what is flat, and the width of what is a line along x. */
+static void speak_size(struct words *words, const void *shape)
+{
+	struct vec size = box_size(((const struct shape *)shape)->box);
+	const double sides[] = { size.x, size.y, size.z };
+	size_t count = COUNT_OF(sides);
+
+	while (count > 1 && sides[count - 1] < 1e-9)
+		count--;
+	for (size_t i = 0; i < count; i++) {
+		words_add(words, i ? " x " : "");
+		words_length(words, sides[i]);
+	}
+	words_length_unit(words);
+}
+
+static void speak_area(struct words *words, const void *shape)
+{
+	const struct unit *unit = &words->model->units.by_type[Type_IfcAreaMeasure];
+	double area = shape_area(shape) / unit->scale;
+
+	number_write(words->out,
+	             number_round(area, number_places(area, AMOUNT_DIGITS + words->extra_places)));
+	buffer_add_char(words->out, ' ');
+	words_add(words, *unit->symbol ? unit->symbol : "m²");
+}
+
+static void add_size(struct reshaping *reshaping)
+{
+	struct differ *differ = reshaping->differ;
+	const struct shape *const *shapes = reshaping->shapes;
+	const void *subjects[VERSIONS] = { shapes[OLD], shapes[NEW] };
+	struct detail detail = reshaping->detail;
+	struct buffer sentence = { .arena = differ->results };
+	double areas[VERSIONS] = { shape_area(shapes[OLD]), shape_area(shapes[NEW]) };
+
+	if (strcmp(detail.name, "Body") != 0)
+		buffer_format(&sentence, "%s: ", detail.name);
+	for (int side = OLD; side < VERSIONS; side++)
+		detail.values[side] = differ_value(differ, side, speak_size, shapes[side]);
+	if (vec_distance(box_size(shapes[OLD]->box), box_size(shapes[NEW]->box)) > differ->tolerance) {
+		buffer_format(&sentence, "reshaped from %s to %s", detail.values[OLD].words,
+		              detail.values[NEW].words);
+	} else {
+		buffer_format(&sentence, "reshaped within %s", detail.values[NEW].words);
+		if (fabs(areas[OLD] - areas[NEW]) > areas[OLD] * 1e-4) {
+			struct detail area = { 0 };
+
+			differ_set_values(differ, &area, speak_area, subjects);
+			buffer_format(&sentence, ", surface %s -> %s", area.values[OLD].words,
+			              area.values[NEW].words);
+		}
+	}
+	detail.sentence = buffer_string(&sentence);
+	ARRAY_PUSH(differ->results, reshaping->change->details, detail);
+}
+
+/* Returns whether the shape only moved within its object. */
+static bool add_shift(struct reshaping *reshaping)
+{
+	struct differ *differ = reshaping->differ;
+	struct transform transform;
+
+	if (shape_motion(&transform, differ->scratch, reshaping->shapes[OLD], reshaping->shapes[NEW],
+	                 differ->tolerance) != SHAPE_EQUAL)
+		return false;
+
+	struct motion motion =
+	        motion_at(&transform, box_centre(reshaping->shapes[OLD]->box), differ->tolerance);
+
+	if (!motion.moved && !motion.rotated)
+		return false;
+	differ_add_remark(differ, reshaping->change, reshaping->detail,
+	                  differ_say(differ, NEW, speak_motion, &motion));
+	return true;
+}
+
+/* Values are worth showing only where the two shapes are built the same way. */
+static void add_dimensions(struct reshaping *reshaping)
+{
+	size_t dimensions = count_leaves(reshaping, LEAF_DIMENSION);
+
+	if (reshaping->leaves.truncated || dimensions > MOST_DIMENSIONS)
+		return;
+	add_leaves(reshaping, LEAF_DIMENSION, MOST_DIMENSIONS);
+	if (dimensions == 0 && count_leaves(reshaping, LEAF_FORM) == 0 &&
+	    count_leaves(reshaping, LEAF_POINT) <= MOST_POINTS)
+		add_leaves(reshaping, LEAF_POINT, MOST_POINTS);
+}
+
+static void add_unmeshed(struct reshaping *reshaping)
+{
+	differ_add_remark(reshaping->differ, reshaping->change, reshaping->detail,
+	                  "changed, going by its content: its surfaces could not be compared");
+	add_leaves(reshaping, LEAF_DIMENSION, MOST_DIMENSIONS);
+	add_leaves(reshaping, LEAF_POINT, MOST_POINTS);
+	add_leaves(reshaping, LEAF_FORM, MOST_POINTS);
+}
+
+static void add_geometry(struct reshaping *reshaping, const step_id ids[VERSIONS],
+                         const struct transform *shift)
+{
+	struct differ *differ = reshaping->differ;
+	const struct shape **shapes = reshaping->shapes;
+
+	for (int side = OLD; side < VERSIONS; side++)
+		shapes[side] = geometry_shape(differ->scratch, differ->words[side]->geometry, ids[side]);
+	if (shift)
+		shapes[OLD] = shape_transformed(differ->scratch, shapes[OLD], shift);
+
+	enum shape_verdict verdict =
+	        shapes[OLD]->parts.count && shapes[NEW]->parts.count
+	                ? shape_compare(differ->scratch, shapes[OLD], shapes[NEW], differ->tolerance)
+	                : SHAPE_UNKNOWN;
+
+	if (verdict == SHAPE_UNKNOWN) {
+		add_unmeshed(reshaping);
+	} else if (verdict == SHAPE_DIFFERENT && !add_shift(reshaping)) {
+		add_size(reshaping);
+		add_dimensions(reshaping);
+	}
+}
+
+void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
+                       const step_id shapes[VERSIONS], const struct transform *shift)
+{
+	struct reshaping reshaping = { differ, change, detail,
+		                       .leaves = { .arena = differ->scratch, .limit = MOST_LEAVES } };
+	size_t before = change->details.count;
+
+	compare_instances(&reshaping.leaves, judge_comparer(differ->judge), shapes[OLD], shapes[NEW],
+	                  IFC_NO_ATTRIBUTE);
+	if (reshaping.leaves.truncated ||
+	    count_leaves(&reshaping, LEAF_STYLE) + count_leaves(&reshaping, LEAF_PURPOSE) <
+	            reshaping.leaves.list.count)
+		add_geometry(&reshaping, shapes, shift);
+	add_leaves(&reshaping, LEAF_PURPOSE, MOST_POINTS);
+
+	size_t before_looks = change->details.count;
+
+	add_looks(&reshaping, shapes);
+	if (change->details.count == before_looks && count_leaves(&reshaping, LEAF_FORM) == 0)
+		add_leaves(&reshaping, LEAF_STYLE, MOST_DIMENSIONS);
+	if (change->details.count == before) {
+		detail.kind = FACET_STYLE;
+		differ_add_remark(differ, change, detail,
+		                  "the same shape, with its parts styled differently");
+	}
+}

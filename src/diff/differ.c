@@ -1,0 +1,198 @@
+/* The making of a detail. */
+#include "diff/differ.h"
+
+/* The places to add for two values that differ and read the same. */
+#define MORE_PLACES 3
+#define MOST_PLACES 15
+
+struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
+                          const struct view *new, double tolerance)
+{
+	struct differ *differ = ARENA_NEW(arena, struct differ);
+
+	*differ = (struct differ){
+		.results = results,
+		.scratch = arena_new(arena),
+		.views = { old, new },
+		.judge = judge_new(arena, old, new, tolerance),
+		.tolerance = tolerance,
+		.by_digests = compare_by_digests(old->model, new->model),
+	};
+	for (int side = OLD; side < VERSIONS; side++) {
+		differ->words[side] =
+		        words_new(arena, differ->views[side], judge_geometry(differ->judge, side), tolerance);
+		differ->words[side]->scratch = differ->scratch;
+	}
+	return differ;
+}
+
+/* Valid until that side next speaks. */
+static struct text say(struct words *words, differ_speaker *speak, const void *subject)
+{
+	words->out->length = 0;
+	words->unit = NULL;
+	speak(words, subject);
+	return buffer_text(words->out);
+}
+
+const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *subject)
+{
+	return arena_string(differ->results, say(differ->words[side], speak, subject));
+}
+
+/* NULL unless the words are one quoted string. */
+static const char *unquoted(struct arena *arena, struct text words)
+{
+	if (words.length < 2 || words.start[0] != '"')
+		return NULL;
+
+	char *plain = ARENA_ARRAY(arena, char, words.length), *end = plain;
+	size_t i = 1;
+
+	for (; i < words.length - 1 && words.start[i] != '"'; i++) {
+		i += words.start[i] == '\\';
+		*end++ = words.start[i];
+	}
+	return i == words.length - 1 ? plain : NULL;
+}
+
+/* What stands before the unit, if that is only numbers. */
+static const char *without_unit(struct arena *arena, const char *words, const char *unit)
+{
+	size_t length = strspn(words, "0123456789-.e(), x");
+
+	if (length == 0 || strcmp(words + length, unit) != 0)
+		return NULL;
+	return arena_string(arena, (struct text){ words, length - (words[length - 1] == ' ') });
+}
+
+static struct detail_value keep_value(struct arena *arena, const struct words *words)
+{
+	struct text text = buffer_text(words->out);
+	struct detail_value value = { arena_string(arena, text), unquoted(arena, text), NULL };
+
+	if (!value.plain && words->unit &&
+	    (value.plain = without_unit(arena, value.words, words->unit->symbol)))
+		value.unit = arena_string(arena, text_of(words->unit->symbol));
+	if (!value.plain)
+		value.plain = value.words;
+	return value;
+}
+
+struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *subject)
+{
+	say(differ->words[side], speak, subject);
+	return keep_value(differ->results, differ->words[side]);
+}
+
+/* Returns whether the words differ. `attempt` counts from 0. */
+static bool say_both(struct differ *differ, differ_speaker *speak, const void *const subjects[VERSIONS],
+                     int attempt)
+{
+	struct text said[VERSIONS] = { 0 };
+
+	for (int side = OLD; side < VERSIONS; side++) {
+		struct words *words = differ->words[side];
+
+		words->with_types = words->with_guids = attempt == 1;
+		words->extra_places = attempt > 1 ? (attempt - 1) * MORE_PLACES : 0;
+		if (subjects[side])
+			said[side] = say(words, speak, subjects[side]);
+		words->with_types = words->with_guids = false;
+		words->extra_places = 0;
+	}
+	return !text_equal(said[OLD], said[NEW]);
+}
+
+void differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
+                       const void *const subjects[VERSIONS])
+{
+	bool differs = false;
+
+	for (int attempt = 0; !differs && (attempt - 1) * MORE_PLACES <= MOST_PLACES; attempt++)
+		differs = say_both(differ, speak, subjects, attempt);
+	if (!differs)
+		say_both(differ, speak, subjects, 0);
+	for (int side = OLD; side < VERSIONS; side++)
+		detail->values[side] = subjects[side] ? keep_value(differ->results, differ->words[side])
+		                                      : (struct detail_value){ 0 };
+}
+
+static void speak_facet_name(struct words *words, const void *facet)
+{
+	words_facet_name(words, facet);
+}
+
+struct detail differ_detail(struct differ *differ, struct facet_pair pair)
+{
+	int side = pair.of[NEW] ? NEW : OLD;
+	const struct facet *facet = pair.of[side];
+	const struct model *model = differ->views[side]->model;
+	bool is_style = facet->kind == FACET_ATTRIBUTE &&
+	                (model_is(model, facet->items->holder, IfcPresentationStyle) ||
+	                 model_is(model, facet->items->holder, IfcPresentationLayerAssignment));
+
+	return (struct detail){ .kind = is_style ? FACET_STYLE : facet->kind,
+		                .key = facet->key,
+		                .name = differ_say(differ, side, speak_facet_name, facet) };
+}
+
+static void add_unless_repeated(struct differ *differ, struct change *change, struct detail detail)
+{
+	const struct detail *last =
+	        change->details.count ? &change->details.items[change->details.count - 1] : NULL;
+
+	if (!last || strcmp(last->name, detail.name) != 0 ||
+	    strcmp(detail_text(differ->scratch, last), detail_text(differ->scratch, &detail)) != 0)
+		ARRAY_PUSH(differ->results, change->details, detail);
+}
+
+void differ_add_remark(struct differ *differ, struct change *change, struct detail detail, const char *remark)
+{
+	detail.sentence = arena_format(differ->results, "%s: %s%s%s", detail.name,
+	                               detail.part ? detail.part : "", detail.part ? " " : "", remark);
+	add_unless_repeated(differ, change, detail);
+}
+
+bool detail_reads_the_same(const struct detail *detail)
+{
+	const char *old = detail->values[OLD].words, *new = detail->values[NEW].words;
+
+	return old && new ? strcmp(old, new) == 0 : old == new;
+}
+
+void differ_add_values(struct differ *differ, struct change *change, struct detail detail)
+{
+	const char *words = detail.values[NEW].words;
+
+	if (detail_reads_the_same(&detail))
+		differ_add_remark(differ, change, detail,
+		                  words ? arena_format(differ->scratch, "%s differs in detail", words)
+		                        : "changed");
+	else
+		add_unless_repeated(differ, change, detail);
+}
+
+const char *detail_words(const struct detail *detail, enum version side)
+{
+	return detail->values[side].words ? detail->values[side].words : "none";
+}
+
+const char *detail_text(struct arena *arena, const struct detail *detail)
+{
+	struct buffer out = { .arena = arena };
+
+	if (detail->sentence)
+		return detail->sentence;
+	buffer_add_string(&out, detail->name);
+	buffer_add_string(&out, ": ");
+	if (detail->part) {
+		buffer_add_string(&out, detail->part);
+		buffer_add_char(&out, ' ');
+	}
+	for (int side = OLD; side < VERSIONS; side++) {
+		buffer_add_string(&out, side == NEW ? " -> " : "");
+		buffer_add_string(&out, detail_words(detail, side));
+	}
+	return buffer_string(&out);
+}

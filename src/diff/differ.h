@@ -1,0 +1,105 @@
+/* What the files that work out one change share. */
+#ifndef DIFF_DIFFER_H
+#define DIFF_DIFFER_H
+
+#include "diff/diff.h"
+#include "diff/words.h"
+#include "match/judge.h"
+
+/* One thread at a time. */
+struct differ {
+	struct arena *results;
+	struct arena *scratch; /* lasts for one pair of nodes */
+	const struct view *views[VERSIONS];
+	struct judge *judge;
+	struct words *words[VERSIONS];
+	double tolerance;
+	bool by_digests;
+};
+
+/* Two versions of a facet, of which one may be NULL. */
+struct facet_pair {
+	const struct facet *of[VERSIONS];
+};
+
+/* How an object moved in the world. */
+struct motion {
+	struct transform transform; /* from the old world to the new */
+	struct vec from, to;        /* the point by which its move is told */
+	bool moved, rotated;
+	bool origin_only; /* it was reshaped where it stands, and only the point that it is placed by moved */
+};
+
+/* The caller frees the differ with `arena`. */
+struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
+                          const struct view *new, double tolerance);
+
+/* Writes words for one side of a detail. */
+typedef void differ_speaker(struct words *words, const void *subject);
+
+/* In `results`. */
+const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *subject);
+struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *subject);
+/* Sets the values of a detail, with as many digits as it takes to tell them apart. A subject may be NULL. */
+void differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
+                       const void *const subjects[VERSIONS]);
+/* With the kind, key and name of the facet. */
+struct detail differ_detail(struct differ *differ, struct facet_pair pair);
+/* Whether no words could tell its values apart. */
+bool detail_reads_the_same(const struct detail *detail);
+/* Adds a detail that has its values, unless it only repeats the one before. */
+void differ_add_values(struct differ *differ, struct change *change, struct detail detail);
+/* For a detail that has no values to show: "NAME: `remark`". */
+void differ_add_remark(struct differ *differ, struct change *change, struct detail detail,
+                       const char *remark);
+
+/* Each adds the details of something that the judge has found different. */
+void details_of_facet(struct differ *differ, struct change *change, struct facet_pair pair);
+void details_of_leaf(struct differ *differ, struct change *change, struct detail detail,
+                     const struct difference *leaf);
+/* Two representations or maps. `shift` takes the old one to where it is to be compared, or is NULL. */
+void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
+                       const step_id shapes[VERSIONS], const struct transform *shift);
+void details_of_motion(struct differ *differ, struct change *change, struct digest key,
+                       const struct motion *motion);
+/* Of a struct motion: "moved 450 mm (450, 0, 0), rotated 90°". */
+differ_speaker speak_motion;
+
+/* The motion that takes one frame to the other, told by their origins. */
+struct motion motion_between(const struct transform frames[VERSIONS], double tolerance);
+/* The same as told by another point. */
+struct motion motion_at(const struct transform *transform, struct vec point, double tolerance);
+/* Whether `carrier` accounts for all of `motion`. */
+bool motion_follows(const struct motion *motion, const struct motion *carrier, double tolerance);
+
+/* What differ_compare() learns of an object's place, which only the whole diff can put into words. */
+struct placing {
+	bool frame_changed; /* its placement differs, relative to what it is placed on */
+	bool is_known;      /* `motion` has been worked out */
+	struct motion motion;
+	struct digest key; /* of the facet that the motion comes from */
+};
+
+/*
+ * Works out how an object moved, from its placement and from its bodies, which are NONE unless they differ.
+ * Returns whether the body is the same but for its place in the object: `shift` takes the old to the new.
+ */
+bool placing_find(struct placing *placing, struct transform *shift, struct differ *differ,
+                  const uint32_t nodes[VERSIONS], const step_id bodies[VERSIONS]);
+static inline bool placing_moves(const struct placing *placing)
+{
+	return placing->is_known && (placing->motion.moved || placing->motion.rotated);
+}
+
+/* The frames of an object in the two worlds. */
+bool placing_frames(struct transform frames[VERSIONS], struct differ *differ, const uint32_t nodes[VERSIONS]);
+
+/* Whether the summaries of two nodes show that they have the same facets. */
+bool differ_is_settled(const struct differ *differ, const uint32_t nodes[VERSIONS]);
+/* Sets the status and the details of a change whose nodes are set, but for those of its motion. */
+void differ_compare(struct differ *differ, const struct match *match, struct change *change,
+                    struct placing *placing);
+/* Makes a motion part of the change. */
+void differ_add_motion(struct differ *differ, struct change *change, const struct placing *placing);
+
+#endif

@@ -1,0 +1,165 @@
+/* Facets in words. */
+#include "diff/words.h"
+
+/* What a relationship or an attachment is to its subject. The first that fits counts. */
+static const struct {
+	enum ifc_class class;
+	const char *name;
+} attached_names[] = {
+	{ IfcRelContainedInSpatialStructure, "Container" },
+	{ IfcRelDefinesByType, "Type" },
+	{ IfcRelAssociatesMaterial, "Material" },
+	{ IfcRelAssociatesClassification, "Classification" },
+	{ IfcRelAggregates, "Part of" },
+	{ IfcRelNests, "Nested in" },
+	{ IfcRelVoidsElement, "Opening in" },
+	{ IfcRelFillsElement, "Fills" },
+	{ IfcRelProjectsElement, "Projects from" },
+	{ IfcRelAdheresToElement, "Adheres to" },
+	{ IfcRelSpaceBoundary, "Boundary of" },
+	{ IfcRelConnectsElements, "Connected to" },
+	{ IfcRelConnectsPorts, "Connected to" },
+	{ IfcRelConnectsPortToElement, "Port" },
+	{ IfcRelConnectsStructuralMember, "Connects" },
+	{ IfcRelConnectsStructuralActivity, "Acts on" },
+	{ IfcRelCoversBldgElements, "Covers" },
+	{ IfcRelCoversSpaces, "Covers" },
+	{ IfcRelInterferesElements, "Interferes with" },
+	{ IfcRelReferencedInSpatialStructure, "Also in" },
+	{ IfcRelServicesBuildings, "Served by" },
+	{ IfcRelFlowControlElements, "Controls" },
+	{ IfcRelPositions, "Positioned by" },
+	{ IfcRelSequence, "Follows" },
+	{ IfcRelAssignsToGroup, "Group" },
+	{ IfcRelAssigns, "Assigned to" },
+	{ IfcRelDeclares, "Declared in" },
+	{ IfcRelDefinesByObject, "Defined by" },
+	{ IfcRelAssociatesDocument, "Document" },
+	{ IfcRelAssociatesLibrary, "Library" },
+	{ IfcRelAssociatesApproval, "Approval" },
+	{ IfcRelAssociatesConstraint, "Constraint" },
+	{ IfcRelAssociatesProfileDef, "Profile" },
+	{ IfcRelAssociatesProfileProperties, "Profile" },
+	{ IfcMaterialDefinitionRepresentation, "Style" },
+	{ IfcMaterialClassificationRelationship, "Classification" },
+	{ IfcExternalReferenceRelationship, "Reference" },
+	{ IfcCoordinateOperation, "Map conversion" },
+};
+
+static const char *attached_name(const struct model *model, const struct facet *facet)
+{
+	if (facet->group && *facet->group)
+		return facet->group;
+	for (size_t i = 0; i < COUNT_OF(attached_names); i++)
+		if (model_is(model, facet->items->holder, attached_names[i].class))
+			return attached_names[i].name;
+	return facet->name;
+}
+
+/* "Length unit" for LENGTHUNIT. */
+static void add_unit_name(struct words *words, struct text type)
+{
+	bool has_suffix = type.length > strlen("UNIT") && text_ends_with(type, "UNIT");
+
+	if (!has_suffix || text_starts_with(type, "Ifc")) {
+		buffer_add(words->out, type);
+		return;
+	}
+	for (size_t i = 0; i < type.length - strlen("UNIT"); i++) {
+		char c = type.start[i];
+
+		buffer_add_char(words->out, i > 0 && c >= 'A' && c <= 'Z' ? (char)(c - 'A' + 'a') : c);
+	}
+	words_add(words, " unit");
+}
+
+static void add_member_name(struct words *words, const struct facet *facet)
+{
+	if (facet->group) {
+		words_add(words, facet->group);
+		buffer_add_char(words->out, '.');
+		words_add(words, facet->name);
+	} else if (facet->kind == FACET_ATTRIBUTE) {
+		add_unit_name(words, text_of(facet->name));
+	} else {
+		words_add(words, *facet->name ? facet->name : "Shape");
+	}
+}
+
+void words_facet_name(struct words *words, const struct facet *facet)
+{
+	switch (facet->form) {
+	case FORM_CLASS:
+		words_add(words, "Class");
+		break;
+	case FORM_PLACEMENT:
+		words_add(words, "Placement");
+		break;
+	case FORM_MEMBER:
+		add_member_name(words, facet);
+		break;
+	case FORM_HOLDER:
+		words_add(words, facet->group                 ? facet->group
+		                 : facet->kind == FACET_SHAPE ? "Shapes"
+		                                              : "Units");
+		break;
+	case FORM_ATTACHED:
+		words_add(words, attached_name(words->model, facet));
+		break;
+	case FORM_ORDER:
+		words_add(words, "Order of parts");
+		break;
+	default:
+		words_add(words, facet->kind == FACET_SHAPE ? "Shape" : facet->name);
+	}
+}
+
+static void add_holder(struct words *words, const struct facet_value *value)
+{
+	const struct schema_attribute *members =
+	        model_attribute(words->model, value->holder, value->position);
+
+	words_instance(words, value->holder, members ? members->name : IFC_NO_ATTRIBUTE);
+}
+
+void words_facet_value(struct words *words, const struct facet *facet, const struct facet_value *value)
+{
+	step_id id = value->value.ref;
+
+	if (facet->form == FORM_CLASS) {
+		words_add(words, facet->name);
+	} else if (facet->form == FORM_PLACEMENT) {
+		words_placement(words, view_node_of(words->view, value->holder));
+	} else if (facet->form == FORM_ATTRIBUTE || facet->form == FORM_ORDER || id == NONE ||
+	           (facet->form == FORM_MEMBER && facet->kind == FACET_SHAPE) ||
+	           model_role(words->model, id) == ROLE_RESOURCE) {
+		words_value(words, &value->value, (struct place){ value->holder, value->position });
+	} else {
+		words->incomplete |= model_attachments(words->model, id).count > 0;
+		if (facet->form == FORM_HOLDER)
+			add_holder(words, value);
+		else
+			words_instance(words, id, facet->form == FORM_MEMBER ? Attr_Name : IFC_NO_ATTRIBUTE);
+	}
+}
+
+void words_facet(struct words *words, const struct facet *facet)
+{
+	if (facet->count == 1) {
+		words_facet_value(words, facet, facet->items);
+		return;
+	}
+
+	const char **strings = ARENA_ARRAY(words->scratch, const char *, facet->count);
+	struct buffer *out = words->out;
+
+	for (size_t i = 0; i < facet->count; i++) {
+		struct buffer own = { .arena = words->scratch };
+
+		words->out = &own;
+		words_facet_value(words, facet, &facet->items[i]);
+		strings[i] = buffer_string(&own);
+	}
+	words->out = out;
+	words_sorted(words, strings, facet->count, " and ");
+}

@@ -1,0 +1,26 @@
+/* What the text and the Markdown of a change set share. The strings are not yet quoted. */
+#ifndef REPORT_CHANGES_PARTS_H
+#define REPORT_CHANGES_PARTS_H
+
+#include "report/changes.h"
+
+struct class_tally {
+	const char *class;
+	size_t counts[CHANGE_STATUSES];
+};
+
+typedef ARRAY(struct class_tally) class_tallies;
+
+/* In the order of their names. */
+class_tallies changes_by_class(struct arena *arena, const struct diff *diff);
+/* "house.ifc", or "old.ifc -> new.ifc". */
+const char *changes_path(struct arena *arena, const struct changes_options *options);
+/* "1 added, 2 modified, 5 equivalent". */
+const char *changes_summary(struct arena *arena, const size_t counts[CHANGE_STATUSES]);
+
+bool change_is_listed(const struct change *change, const struct changes_options *options);
+char change_sign(enum change_status status);
+/* IfcWall "North", or 12 x IfcCartesianPoint. */
+const char *change_title(struct arena *arena, const struct change *change);
+
+#endif
