@@ -94,7 +94,7 @@ static int explain_truncation(const struct explaining *to, const char *at)
 static bool has_trailer(const char *at, const char *end)
 {
 	for (const char *start = end; start > at;)
-		if (text_starts_with(text_between(--start, end), SECTIONS_TRAILER))
+		if (text_starts_with(text_between(--start, end), SECTIONS_TRAILER ";"))
 			return true;
 	return false;
 }
