@@ -18,7 +18,7 @@ bool path_is_executable(const char *path);
 int path_make_executable(const char *path, struct error *error);
 /* With those above it. */
 int path_make_folder(struct arena *arena, const char *path, struct error *error);
-/* A file, a link or an empty folder. It is no error if there is none. */
+/* A file or a link. It is no error if there is none. */
 int path_remove(const char *path, struct error *error);
 int path_rename(const char *from, const char *to, struct error *error);
 

@@ -61,7 +61,7 @@ int path_make_folder(struct arena *arena, const char *path, struct error *error)
 
 int path_remove(const char *path, struct error *error)
 {
-	if (remove(path) < 0 && errno != ENOENT)
+	if (unlink(path) < 0 && errno != ENOENT)
 		return error_set(error, "%s: cannot remove it: %s", path, strerror(errno));
 	return 0;
 }

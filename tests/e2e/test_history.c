@@ -1,0 +1,124 @@
+#include "support/team.h"
+
+#define WALL "North wall"
+#define WALL_GUID "'1eH5dDOLBO$R6xFNJ_b0EH'"
+
+static const char *rated(const char *rating)
+{
+	return with_attribute(house_text(), 213, 2, formatted("IFCLABEL('%s')", rating));
+}
+
+/* The subjects of the commits that `git ifc log` lists, with commas between. */
+static const char *subjects(const char *arguments)
+{
+	assert_ok(git("ifc log %s >../log", arguments));
+	return shell("sed -n 's/^[0-9a-f]\\{10\\}  [-0-9]*  Test  //p' ../log | paste -sd, - | tr -d '\\n'").out;
+}
+
+static void assert_blamed(const char *object, const char *facet, const char *subject)
+{
+	const char *id = assert_ok(git("rev-parse ':/^%s'", subject)).out;
+
+	assert_contains(assert_ok(shell("git ifc blame '%s' | grep -F '  %s: '", object, facet)).out, formatted("%.10s  ", id));
+}
+
+static void follow_through_everything(const char *init_options)
+{
+	const char *noted = described(rated("90"), WALL, "noted");
+
+	team_start(init_options);
+	team_commit(house_text(), "Start");
+	team_commit(renumbered(rated("90"), 1), "Rate");
+	team_commit(described(rated("90"), "C1", "other"), "Other");
+	team_commit(reexported(rated("90"), 2), "Export");
+	assert_ok(shell("git rm -q house.ifc && mkdir new"));
+	write_file("new/home.ifc", reexported(noted, 3));
+	assert_ok(shell("git add new && git commit -qnm Note"));
+	write_file("new/home.ifc", reexported(replaced(noted, "(9000.,7000.,0.)", "(9000.00001,7000.,0.)"), 4));
+	assert_ok(git("commit -qnam Noise"));
+
+	assert_string_equal(subjects("'" WALL "'"), "Note,Rate,Start");
+	assert_contains(read_file("../log"), "FireRating: \"60\" -> \"90\"");
+	assert_contains(read_file("../log"), "renamed from house.ifc to new/home.ifc");
+	assert_string_equal(subjects("--all '" WALL "' new/home.ifc"), "Noise,Note,Export,Rate,Start");
+	assert_string_equal(subjects(WALL_GUID), "Export,Rate,Start");
+	assert_string_equal(subjects("-r HEAD~3 " WALL_GUID), "Rate,Start");
+	assert_blamed(WALL, "Pset_WallCommon.FireRating", "Rate");
+	assert_blamed(WALL, "Description", "Note");
+	assert_blamed(WALL, "Placement", "Start");
+	assert_blamed(WALL, "Container", "Start");
+	assert_ok(git("-C new ifc blame C1 home.ifc"));
+}
+
+TEST(follows_renumbering_new_guids_and_renamed_files)
+{
+	follow_through_everything("");
+}
+
+TEST(follows_them_without_libgit2)
+{
+	follow_through_everything("--object-format=sha256");
+}
+
+TEST(finds_the_author_behind_a_merge)
+{
+	team_start("");
+	team_diverge(house_text(), described(house_text(), WALL, "ours"), reexported(described(rated("90"), "C1", "theirs"), 1));
+	assert_ok(git("merge -m Join theirs"));
+	assert_blamed(WALL, "Pset_WallCommon.FireRating", "Theirs");
+	assert_blamed(WALL, "Description", "Ours");
+	assert_string_equal(subjects("C1"), "Theirs,Base");
+	assert_contains(subjects("'" WALL "'"), "Join  (a merge),");
+	assert_int_equal(occurrences(subjects("'" WALL "'"), ","), 3);
+}
+
+TEST(finds_what_is_gone_and_passes_over_what_is_broken)
+{
+	const char *noted = described(house_text(), "C1", "noted");
+
+	team_start("");
+	team_commit(house_text(), "Start");
+	team_commit("<<<<<<< ours\n", "Broken");
+	team_commit(noted, "Note");
+	team_commit(without_instance(noted, 420), "Remove");
+	team_commit(renumbered(without_instance(noted, 420), 1), "Later");
+	assert_string_equal(subjects("C1"), "Remove,Note,Start");
+	assert_contains(git("ifc log C1").err, "passing over commit");
+	assert_blamed("C2", "Name", "Start");
+	assert_ok(shell("git clone -q --depth 1 \"file://$PWD\" ../shallow"));
+	assert_contains(assert_ok(git("-C ../shallow ifc log C2")).out, "Later");
+}
+
+TEST(offers_near_matches)
+{
+	team_start("");
+	team_commit(replaced(house_text(), ",'W2',", ",'W1',"), "Start");
+	assert_contains(assert_exit(git("ifc log 'north wal'"), 2).err, "did you mean 'North wall'");
+	assert_contains(assert_exit(git("ifc blame 1eH5dDOL"), 2).err, WALL_GUID);
+	assert_contains(assert_exit(git("ifc blame W1"), 2).err, "07I610CbasdHXCMv$BbBDX");
+	assert_contains(assert_exit(git("ifc log C1 huose.ifc"), 2).err, "'house.ifc'?");
+	assert_contains(assert_exit(git("ifc log -r mian C1"), 2).err, "'main'?");
+	assert_ok(shell("cp house.ifc annex.ifc && git add . && git commit -qnm Annex"));
+	assert_contains(assert_exit(git("ifc log C1"), 2).err, "both annex.ifc and house.ifc");
+}
+
+TEST(shows_commit_text_as_text)
+{
+	team_start("");
+	team_commit(house_text(), "Clear\033[2J");
+	assert_contains(assert_ok(git("ifc log C1")).out, "Clear\\x1b[2J");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		SCRATCH_TEST(follows_renumbering_new_guids_and_renamed_files),
+		SCRATCH_TEST(follows_them_without_libgit2),
+		SCRATCH_TEST(finds_the_author_behind_a_merge),
+		SCRATCH_TEST(finds_what_is_gone_and_passes_over_what_is_broken),
+		SCRATCH_TEST(offers_near_matches),
+		SCRATCH_TEST(shows_commit_text_as_text),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,227 @@
+#include "base/file.h"
+#include "support/team.h"
+
+#define WALL "North wall"
+
+/* The house with the clean edits of both sides, and these in the two contested places. */
+static const char *outcome(const char *c1, const char *c2)
+{
+	return described(described(described(described(house_text(), "C1", c1), "C2", c2), "W1", "by ours"), "W2", "by theirs");
+}
+
+static void diverge_twice(void)
+{
+	const char *house = house_text();
+
+	team_diverge(house, described(described(described(house, "C1", "o1"), "C2", "o2"), "W1", "by ours"),
+	             renumbered(described(described(described(house, "C1", "t1"), "C2", "t2"), "W2", "by theirs"), 1));
+}
+
+static void stop(void)
+{
+	team_start("");
+	diverge_twice();
+	assert_exit(git("merge theirs"), 1);
+}
+
+static const char *snapshot(void)
+{
+	return shell("cksum *.ifc && git ls-files --stage && ls -A . .git").out;
+}
+
+static void assert_staged(const char *text)
+{
+	assert_house_is(text);
+	assert_string_equal(git("ls-files --unmerged").out, "");
+	assert_ok(git("diff-files --quiet"));
+	assert_lacks(shell("ls .git").out, "ifc-resolve");
+}
+
+TEST(lists_in_the_models_words_and_changes_nothing)
+{
+	stop();
+
+	const char *before = snapshot(), *list = assert_exit(git("ifc resolve"), 1).out;
+
+	assert_contains(list, "house.ifc: 2 conflicts");
+	assert_contains(list, "1. IfcColumn \"C1\"");
+	assert_contains(list, "Ground floor");
+	assert_contains(list, "Description");
+	assert_contains(list, "\"t2\"");
+	assert_string_equal(snapshot(), before);
+}
+
+TEST(settles_all_at_once)
+{
+	stop();
+	assert_contains(assert_ok(git("ifc resolve --theirs")).out, "git merge --continue");
+	assert_staged(outcome("t1", "t2"));
+	assert_contains(assert_ok(git("ifc resolve")).out, "No model is in conflict");
+	assert_ok(shell("git checkout -m house.ifc && git ifc resolve --ours house.ifc"));
+	assert_staged(outcome("o1", "o2"));
+}
+
+TEST(remembers_choices_until_the_merge_starts_over)
+{
+	stop();
+	assert_contains(assert_exit(git("ifc resolve --take 2=theirs"), 1).out, "1 of 2");
+	assert_int_equal(occurrences(read_file("house.ifc"), "<<<<<<<"), 1);
+	assert_contains(assert_exit(git("ifc resolve"), 1).out, "settled as theirs");
+	assert_ok(git("ifc resolve --take 1=ours"));
+	assert_staged(outcome("o1", "t2"));
+
+	assert_exit(shell("git merge --abort; git merge theirs; git ifc resolve --take 1=theirs"), 1);
+	assert_ok(shell("git merge --abort; git merge theirs; git ifc resolve --ours"));
+	assert_staged(outcome("o1", "o2"));
+}
+
+TEST(takes_some_and_settles_the_rest)
+{
+	stop();
+	assert_ok(git("ifc resolve --take 1-1=theirs --ours"));
+	assert_staged(outcome("t1", "o2"));
+}
+
+TEST(asks_about_each)
+{
+	stop();
+	assert_contains(assert_exit(shell("printf 'what\\ns\\nT\\n' | git ifc resolve -i"), 1).out, "[o]urs");
+	assert_ok(shell("echo ours | git ifc resolve -i"));
+	assert_staged(outcome("o1", "t2"));
+}
+
+TEST(an_interruption_leaves_all_as_it_was)
+{
+	stop();
+
+	const char *before = snapshot();
+
+	assert_exit(shell("printf 'o\\nq\\n' | git ifc resolve -i"), 1);
+	assert_exit(shell("echo o | git ifc resolve -i"), 1);
+	assert_exit(shell("mkfifo ../in ../said; git-ifc resolve -i <../in >../said & exec 3>../in 4<../said; "
+	                  "echo o >&3; grep -q -m1 '^  2\\. ' <&4; kill $!; wait $!"), 128 + 15);
+	assert_contains(assert_exit(shell("touch .git/index.lock; git ifc resolve --ours"), 2).err, "index.lock");
+	assert_ok(shell("rm .git/index.lock"));
+	assert_string_equal(snapshot(), before);
+}
+
+TEST(never_overwrites_later_edits_unasked)
+{
+	stop();
+	write_file("house.ifc", described(read_file("house.ifc"), "W3", "by hand"));
+
+	const char *before = snapshot();
+
+	assert_contains(assert_exit(git("ifc resolve --ours"), 2).err, "--force");
+	assert_contains(assert_exit(shell("echo n | git ifc resolve -i"), 2).out, "Overwrite");
+	assert_string_equal(snapshot(), before);
+	assert_exit(shell("printf 'y\\no\\ns\\n' | git ifc resolve -i"), 1);
+	write_file("house.ifc", described(read_file("house.ifc"), "W3", "by hand"));
+	assert_exit(git("ifc resolve --theirs"), 2);
+	assert_ok(git("ifc resolve --theirs --force"));
+	assert_staged(outcome("o1", "t2"));
+}
+
+TEST(refuses_mistakes_with_near_matches)
+{
+	stop();
+
+	const char *before = snapshot();
+
+	assert_contains(assert_exit(git("ifc resolve --take 1=ours,3=ours"), 2).err, "1 to 2");
+	assert_contains(assert_exit(git("ifc resolve --take 1=thiers"), 2).err, "'theirs'?");
+	assert_contains(assert_exit(git("ifc resolve --take 1=both"), 2).err, "no room for both");
+	assert_contains(assert_exit(git("ifc resolve --take ours"), 2).err, "1=ours");
+	assert_contains(assert_exit(git("ifc resolve --ours huose.ifc"), 2).err, "'house.ifc'?");
+	assert_contains(assert_exit(git("ifc resolve --ours --theirs"), 2).err, "do not go together");
+	assert_string_equal(snapshot(), before);
+}
+
+TEST(what_depends_on_a_deletion_is_one_conflict)
+{
+	const char *house = house_text(), *built = with_new_opening(house, WALL);
+
+	team_start("");
+	team_diverge(house, without_instance(house, house_object(house, WALL)), built);
+	assert_exit(git("merge theirs"), 1);
+
+	const char *list = git("ifc resolve").out;
+
+	assert_contains(list, "1 conflict\n");
+	assert_contains(list, "New opening");
+	assert_ok(git("ifc resolve --ours"));
+	assert_lacks(read_file("house.ifc"), "New opening");
+	assert_ok(shell("git checkout -m house.ifc && git ifc resolve --theirs"));
+	assert_contains(read_file("house.ifc"), "New opening");
+	assert_contains(read_file("house.ifc"), WALL);
+}
+
+TEST(follows_marker_size_and_line_end_settings_in_a_rebase)
+{
+	team_start("");
+	assert_ok(shell("echo '*.ifc conflict-marker-size=10 eol=crlf' >>.git/info/attributes"));
+	diverge_twice();
+	assert_exit(shell("git config core.safecrlf true && git rebase theirs"), 1);
+	assert_contains(git("ifc resolve").out, "theirs is your commit");
+	assert_exit(shell("rm -f .git/AUTO_MERGE && git checkout -m house.ifc && git ifc resolve --take 1=theirs"), 1);
+	assert_contains(read_file("house.ifc"), "\r\n==========\r\n");
+	assert_contains(assert_ok(git("ifc resolve --ours")).out, "git rebase --continue");
+	assert_staged(outcome("o1", "t2"));
+	assert_ok(git("rebase --continue"));
+}
+
+TEST(takes_over_from_a_line_merge)
+{
+	team_start("");
+	diverge_twice();
+	assert_exit(shell("git ifc uninstall && git checkout .gitattributes && git merge theirs"), 1);
+	assert_ok(git("ifc resolve --ours"));
+	assert_staged(outcome("o1", "o2"));
+}
+
+TEST(settles_several_models_and_explains_a_deleted_one)
+{
+	const char *copy = "cp house.ifc annex.ifc && cp house.ifc shed.ifc && git add . && git commit -qn --amend --no-edit";
+
+	team_start("");
+	team_commit(house_text(), "Base");
+	assert_ok(shell("%s && git checkout -qb theirs", copy));
+	team_commit(described(house_text(), "C1", "theirs"), "Theirs");
+	assert_ok(shell("%s && git checkout -q main", copy));
+	team_commit(described(house_text(), "C1", "ours"), "Ours");
+	assert_ok(shell("%s && git rm -q shed.ifc && git commit -qm Gone", copy));
+	assert_exit(git("merge theirs"), 1);
+	assert_contains(assert_exit(git("ifc resolve --take 1=ours"), 2).err, "needs a PATH");
+	assert_contains(assert_exit(git("ifc resolve --theirs"), 2).err, "git rm shed.ifc");
+	assert_string_equal(git("diff --name-only --diff-filter=U").out, "shed.ifc\n");
+	assert_string_equal(description_of(read_file("annex.ifc"), "C1"), "theirs");
+}
+
+TEST(writes_a_page)
+{
+	stop();
+	assert_ok(git("ifc resolve --html ../page.html"));
+	assert_contains(read_file("../page.html"), "house.ifc");
+	assert_contains(git("status --porcelain").out, "UU house.ifc");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		SCRATCH_TEST(lists_in_the_models_words_and_changes_nothing),
+		SCRATCH_TEST(settles_all_at_once),
+		SCRATCH_TEST(remembers_choices_until_the_merge_starts_over),
+		SCRATCH_TEST(takes_some_and_settles_the_rest),
+		SCRATCH_TEST(asks_about_each),
+		SCRATCH_TEST(an_interruption_leaves_all_as_it_was),
+		SCRATCH_TEST(never_overwrites_later_edits_unasked),
+		SCRATCH_TEST(refuses_mistakes_with_near_matches),
+		SCRATCH_TEST(what_depends_on_a_deletion_is_one_conflict),
+		SCRATCH_TEST(follows_marker_size_and_line_end_settings_in_a_rebase),
+		SCRATCH_TEST(takes_over_from_a_line_merge),
+		SCRATCH_TEST(settles_several_models_and_explains_a_deleted_one),
+		SCRATCH_TEST(writes_a_page),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
