@@ -1,0 +1,299 @@
+#include "base/file.h"
+#include "base/suggest.h"
+#include "base/terminal.h"
+#include "cli/choosing.h"
+#include "cli/merging.h"
+#include "repo/stopped.h"
+#include "report/html.h"
+
+/* All but the last are modes, of which there can be one; but --take goes with --ours or --theirs. */
+enum { OPT_LIST, OPT_INTERACTIVE, OPT_HTML, OPT_OURS, OPT_THEIRS, OPT_TAKE, OPT_FORCE };
+
+static const struct option options[] = {
+	[OPT_LIST] = { "list", NULL, "only list the conflicts; the default unless on a terminal", 'l' },
+	[OPT_INTERACTIVE] = { "interactive", NULL, "ask about each conflict; the default on a terminal",
+	                      'i' },
+	[OPT_HTML] = { "html", "FILE", "write a page that shows each conflict in 3D" },
+	[OPT_OURS] = { "ours", NULL, "settle all that are still open with ours" },
+	[OPT_THEIRS] = { "theirs", NULL, "settle all that are still open with theirs" },
+	[OPT_TAKE] = { "take", "CHOICES", "settle conflicts by number: 1=ours,3-5=theirs,6=both" },
+	[OPT_FORCE] = { "force", NULL, "overwrite edits made to the file since the merge", 'f' },
+};
+
+struct resolving {
+	struct cli *cli;
+	struct repo *repo;
+	stopped_files files;  /* those whose conflicts are ours to settle */
+	size_t stopped_count; /* of all the models in conflict */
+	bool has_failure;     /* a file could not be merged, and we said why */
+	bool can_ask;
+	struct stopped_operation operation;
+};
+
+static int check_options(struct cli *cli)
+{
+	for (size_t mode = OPT_LIST; mode < OPT_TAKE; mode++)
+		for (size_t other = mode + 1; other <= (mode < OPT_OURS ? OPT_TAKE : OPT_THEIRS); other++)
+			if (cli_exclusive(cli, mode, other) < 0)
+				return -1;
+	return 0;
+}
+
+static int select_file(stopped_files *files, struct resolving *resolving, const char *given)
+{
+	struct cli *cli = resolving->cli;
+	struct suggestions near = { .given = given };
+	const char *path;
+
+	if (repo_path_from_user(&path, resolving->repo, given, cli->error) < 0)
+		return -1;
+	ARRAY_EACH (file, *files) {
+		if (strcmp(file->path, path) == 0) {
+			*files = (stopped_files){ file, 1, 1 };
+			return 0;
+		}
+		suggest_consider(&near, cli->arena, file->shown);
+	}
+	return error_set(cli->error, "%s is not in conflict%s", given,
+	                 suggest_phrase(&near, cli->arena,
+	                                files->count ? "; 'git ifc resolve --list' shows what is"
+	                                             : ", nor is any other model"));
+}
+
+static int plan_file(struct resolving *resolving, struct stopped_file *file,
+                     const struct merge_options *merging)
+{
+	struct cli *cli = resolving->cli;
+	const char *word = merging_path_word(cli->arena, file->shown);
+	struct cli_input inputs[SIDES] = { { 0 } };
+
+	if (!file->stages[OURS].path || !file->stages[THEIRS].path)
+		return error_set(cli->error,
+		                 "%s: %s deleted or renamed the whole file; keep it with 'git add %s', or "
+		                 "drop it with 'git rm %s'",
+		                 file->shown, file->stages[OURS].path ? "theirs" : "ours", word, word);
+	for (enum side side = BASE; side < SIDES; side++) {
+		inputs[side].path = merging_title(cli->arena, file->shown, side);
+		if (file->stages[side].path && repo_read(&inputs[side].bytes, cli->arena, resolving->repo,
+		                                         file->stages[side], cli->error) < 0)
+			return -1;
+	}
+	if (merging_plan(&file->merge, cli, cli->arena, inputs, merging) == 0)
+		return stopped_recall(file, resolving->repo, cli->error);
+
+	struct error cause = *cli->error;
+
+	return error_set(cli->error,
+	                 "%s\nTo take one side as it is, run 'git checkout --ours %s' (or --theirs), then "
+	                 "'git add %s'.",
+	                 cause.message, word, word);
+}
+
+static int open_files(struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+	struct merge_options merging;
+	stopped_files files;
+
+	if (merging_options(&merging, cli) < 0 ||
+	    repo_open(&resolving->repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0 ||
+	    stopped_list(&files, resolving->repo, cli->error) < 0)
+		return -1;
+	resolving->stopped_count = files.count;
+	resolving->operation = stopped_operation(resolving->repo);
+	if (cli->operands.count && select_file(&files, resolving, cli->operands.items[0]) < 0)
+		return -1;
+	if (cli_flag(cli, OPT_TAKE) && files.count != 1)
+		return files.count
+		               ? cli_usage_error(cli, "%zu models are in conflict, so --take needs a PATH",
+		                                 files.count)
+		               : error_set(cli->error, "no model is in conflict");
+	ARRAY_EACH (file, files) {
+		if (plan_file(resolving, file, &merging) == 0) {
+			ARRAY_PUSH(cli->arena, resolving->files, *file);
+		} else {
+			cli_report_error(cli, cli->error);
+			resolving->has_failure = true;
+		}
+	}
+	return 0;
+}
+
+static void print_heading(struct cli *cli, const struct stopped_file *file)
+{
+	size_t count = file->merge->conflicts.count, open = merge_open_conflicts(file->merge);
+
+	cli_print(cli, "%s: %zu conflict%s", file->shown, count, count == 1 ? "" : "s");
+	cli_print(cli, "%s\n", open == count ? "" : arena_format(cli->arena, ", %zu still open", open));
+	if (file->edited)
+		cli_print(cli, "The file has been edited since the merge.\n");
+}
+
+static int list(struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+
+	ARRAY_EACH (file, resolving->files) {
+		const char *word = merging_path_word(cli->arena, file->shown);
+
+		print_heading(cli, file);
+		for (size_t i = 0; i < file->merge->conflicts.count; i++)
+			choosing_print_conflict(cli, file->merge, i);
+		if (merge_open_conflicts(file->merge))
+			cli_print(cli,
+			          "\nOne by one:   git ifc resolve --take NUMBER=ours %s\n"
+			          "All at once:  git ifc resolve --ours %s    (or --theirs)\n\n",
+			          word, word);
+		else
+			cli_print(cli,
+			          "\nNothing is left to choose. To write and stage the result: git ifc "
+			          "resolve --ours %s\n\n",
+			          word);
+	}
+	cli_print(cli, "%s\n", resolving->operation.sides);
+	return EXIT_FOUND;
+}
+
+static int write_page(struct resolving *resolving, const char *path)
+{
+	static const char *const labels[SIDES] = { "base", "ours", "theirs" };
+	struct cli *cli = resolving->cli;
+	struct html_page *page = html_new(cli->arena);
+
+	ARRAY_EACH (file, resolving->files)
+		html_add_merge(page, file->merge, file->shown, labels);
+
+	struct text bytes = html_text(page);
+
+	if (file_write(path, &bytes, 1, cli->error) < 0)
+		return -1;
+	cli_print(cli, "Wrote %s\n", path);
+	return EXIT_CLEAN;
+}
+
+static int allow_overwriting(struct resolving *resolving, const struct stopped_file *file)
+{
+	struct cli *cli = resolving->cli;
+
+	if (!file->edited || cli_flag(cli, OPT_FORCE))
+		return 0;
+	if (resolving->can_ask &&
+	    choosing_prompt(cli,
+	                    arena_format(cli->arena, "Overwrite the edits made to %s since the merge? [y/n]",
+	                                 file->shown),
+	                    "ynq") == 'y')
+		return 0;
+	return error_set(cli->error,
+	                 "%s has been edited since the merge; keep it as it is with 'git add', or overwrite "
+	                 "the edits with --force",
+	                 file->shown);
+}
+
+static int apply(struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+	size_t settled = 0;
+
+	if (stopped_apply(resolving->files, resolving->repo, cli->error) < 0)
+		return -1;
+	ARRAY_EACH (file, resolving->files) {
+		size_t open = merge_open_conflicts(file->merge);
+
+		settled += !open;
+		if (open) {
+			cli_print(cli, "%s: %zu of %zu conflicts still open.\n", file->shown, open,
+			          file->merge->conflicts.count);
+			continue;
+		}
+		merging_print_account(cli, file->merge, file->shown);
+		cli_print(cli, "%s is settled and staged.\n", file->shown);
+	}
+	if (settled == resolving->stopped_count && resolving->operation.next)
+		cli_print(cli, "Next: %s\n", resolving->operation.next);
+	return settled == resolving->files.count ? EXIT_CLEAN : EXIT_FOUND;
+}
+
+static int settle_by_asking(struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+
+	cli_print(cli, "%s\n", resolving->operation.sides);
+	ARRAY_EACH (file, resolving->files) {
+		cli_print(cli, "\n");
+		print_heading(cli, file);
+		if (allow_overwriting(resolving, file) < 0)
+			return -1;
+		if (!choosing_ask(cli, file->merge)) {
+			cli_print(cli, "Nothing is changed.\n");
+			return EXIT_FOUND;
+		}
+	}
+	return apply(resolving);
+}
+
+static int settle_by_options(struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+	enum choice rest = cli_flag(cli, OPT_OURS)     ? CHOICE_OURS
+	                   : cli_flag(cli, OPT_THEIRS) ? CHOICE_THEIRS
+	                                               : CHOICE_OPEN;
+	cli_strings lists = cli_values(cli, OPT_TAKE);
+
+	ARRAY_EACH (file, resolving->files) {
+		ARRAY_EACH (choices, lists)
+			if (choosing_take(cli, file->merge, *choices) < 0)
+				return -1;
+		ARRAY_EACH (conflict, file->merge->conflicts)
+			if (conflict->choice == CHOICE_OPEN)
+				conflict->choice = rest;
+		if (allow_overwriting(resolving, file) < 0)
+			return -1;
+	}
+	return apply(resolving);
+}
+
+static int act(struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+
+	if (cli_flag(cli, OPT_HTML))
+		return write_page(resolving, cli_value(cli, OPT_HTML));
+	if (cli_flag(cli, OPT_OURS) || cli_flag(cli, OPT_THEIRS) || cli_flag(cli, OPT_TAKE))
+		return settle_by_options(resolving);
+	return resolving->can_ask && !cli_flag(cli, OPT_LIST) ? settle_by_asking(resolving) : list(resolving);
+}
+
+static int run(struct cli *cli)
+{
+	struct resolving resolving = { .cli = cli,
+		                       .can_ask = cli_flag(cli, OPT_INTERACTIVE) ||
+		                                  (terminal_is_attached(stdin) &&
+		                                   terminal_is_attached(stdout)) };
+
+	if (check_options(cli) < 0 || open_files(&resolving) < 0)
+		return -1;
+	if (!resolving.stopped_count)
+		cli_print(cli, "No model is in conflict.\n");
+
+	int status = resolving.files.count ? act(&resolving) : EXIT_CLEAN;
+
+	return resolving.has_failure && status >= 0 ? EXIT_ERROR : status;
+}
+
+const struct command command_resolve = {
+	.summary = "list a stopped merge's conflicts, and settle them",
+	.usage = "[--list | --interactive | --html FILE] [PATH]\n[--take CHOICES] [--ours | --theirs] "
+	         "[--force] [PATH]",
+	.description = "Works on every model that a merge, rebase, cherry-pick, revert or stash has left in "
+	               "conflict, or "
+	               "on PATH alone. A choice decides only its own conflict: all other edits of both sides "
+	               "are kept.\n\n"
+	               "Once a file's conflicts are all settled, it is checked and staged. Until then the "
+	               "choices are "
+	               "remembered, the numbers stay the same, and the exit code is 1. Edits made to the "
+	               "file since the "
+	               "merge are never overwritten without asking.",
+	OPTIONS(options),
+	.max_operands = 1,
+	.run = run,
+};
