@@ -214,13 +214,7 @@ static void add_noises(struct pairing *pairing, bool guid_changed)
 
 static int rank_of(const struct detail *detail)
 {
-	static const int ranks[FACET_KINDS] = {
-		[FACET_CLASS] = 0,    [FACET_ATTRIBUTE] = 1, [FACET_PLACEMENT] = 2,
-		[FACET_SHAPE] = 3,    [FACET_STYLE] = 4,     [FACET_RELATION] = 5,
-		[FACET_PROPERTY] = 6, [FACET_QUANTITY] = 7,  [FACET_OTHER] = 8,
-	};
-
-	return ranks[detail->kind] * 2 + (strcmp(detail->name, "Body") != 0);
+	return words_facet_rank(detail->kind) * 2 + (strcmp(detail->name, "Body") != 0);
 }
 
 static int by_kind_and_name(const void *left, const void *right)

@@ -68,6 +68,8 @@ void words_value(struct words *words, const struct step_value *value, struct pla
 /* Its content, even if it is a node. `skipped` is an attribute to leave out, or IFC_NO_ATTRIBUTE. */
 void words_instance(struct words *words, step_id id, enum ifc_attribute skipped);
 
+/* The order in which the kinds are told. */
+int words_facet_rank(enum facet_kind kind);
 void words_facet_name(struct words *words, const struct facet *facet);
 void words_facet_value(struct words *words, const struct facet *facet, const struct facet_value *value);
 /* All its distinct values. */

@@ -163,3 +163,14 @@ void words_facet(struct words *words, const struct facet *facet)
 	words->out = out;
 	words_sorted(words, strings, facet->count, " and ");
 }
+
+int words_facet_rank(enum facet_kind kind)
+{
+	static const int ranks[FACET_KINDS] = {
+		[FACET_CLASS] = 0,    [FACET_ATTRIBUTE] = 1, [FACET_PLACEMENT] = 2,
+		[FACET_SHAPE] = 3,    [FACET_STYLE] = 4,     [FACET_RELATION] = 5,
+		[FACET_PROPERTY] = 6, [FACET_QUANTITY] = 7,  [FACET_OTHER] = 8,
+	};
+
+	return ranks[kind];
+}
