@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Measure the matcher on real models whose true pairs are known.
 
-Each model gets new GlobalIds and a new order, and a share of its elements is moved, renamed, deleted or copied
-at random. `git-ifc diff` then has to find out which object is which. Prints a Markdown table, and exits with 1
-if the whole falls short of the goals.
+Each model gets new GlobalIds and a new order, and a share of its elements is moved, renamed, deleted or
+copied at random. `git-ifc diff` then has to find out which object is which. Prints a Markdown table, and
+exits with 1 if the whole falls short of the goals.
 """
 
 from __future__ import annotations
@@ -57,7 +57,9 @@ class Model:
 
     def __init__(self, path: Path) -> None:
         self.header, data = path.read_text(encoding="latin-1").split("DATA;", 1)
-        self.instances = {name: (kind.upper(), body) for name, kind, body in INSTANCE.findall(data)}
+        self.instances: dict[str, tuple[str, str]] = {
+            name: (kind.upper(), body) for name, kind, body in INSTANCE.findall(data)
+        }
         self.last = max(int(name[1:]) for name in self.instances)
         self.rooted = [name for name, (_, body) in self.instances.items() if ROOTED.match(body)]
         self.relationships: dict[str, list[str]] = defaultdict(list)
@@ -187,7 +189,7 @@ def blank(model: Model) -> None:
 
 
 def are_duplicates(model: Model, one: str, other: str) -> bool:
-    """Whether two objects of one model have the same content and place, so that only a GlobalId parts them."""
+    """Whether two objects of one model differ in nothing but their GlobalIds and their relationships."""
     rooted = set(model.rooted)
 
     @functools.cache
@@ -233,7 +235,7 @@ def run(path: Path, seed: int, options: argparse.Namespace) -> Counter[str]:
 
 
 def shares(tally: Counter[str]) -> tuple[float, float]:
-    """Of the matches that are true, and of the survivors that are matched. Swapped duplicates count as true."""
+    """Of true matches and of matched survivors. Swapped duplicates count as true."""
     right = tally["true"] + tally["swapped"]
     return right / max(right + tally["false"], 1), right / max(tally["survivors"], 1)
 
@@ -255,9 +257,7 @@ def main() -> int:
     )
     options = parser.parse_args()
     total: Counter[str] = Counter()
-    print(
-        "| model | edits | survivors | swapped duplicates | false | missed | true matches | survivors matched |"
-    )
+    print("| model | edits | survivors | swapped | false | missed | true matches | survivors matched |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     for path in options.models:
         tally = sum((run(path, seed, options) for seed in range(options.seeds)), Counter[str]())

@@ -21,7 +21,8 @@ enum trait {
 	COUNTED_TRAITS,
 
 	TRAIT_LOCAL = COUNTED_TRAITS, /* its placement on the object that it is placed on */
-	/* These two are known once the geometry has been looked at, for the objects that were free then. */
+	TRAIT_STATIONS, /* the distances along an alignment that its placement and shape name */
+/* These two are known once the geometry has been looked at, for the objects that were free then. */
 	TRAIT_BODY, /* its surface in the world */
 	TRAIT_SIZE, /* of its box */
 	STORED_TRAITS,
@@ -39,7 +40,8 @@ struct profile {
 	uint32_t parent, placed_on, type; /* nodes, or NONE */
 	bool is_placed;                   /* it has a placement, and that could be evaluated */
 	bool is_meshed;
-	struct box box; /* in the world: of its body once meshed, and of its origin before */
+	struct box own_box; /* of its body, in its own frame; empty until the last rung asks */
+struct box box; /* in the world: of its body once meshed, and of its origin before */
 };
 
 /* The objects of one TRAIT_KIND. */

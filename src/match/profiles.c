@@ -4,6 +4,8 @@
 
 /* Where IfcRoot has its name, also in a class that the schema does not know. */
 #define NAME_POSITION 2
+/* How many instances of a placement and a shape are searched for stations. */
+#define MOST_STATION_VISITS 128
 
 static uint64_t hash_of(struct digest digest)
 {
@@ -124,6 +126,29 @@ static void read_elevation(struct profile *profile, struct objects *objects, int
 		        hash_of_numbers(spots_number(&objects->points, VEC(0, 0, height)), 0, 0);
 }
 
+/* Stays clear of the curves, so that a corrected alignment leaves the stations on it as they were. */
+static uint64_t hash_of_stations(const struct view *view, uint32_t node)
+{
+const struct model *model = view->model;
+step_id queue[MOST_STATION_VISITS] = { model_ref(model, view_placement(view, node), Attr_RelativePlacement),
+model_ref(model, view->nodes.items[node].instance, Attr_Representation) };
+size_t count = 2;
+uint64_t sum = 0;
+
+for (size_t i = 0; i < count; i++) {
+if (queue[i] == NONE || model_is(model, queue[i], IfcCurve) || model_is(model, queue[i], IfcProfileDef))
+continue;
+
+struct step_ids refs = step_refs(model->file, queue[i]);
+
+if (model_is(model, queue[i], IfcPointByDistanceExpression))
+sum += model->file->literals[queue[i]].low;
+for (size_t j = 0; j < refs.count && count < COUNT_OF(queue); j++)
+queue[count++] = refs.items[j];
+}
+return sum;
+}
+
 struct profile *objects_profile(struct objects *objects, int side, uint32_t node)
 {
 	if (objects->profiles[side][node])
@@ -139,7 +164,7 @@ struct profile *objects_profile(struct objects *objects, int side, uint32_t node
 	profile->type = view_node_of(view, model_relating_by(view->model, id, IfcRelDefinesByType));
 	if (profile->parent != NONE && view->nodes.items[profile->parent].kind != NODE_OBJECT)
 		profile->parent = NONE;
-	profile->box = BOX_EMPTY;
+	profile->box = profile->own_box = BOX_EMPTY;
 	profile->traits[TRAIT_KIND] =
 	        (uint64_t)(objects_kind(objects, side, node) - objects->kinds.items) + 1;
 	arena_clear(scratch);
@@ -148,7 +173,9 @@ struct profile *objects_profile(struct objects *objects, int side, uint32_t node
 	read_place(profile, objects, side, node);
 	if (model_is(view->model, id, IfcBuildingStorey))
 		read_elevation(profile, objects, side, id);
-	objects->profiles[side][node] = profile;
+	if (schema_has(view->model->family, IfcPointByDistanceExpression))
+profile->traits[TRAIT_STATIONS] = hash_of_stations(view, node);
+objects->profiles[side][node] = profile;
 	return profile;
 }
 

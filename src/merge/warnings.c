@@ -118,21 +118,6 @@ static bool merged_extent(struct extent *out, struct inspection *inspection, uin
 	return !box_is_empty(out->box) && merged_frame(&out->frame, inspection, entity);
 }
 
-static double volume_of(struct box box)
-{
-	struct vec size = box_size(box);
-
-	return greater(size.x, 0) * greater(size.y, 0) * greater(size.z, 0);
-}
-
-static struct box common_box(struct box a, struct box b)
-{
-	return (struct box){
-		{ greater(a.min.x, b.min.x), greater(a.min.y, b.min.y), greater(a.min.z, b.min.z) },
-		{ lesser(a.max.x, b.max.x), lesser(a.max.y, b.max.y), lesser(a.max.z, b.max.z) }
-	};
-}
-
 /* The other's box in the frame of `own`, where it is tight if the two are parallel. */
 static struct box seen_from(const struct extent *own, const struct extent *other)
 {
@@ -144,7 +129,7 @@ static struct box seen_from(const struct extent *own, const struct extent *other
 
 static double common_volume(const struct extent *own, const struct extent *other)
 {
-	return volume_of(common_box(box_grow(own->box, THICKNESS), seen_from(own, other)));
+	return box_volume(box_intersection(box_grow(own->box, THICKNESS), seen_from(own, other)));
 }
 
 /* Doors, windows and bare openings compete for the same piece of a wall. */
@@ -164,7 +149,7 @@ static uint32_t sort_of(const struct inspection *inspection, const struct extent
 static bool share_a_place(const struct inspection *inspection, const struct extent *a, const struct extent *b)
 {
 	double common = lesser(common_volume(a, b), common_volume(b, a));
-	double of_a = volume_of(box_grow(a->box, THICKNESS)), of_b = volume_of(box_grow(b->box, THICKNESS));
+	double of_a = box_volume(box_grow(a->box, THICKNESS)), of_b = box_volume(box_grow(b->box, THICKNESS));
 	uint32_t sort = sort_of(inspection, a), other_sort = sort_of(inspection, b);
 
 	if (sort == other_sort)
@@ -252,7 +237,7 @@ static double share_inside(const struct extent *opening, const struct extent *ho
 	struct box hole = seen_from(host, opening), solid = box_grow(host->box, THICKNESS);
 	struct vec a = box_size(hole), b = box_size(solid);
 
-	return volume_of(common_box(hole, solid)) / (lesser(a.x, b.x) * lesser(a.y, b.y) * lesser(a.z, b.z));
+	return box_volume(box_intersection(hole, solid)) / (lesser(a.x, b.x) * lesser(a.y, b.y) * lesser(a.z, b.z));
 }
 
 static bool changed_geometry(const struct inspection *inspection, uint32_t entity, enum side side)

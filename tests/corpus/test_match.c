@@ -7,7 +7,8 @@ static const struct model *opened(const char *name)
 	struct model *model;
 	struct error error;
 
-	if (model_open(&model, test_arena(), corpus_path(name), &(struct model_options){ .runtime = &runtime }, &error) < 0)
+	if (model_open(&model, test_arena(), corpus_path(name),
+	               &(struct model_options){ .runtime = &runtime }, &error) < 0)
 		fail_because("%s", error.message);
 	return model;
 }
@@ -25,10 +26,13 @@ static void assert_unmatched(const struct match *match, enum ifc_class class, si
 
 TEST(the_villas_outer_walls_match_within_and_across_exporters)
 {
-	static const char *const pairs[][2] = { { "5R", "6R" }, { "5A", "6A" }, { "5R", "6A" }, { "5A", "6R" } };
+	static const char *const pairs[][2] = {
+		{ "5R", "6R" }, { "5A", "6A" }, { "5R", "6A" }, { "5A", "6R" }
+	};
 
 	for (size_t i = 0; i < COUNT_OF(pairs) * 2; i++) {
-		struct match *match = matched(formatted("villa/%s.ifc", pairs[i / 2][0]), formatted("villa/%s.ifc", pairs[i / 2][1]),
+		struct match *match = matched(formatted("villa/%s.ifc", pairs[i / 2][0]),
+		                              formatted("villa/%s.ifc", pairs[i / 2][1]),
 		                              i % 2 ? 0 : ~(1U << RUNG_GUID | 1U << RUNG_SIMILARITY));
 
 		assert_unmatched(match, IfcProject, 0, 0);
@@ -62,7 +66,8 @@ static const struct model *anonymous(const struct model *model)
 
 TEST(the_sculpture_matches_as_sweeps_and_as_breps_also_without_names)
 {
-	const struct model *swept = opened("same-model/sculpture-swept.ifc"), *brep = opened("same-model/sculpture-brep.ifc");
+	const struct model *swept = opened("same-model/sculpture-swept.ifc"),
+	                   *brep = opened("same-model/sculpture-brep.ifc");
 
 	assert_unmatched(match_models(swept, brep, 0), IfcObjectDefinition, 0, 0);
 	assert_unmatched(match_models(anonymous(swept), anonymous(brep), 0), IfcObjectDefinition, 0, 0);
@@ -78,8 +83,10 @@ TEST(every_sleeper_of_the_railway_finds_its_namesake)
 	for (uint32_t node = 0; node < old->nodes.count; node++) {
 		if (!model_is(old->model, old->nodes.items[node].instance, IfcTrackElement))
 			continue;
-		assert_string_equal(model_string(test_arena(), old->model, old->nodes.items[node].instance, Attr_Name),
-		                    model_string(test_arena(), new->model, new->nodes.items[match->partners[OLD][node]].instance, Attr_Name));
+		assert_string_equal(
+		        model_string(test_arena(), old->model, old->nodes.items[node].instance, Attr_Name),
+		        model_string(test_arena(), new->model,
+		                     new->nodes.items[match->partners[OLD][node]].instance, Attr_Name));
 		count++;
 	}
 	assert_int_equal(count, 908);
@@ -91,4 +98,16 @@ TEST(the_blocks_that_keep_name_and_place_match)
 
 	assert_unmatched(match, IfcBuildingElementPart, 0, 0);
 	assert_in_range(unmatched(match, OLD, IfcWall), 0, 3);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(the_villas_outer_walls_match_within_and_across_exporters),
+		cmocka_unit_test(the_sculpture_matches_as_sweeps_and_as_breps_also_without_names),
+		cmocka_unit_test(every_sleeper_of_the_railway_finds_its_namesake),
+		cmocka_unit_test(the_blocks_that_keep_name_and_place_match),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
 }

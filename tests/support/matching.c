@@ -5,7 +5,8 @@
 struct match *match_models(const struct model *old, const struct model *new, unsigned rungs)
 {
 	struct match_options options = { .tolerance = DEFAULT_TOLERANCE, .rungs = rungs };
-	struct match *match = match_views(test_arena(), view_new(test_arena(), old), view_new(test_arena(), new), &options);
+	struct match *match =
+	        match_views(test_arena(), view_new(test_arena(), old), view_new(test_arena(), new), &options);
 
 	match_share_labels(match);
 	return match;
@@ -21,7 +22,8 @@ unsigned partner_of(const struct match *match, unsigned name)
 	const struct view *new = match->views[NEW];
 	uint32_t partner = match->partners[OLD][node_of(match->views[OLD], name)];
 
-	return partner == NONE ? 0 : (unsigned)step_name(new->model->file, new->nodes.items[partner].instance);
+	return partner == NONE ? 0
+	                       : (unsigned)step_name(new->model->file, new->nodes.items[partner].instance);
 }
 
 enum rung rung_of(const struct match *match, unsigned name)
@@ -35,7 +37,8 @@ size_t unmatched(const struct match *match, enum version side, enum ifc_class cl
 	size_t count = 0;
 
 	for (size_t node = 0; node < view->nodes.count; node++)
-		count += match->partners[side][node] == NONE && model_is(view->model, view->nodes.items[node].instance, class);
+		count += match->partners[side][node] == NONE &&
+		         model_is(view->model, view->nodes.items[node].instance, class);
 	return count;
 }
 

@@ -5,9 +5,10 @@
 
 static const char *model_in(const char *schema, const char *unit, const char *instances)
 {
-	return step_text(schema, formatted("%s%s#90001=IFCUNITASSIGNMENT((#90000));\n"
-	                                   "#90002=IFCPROJECT('0000000000000000000001',$,'P',$,$,$,$,$,#90001);\n",
-	                                   instances, unit));
+	return step_text(schema,
+	                 formatted("%s%s#90001=IFCUNITASSIGNMENT((#90000));\n"
+	                           "#90002=IFCPROJECT('0000000000000000000001',$,'P',$,$,$,$,$,#90001);\n",
+	                           instances, unit));
 }
 
 /* Of the instances #1. */
@@ -16,7 +17,8 @@ static enum comparison compare_texts(struct differences *out, const char *old, c
 	struct view *const *views = match_texts(old, new)->views;
 	struct comparer *comparer = comparer_new(test_arena(), views[OLD], views[NEW], DEFAULT_TOLERANCE);
 
-	return compare_instances(out, comparer, id_of(views[OLD]->model, 1), id_of(views[NEW]->model, 1), IFC_NO_ATTRIBUTE);
+	return compare_instances(out, comparer, id_of(views[OLD]->model, 1), id_of(views[NEW]->model, 1),
+	                         IFC_NO_ATTRIBUTE);
 }
 
 static enum comparison listed(struct differences *out, const char *old, const char *new)
@@ -46,7 +48,8 @@ TEST(each_measure_has_its_tolerance)
 		{ "IFCLENGTHMEASURE(5.E12)", "IFCLENGTHMEASURE(5000000001000.)", COMPARE_DIFFERENT },
 		{ "IFCREAL(0.9)", "IFCREAL(0.899999976158142)", COMPARE_CLOSE },
 		{ "IFCREAL(0.9)", "IFCREAL(0.9001)", COMPARE_DIFFERENT },
-		{ "IFCWARPINGCONSTANTMEASURE(1.E-12)", "IFCWARPINGCONSTANTMEASURE(2.E-12)", COMPARE_DIFFERENT },
+		{ "IFCWARPINGCONSTANTMEASURE(1.E-12)", "IFCWARPINGCONSTANTMEASURE(2.E-12)",
+		  COMPARE_DIFFERENT },
 		{ "IFCPLANEANGLEMEASURE(0.)", "IFCPLANEANGLEMEASURE(1.E-13)", COMPARE_CLOSE },
 		{ "IFCINTEGER(100000000)", "IFCINTEGER(100000001)", COMPARE_DIFFERENT },
 		{ "IFCCOUNTMEASURE(100000000.)", "IFCCOUNTMEASURE(100000001.)", COMPARE_DIFFERENT },
@@ -75,7 +78,8 @@ TEST(measures_are_converted_by_each_models_units)
 	const char *point = "#1=IFCAXIS2PLACEMENT2D(#2,$);\n#2=IFCCARTESIANPOINT((1500.,0.));\n";
 	const char *old = model_in("IFC4", MILLIMETRES, point);
 
-	assert_int_equal(compare_texts(NULL, old, model_in("IFC4", METRES, replaced(point, "1500.", "1.5"))), COMPARE_SAME);
+	assert_int_equal(compare_texts(NULL, old, model_in("IFC4", METRES, replaced(point, "1500.", "1.5"))),
+	                 COMPARE_SAME);
 	assert_int_equal(compare_texts(NULL, old, model_in("IFC4", METRES, point)), COMPARE_DIFFERENT);
 }
 
@@ -87,12 +91,14 @@ TEST(a_propertys_own_unit_counts)
 	assert_int_equal(compared(own, property("IFCLENGTHMEASURE(2000.)")), COMPARE_SAME);
 	assert_int_equal(compared(own, property("IFCLENGTHMEASURE(2.)")), COMPARE_DIFFERENT);
 	assert_int_equal(compared(own, replaced(own, "(2.)", "(2.4)")), COMPARE_DIFFERENT);
-	assert_int_equal(compared(own, replaced(own, ".LENGTHUNIT.,$,.METRE.", ".TIMEUNIT.,$,.SECOND.")), COMPARE_DIFFERENT);
+	assert_int_equal(compared(own, replaced(own, ".LENGTHUNIT.,$,.METRE.", ".TIMEUNIT.,$,.SECOND.")),
+	                 COMPARE_DIFFERENT);
 }
 
 TEST(factors_and_map_coordinates_get_no_slack_from_the_length_unit)
 {
-	const char *foot = "#1=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(0.3048),#2);\n#2=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);\n";
+	const char *foot = "#1=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(0.3048),#2);\n#2=IFCSIUNIT(*,.LENGTHUNIT.,"
+	                   "$,.METRE.);\n";
 	const char *map = "#1=IFCMAPCONVERSION($,$,500000.,0.,0.,$,$,$);\n";
 
 	assert_int_equal(compared(foot, replaced(foot, "0.3048", "0.305")), COMPARE_DIFFERENT);
@@ -103,7 +109,8 @@ TEST(factors_and_map_coordinates_get_no_slack_from_the_length_unit)
 
 TEST(sets_pair_without_order_and_lists_with)
 {
-	const char *set = "#1=IFCGEOMETRICSET((#2,#3));\n" TWO_POINTS, *list = "#1=IFCPOLYLINE((#2,#3));\n" TWO_POINTS;
+	const char *set = "#1=IFCGEOMETRICSET((#2,#3));\n" TWO_POINTS,
+	           *list = "#1=IFCPOLYLINE((#2,#3));\n" TWO_POINTS;
 	const char *noisy = replaced(replaced(set, "(0.,", "(0.1,"), "100.", "100.1");
 
 	assert_int_equal(compared(set, replaced(noisy, "#2,#3", "#3,#2,#3")), COMPARE_CLOSE);
@@ -126,7 +133,8 @@ static enum ifc_attribute attribute_of(const struct difference *difference, cons
 TEST(the_differing_leaves_are_listed_with_their_way)
 {
 	struct differences out = { .arena = test_arena(), .limit = 5 };
-	const char *new = replaced(replaced(replaced(SOLID, "3000.", "5000."), "(#5)", "(#6)"), "50.)", "50.1)");
+	const char *new =
+	        replaced(replaced(replaced(SOLID, "3000.", "5000."), "(#5)", "(#6)"), "50.)", "50.1)");
 
 	assert_int_equal(listed(&out, SOLID, new), COMPARE_DIFFERENT);
 	assert_int_equal(out.list.count, 2);
@@ -170,8 +178,10 @@ TEST(families_compare_by_what_they_mean)
 	assert_int_equal(across(wall, later), COMPARE_SAME);
 	assert_int_equal(across(wall, replaced(later, "NOTDEFINED", "SHEAR")), COMPARE_DIFFERENT);
 	assert_int_equal(across(wall, replaced(later, "IFCWALL", "IFCSLAB")), COMPARE_DIFFERENT);
-	assert_int_equal(across(replaced(SOLID, "(#5),$);", "(#7),$);\n#7=IFCPRESENTATIONSTYLEASSIGNMENT((#5));"), SOLID),
-	                 COMPARE_SAME);
+	assert_int_equal(
+	        across(replaced(SOLID, "(#5),$);", "(#7),$);\n#7=IFCPRESENTATIONSTYLEASSIGNMENT((#5));"),
+	               SOLID),
+	        COMPARE_SAME);
 	assert_int_equal(across("#1=IFCCLASSIFICATIONREFERENCE($,'21','Walls',$);\n",
 	                        "#1=IFCCLASSIFICATIONREFERENCE($,'21','Walls',$,$,$);\n"),
 	                 COMPARE_SAME);
@@ -208,4 +218,23 @@ TEST(shared_and_deep_graphs_end)
 	assert_int_equal(compared(chain(20000, "1."), chain(20000, "1.")), COMPARE_SAME);
 	assert_int_equal(listed(&out, chain(20000, "1."), chain(20000, "1.0001")), COMPARE_DIFFERENT);
 	assert_int_equal(out.list.items[1].kind, DIFFERENCE_UNSEEN);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(each_measure_has_its_tolerance),
+		cmocka_unit_test(directions_have_an_absolute_floor),
+		cmocka_unit_test(measures_are_converted_by_each_models_units),
+		cmocka_unit_test(a_propertys_own_unit_counts),
+		cmocka_unit_test(factors_and_map_coordinates_get_no_slack_from_the_length_unit),
+		cmocka_unit_test(sets_pair_without_order_and_lists_with),
+		cmocka_unit_test(the_differing_leaves_are_listed_with_their_way),
+		cmocka_unit_test(a_lost_attachment_is_a_difference_and_a_changed_node_is_not),
+		cmocka_unit_test(families_compare_by_what_they_mean),
+		cmocka_unit_test(a_cycle_is_as_alike_as_its_members),
+		cmocka_unit_test(shared_and_deep_graphs_end),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
 }

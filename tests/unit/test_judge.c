@@ -22,10 +22,12 @@ enum {
 static enum likeness verdict(const char *old, const char *new, unsigned name)
 {
 	struct match *match = match_texts(old, new);
-	struct judge *judge = judge_new(test_arena(), match->views[OLD], match->views[NEW], DEFAULT_TOLERANCE);
+	struct judge *judge =
+	        judge_new(test_arena(), match->views[OLD], match->views[NEW], DEFAULT_TOLERANCE);
 	uint32_t node = node_of(match->views[OLD], name);
 	struct facets lists[VERSIONS] = { facets_of(test_arena(), match->views[OLD], node),
-		                          facets_of(test_arena(), match->views[NEW], match->partners[OLD][node]) };
+		                          facets_of(test_arena(), match->views[NEW],
+		                                    match->partners[OLD][node]) };
 	const struct facet *pair[VERSIONS];
 	enum likeness worst = LIKE_SAME;
 
@@ -62,10 +64,12 @@ TEST(a_facet_is_the_same_close_or_different)
 
 static const char *with_polygon(const char *text, unsigned profile, double x, double y)
 {
-	return with_line(text, profile,
-	                 formatted("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#2000);\n#2000=IFCINDEXEDPOLYCURVE(#2001,$,$);\n"
-	                           "#2001=IFCCARTESIANPOINTLIST2D(((%f,%f),(%f,%f),(%f,%f),(%f,%f),(%f,%f)));",
-	                           -x, -y, x, -y, x, y, -x, y, -x, -y));
+	return with_line(
+	        text, profile,
+	        formatted("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#2000);\n#2000=IFCINDEXEDPOLYCURVE(#2001,$,$"
+	                  ");\n"
+	                  "#2001=IFCCARTESIANPOINTLIST2D(((%f,%f),(%f,%f),(%f,%f),(%f,%f),(%f,%f)));",
+	                  -x, -y, x, -y, x, y, -x, y, -x, -y));
 }
 
 TEST(a_shape_in_another_form_is_rewritten)
@@ -95,16 +99,20 @@ TEST(a_types_maps_are_judged_as_shapes)
 {
 	const char *centred = with_attribute(house(), DOOR_PROFILE, 2, "$");
 
-	assert_int_equal(verdict(centred, with_polygon(centred, DOOR_PROFILE, 450, 25), DOOR_TYPE), LIKE_REWRITTEN);
-	assert_int_equal(verdict(centred, with_polygon(centred, DOOR_PROFILE, 400, 25), DOOR_TYPE), LIKE_DIFFERENT);
+	assert_int_equal(verdict(centred, with_polygon(centred, DOOR_PROFILE, 450, 25), DOOR_TYPE),
+	                 LIKE_REWRITTEN);
+	assert_int_equal(verdict(centred, with_polygon(centred, DOOR_PROFILE, 400, 25), DOOR_TYPE),
+	                 LIKE_DIFFERENT);
 }
 
 TEST(a_placement_counts_by_its_transform_on_its_owner)
 {
-	const char *in_two_steps = with_line(house(), COLUMN_PLACEMENT,
-	                                     "IFCLOCALPLACEMENT(#2000,#8);\n#2000=IFCLOCALPLACEMENT(#53,#417);");
+	const char *in_two_steps =
+	        with_line(house(), COLUMN_PLACEMENT,
+	                  "IFCLOCALPLACEMENT(#2000,#8);\n#2000=IFCLOCALPLACEMENT(#53,#417);");
 
-	assert_int_equal(of_column(with_attribute(house(), COLUMN_AXES, 1, formatted("#%d", UP))), LIKE_REWRITTEN);
+	assert_int_equal(of_column(with_attribute(house(), COLUMN_AXES, 1, formatted("#%d", UP))),
+	                 LIKE_REWRITTEN);
 	assert_int_equal(of_column(in_two_steps), LIKE_REWRITTEN);
 	assert_int_equal(of_column(with_attribute(house(), COLUMN_AXES, 2, "#206")), LIKE_DIFFERENT);
 	assert_int_equal(of_column(with_attribute(house(), COLUMN_PLACEMENT, 0, "#49")), LIKE_DIFFERENT);
@@ -116,9 +124,12 @@ TEST(a_shared_placement_is_no_other_parent)
 	const char *noisy = replaced(house(), "(3200.,-1800.,0.)", "(3200.3,-1800.,0.)");
 
 	for (int i = 0; i < 8; i++)
-		assert_int_equal(of_column(with_instances(
-		                         noisy, formatted("#2000=IFCBEAM('000000000000000000000%d',$,$,$,$,#53,$,$,$);\n", i))),
-		                 LIKE_CLOSE);
+		assert_int_equal(
+		        of_column(with_instances(
+		                noisy,
+		                formatted("#2000=IFCBEAM('000000000000000000000%d',$,$,$,$,#53,$,$,$);\n",
+		                          i))),
+		        LIKE_CLOSE);
 }
 
 #define TASKS                                                                                                \
@@ -153,9 +164,28 @@ TEST(a_relationships_name_is_noise_and_its_geometry_a_shape)
 
 TEST(another_family_says_the_same_in_its_own_way)
 {
-	const char *old = step_text("IFC2X3", "#1=IFCWALLSTANDARDCASE('0000000000000000000001',$,'W',$,$,$,$,$);\n");
+	const char *old =
+	        step_text("IFC2X3", "#1=IFCWALLSTANDARDCASE('0000000000000000000001',$,'W',$,$,$,$,$);\n");
 	const char *new = "#1=IFCWALL('0000000000000000000001',$,'W',$,$,$,$,$,.NOTDEFINED.);\n";
 
 	assert_int_equal(verdict(old, new, 1), LIKE_SAME);
 	assert_int_equal(verdict(old, replaced(new, "NOTDEFINED", "SHEAR"), 1), LIKE_DIFFERENT);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_facet_is_the_same_close_or_different),
+		cmocka_unit_test(a_shape_in_another_form_is_rewritten),
+		cmocka_unit_test(a_rewritten_shape_must_keep_its_styles_and_layers),
+		cmocka_unit_test(items_that_swap_their_styles_differ),
+		cmocka_unit_test(a_types_maps_are_judged_as_shapes),
+		cmocka_unit_test(a_placement_counts_by_its_transform_on_its_owner),
+		cmocka_unit_test(a_shared_placement_is_no_other_parent),
+		cmocka_unit_test(an_order_changes_only_among_the_members_that_stay),
+		cmocka_unit_test(a_relationships_name_is_noise_and_its_geometry_a_shape),
+		cmocka_unit_test(another_family_says_the_same_in_its_own_way),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -55,7 +55,8 @@ TEST(a_globalid_matches_whatever_else_changed)
 
 TEST(content_and_place_match_without_globalids)
 {
-	struct match *match = match_texts(house(), with_new_guids(with_attribute(house(), COLUMN_SOLID, 3, "2800.0001")));
+	struct match *match =
+	        match_texts(house(), with_new_guids(with_attribute(house(), COLUMN_SOLID, 3, "2800.0001")));
 
 	assert_all_match_their_namesakes(match);
 	assert_int_equal(rung_of(match, WINDOW), RUNG_CONTENT);
@@ -67,7 +68,8 @@ TEST(content_and_place_match_without_globalids)
 
 TEST(an_edited_object_is_known_by_its_name_and_place)
 {
-	struct match *match = match_texts(house(), with_new_guids(with_attribute(house(), COLUMN_SOLID, 3, "2000.")));
+	struct match *match =
+	        match_texts(house(), with_new_guids(with_attribute(house(), COLUMN_SOLID, 3, "2000.")));
 
 	assert_all_match_their_namesakes(match);
 	assert_int_equal(rung_of(match, COLUMN), RUNG_CONTEXT);
@@ -100,14 +102,20 @@ TEST(where_globalids_survive_a_new_one_is_a_new_object)
 	const char *old = anonymous_house();
 	const char *moved = with_attribute(old, COLUMN_ORIGIN, 0, "(3650.,-1800.,0.)");
 
-	assert_int_equal(partner_of(match_texts(old, with_attribute(moved, COLUMN, 0, "'0000000000000000000001'")), COLUMN), 0);
+	assert_int_equal(
+	        partner_of(match_texts(old, with_attribute(moved, COLUMN, 0, "'0000000000000000000001'")),
+	                   COLUMN),
+	        0);
 }
 
 TEST(a_new_tag_is_a_new_object)
 {
 	const char *moved = with_attribute(house(), COLUMN_ORIGIN, 0, "(3650.,-1800.,0.)");
 
-	assert_int_equal(partner_of(match_texts(house(), with_new_guids(with_attribute(moved, COLUMN, TAG, "'9'"))), COLUMN), 0);
+	assert_int_equal(
+	        partner_of(match_texts(house(), with_new_guids(with_attribute(moved, COLUMN, TAG, "'9'"))),
+	                   COLUMN),
+	        0);
 }
 
 TEST(children_follow_a_moved_and_renamed_parent)
@@ -130,13 +138,15 @@ TEST(another_type_for_the_same_walls_is_not_the_same_type)
 
 TEST(a_class_may_change_along_with_the_globalid)
 {
-	assert_all_match_their_namesakes(match_texts(house(), with_new_guids(replaced(house(), "#420=IFCCOLUMN", "#420=IFCMEMBER"))));
+	assert_all_match_their_namesakes(
+	        match_texts(house(), with_new_guids(replaced(house(), "#420=IFCCOLUMN", "#420=IFCMEMBER"))));
 }
 
 TEST(repeated_globalids_are_told_apart)
 {
 	const char *old = with_attribute(house(), COLUMN, 0, attribute_text(house(), 434, 0));
-	const char *new = with_attribute(with_attribute(old, COLUMN, NAME, "'Post'"), COLUMN_ORIGIN, 0, "(3300.,-1800.,0.)");
+	const char *new = with_attribute(with_attribute(old, COLUMN, NAME, "'Post'"), COLUMN_ORIGIN, 0,
+	                                 "(3300.,-1800.,0.)");
 
 	assert_all_match_their_namesakes(match_texts(old, old));
 	assert_all_match_their_namesakes(match_texts(old, new));
@@ -144,7 +154,8 @@ TEST(repeated_globalids_are_told_apart)
 
 #define SLEEPER_SHAPE                                                                                        \
 	"#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#2));\n#2=IFCSHAPEREPRESENTATION($,'Body','CSG',(#3));\n"         \
-	"#3=IFCBLOCK(#4,0.25,2.5,0.2);\n#4=IFCAXIS2PLACEMENT3D(#5,$,$);\n#5=IFCCARTESIANPOINT((0.,0.,0.));\n"
+	"#3=IFCBLOCK(#4,0.25,2.5,0.2);\n#4=IFCAXIS2PLACEMENT3D(#5,$,$);\n#5=IFCCARTESIANPOINT((0.,0.,0.));"  \
+	"\n"
 
 static unsigned sleeper(unsigned index)
 {
@@ -159,7 +170,8 @@ static const char *sleepers(unsigned count, double spacing, unsigned batch)
 	buffer_add_string(&text, SLEEPER_SHAPE);
 	for (unsigned i = 0, n = sleeper(0); i < count; n = sleeper(++i))
 		buffer_format(&text,
-		              "#%u=IFCMEMBER('%02u%020u',$,'Sleeper',$,$,#%u,#1,$,$);\n#%u=IFCLOCALPLACEMENT($,#%u);\n"
+		              "#%u=IFCMEMBER('%02u%020u',$,'Sleeper',$,$,#%u,#1,$,$);\n#%u=IFCLOCALPLACEMENT("
+		              "$,#%u);\n"
 		              "#%u=IFCAXIS2PLACEMENT3D(#%u,$,$);\n#%u=IFCCARTESIANPOINT((%f,0.,0.));\n",
 		              n, batch, i, n + 1, n + 1, n + 2, n + 2, n + 3, n + 3, i * spacing);
 	return buffer_string(&text);
@@ -167,17 +179,20 @@ static const char *sleepers(unsigned count, double spacing, unsigned batch)
 
 TEST(equal_candidates_make_it_abstain)
 {
-	const char *old = sleepers(2, 1, 0), *between = with_attribute(sleepers(1, 1, 1), sleeper(0) + 3, 0, "(0.5,0.,0.)");
+	const char *old = sleepers(2, 1, 0),
+	           *between = with_attribute(sleepers(1, 1, 1), sleeper(0) + 3, 0, "(0.5,0.,0.)");
 
 	assert_int_equal(unmatched(match_texts(old, between), NEW, IfcMember), 1);
-	assert_int_equal(partner_of(match_texts(old, replaced(between, "(0.5,", "(0.95,")), sleeper(1)), sleeper(0));
+	assert_int_equal(partner_of(match_texts(old, replaced(between, "(0.5,", "(0.95,")), sleeper(1)),
+	                 sleeper(0));
 }
 
 TEST(thousands_of_equal_objects_match_by_place)
 {
 	const char *rewritten = replaced(sleepers(5000, 0.6, 1), "0.25,2.5,0.2", "0.25,2.5,0.2001");
 
-	assert_all_match_their_namesakes(match_texts(sleepers(5000, 0.6, 0), replaced(rewritten, "'CSG'", "'Solid'")));
+	assert_all_match_their_namesakes(
+	        match_texts(sleepers(5000, 0.6, 0), replaced(rewritten, "'CSG'", "'Solid'")));
 }
 
 TEST(a_heap_of_interchangeable_objects_pairs_off)
@@ -209,15 +224,17 @@ TEST(twins_keep_their_own_openings_and_types)
 
 		assert_int_equal(unmatched(match, OLD, IfcObjectDefinition), 0);
 		for (uint32_t node = 0; node < match->views[OLD]->nodes.count; node++)
-			assert_true(digest_equal(match->views[OLD]->nodes.items[node].summary,
-			                         match->views[NEW]->nodes.items[match->partners[OLD][node]].summary));
+			assert_true(digest_equal(
+			        match->views[OLD]->nodes.items[node].summary,
+			        match->views[NEW]->nodes.items[match->partners[OLD][node]].summary));
 	}
 }
 
 TEST(a_hierarchy_that_is_a_cycle_matches)
 {
-	const char *old = step_text("IFC4", TWINS "#11=IFCRELAGGREGATES('0000000000000000000011',$,$,$,#1,(#2));\n"
-	                                          "#12=IFCRELAGGREGATES('0000000000000000000012',$,$,$,#2,(#1,#99));\n");
+	const char *old = step_text("IFC4", TWINS
+	                            "#11=IFCRELAGGREGATES('0000000000000000000011',$,$,$,#1,(#2));\n"
+	                            "#12=IFCRELAGGREGATES('0000000000000000000012',$,$,$,#2,(#1,#99));\n");
 
 	assert_int_equal(unmatched(match_texts(old, with_new_guids(old)), OLD, IfcObjectDefinition), 0);
 }
@@ -240,4 +257,29 @@ TEST(excluded_nodes_stay_out_and_keep_their_labels)
 	options = (struct match_options){ .tolerance = DEFAULT_TOLERANCE, .excluded = { excluded, NULL } };
 	match_share_labels(match_views(test_arena(), old, new, &options));
 	assert_false(digest_equal(new->nodes.items[column].label, old->nodes.items[column].label));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_globalid_matches_whatever_else_changed),
+		cmocka_unit_test(content_and_place_match_without_globalids),
+		cmocka_unit_test(an_edited_object_is_known_by_its_name_and_place),
+		cmocka_unit_test(geometry_alone_matches_a_rewritten_body),
+		cmocka_unit_test(a_moved_object_is_the_most_similar),
+		cmocka_unit_test(where_globalids_survive_a_new_one_is_a_new_object),
+		cmocka_unit_test(a_new_tag_is_a_new_object),
+		cmocka_unit_test(children_follow_a_moved_and_renamed_parent),
+		cmocka_unit_test(another_type_for_the_same_walls_is_not_the_same_type),
+		cmocka_unit_test(a_class_may_change_along_with_the_globalid),
+		cmocka_unit_test(repeated_globalids_are_told_apart),
+		cmocka_unit_test(equal_candidates_make_it_abstain),
+		cmocka_unit_test(thousands_of_equal_objects_match_by_place),
+		cmocka_unit_test(a_heap_of_interchangeable_objects_pairs_off),
+		cmocka_unit_test(twins_keep_their_own_openings_and_types),
+		cmocka_unit_test(a_hierarchy_that_is_a_cycle_matches),
+		cmocka_unit_test(excluded_nodes_stay_out_and_keep_their_labels),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -32,7 +32,8 @@ TEST(a_style_keeps_its_name_or_its_content)
 {
 	assert_true(is_matched(house(), recoloured(house()), BRICK_STYLE));
 	assert_true(is_matched(house(), renamed(house(), BRICK_STYLE, "'Facing'"), BRICK_STYLE));
-	assert_true(is_matched(house(), recoloured(renamed(house(), BRICK_STYLE, "'Dark brick finish'")), BRICK_STYLE));
+	assert_true(is_matched(house(), recoloured(renamed(house(), BRICK_STYLE, "'Dark brick finish'")),
+	                       BRICK_STYLE));
 	assert_false(is_matched(house(), recoloured(renamed(house(), BRICK_STYLE, "'Render'")), BRICK_STYLE));
 }
 
@@ -60,11 +61,13 @@ TEST(another_material_is_no_renaming)
 
 TEST(a_material_is_renamed_along_with_its_style)
 {
-	const char *old = with_instances(house(), "#2000=IFCMATERIALDEFINITIONREPRESENTATION($,$,(#2001),#61);\n"
-	                                          "#2001=IFCSTYLEDREPRESENTATION(#10,$,$,(#2002));\n"
-	                                          "#2002=IFCSTYLEDITEM($,(#14),$);\n");
+	const char *old =
+	        with_instances(house(), "#2000=IFCMATERIALDEFINITIONREPRESENTATION($,$,(#2001),#61);\n"
+	                                "#2001=IFCSTYLEDREPRESENTATION(#10,$,$,(#2002));\n"
+	                                "#2002=IFCSTYLEDITEM($,(#14),$);\n");
 
-	assert_true(is_matched(old, renamed(renamed(old, WOOL, "'Steinwolle'"), BRICK_STYLE, "'Gelb'"), WOOL));
+	assert_true(
+	        is_matched(old, renamed(renamed(old, WOOL, "'Steinwolle'"), BRICK_STYLE, "'Gelb'"), WOOL));
 }
 
 TEST(layers_and_persons_are_known_by_their_users)
@@ -75,7 +78,8 @@ TEST(layers_and_persons_are_known_by_their_users)
 
 TEST(a_second_resource_of_one_name_is_the_new_one)
 {
-	assert_true(is_matched(house(), with_instances(house(), "#2000=IFCMATERIAL('Mineral wool','dense',$);\n"), WOOL));
+	assert_true(is_matched(
+	        house(), with_instances(house(), "#2000=IFCMATERIAL('Mineral wool','dense',$);\n"), WOOL));
 }
 
 static bool is_loose_matched(const char *old, const char *new)
@@ -88,7 +92,8 @@ TEST(loose_instances_match_by_content_under_the_new_labels)
 	const char *placement = "#2000=IFCLOCALPLACEMENT(#53,#417);\n#2001=IFCLOCALPLACEMENT(#57,#417);\n";
 
 	assert_true(is_loose_matched(placement, placement));
-	assert_true(is_loose_matched("#2000=IFCCARTESIANPOINT((7.,7.));\n", "#2000=IFCCARTESIANPOINT((7.,7.0001));\n"));
+	assert_true(is_loose_matched("#2000=IFCCARTESIANPOINT((7.,7.));\n",
+	                             "#2000=IFCCARTESIANPOINT((7.,7.0001));\n"));
 }
 
 TEST(changed_loose_instances_match_only_if_they_plainly_are_one)
@@ -96,7 +101,8 @@ TEST(changed_loose_instances_match_only_if_they_plainly_are_one)
 	const char *profile = "#2000=IFCCIRCLEPROFILEDEF(.AREA.,'Tube',$,50.);\n";
 	const char *unknown = "#2000=SENSOR('a',1,2);\n#2001=SENSOR('b',3,4);\n";
 
-	assert_false(is_loose_matched("#2000=IFCCARTESIANPOINT((7.,7.));\n", "#2000=IFCCARTESIANPOINT((7.,70.));\n"));
+	assert_false(is_loose_matched("#2000=IFCCARTESIANPOINT((7.,7.));\n",
+	                              "#2000=IFCCARTESIANPOINT((7.,70.));\n"));
 	assert_true(is_loose_matched(profile, replaced(profile, "50.", "60.")));
 	assert_false(is_loose_matched(profile, replaced(profile, "'Tube'", "'Rod'")));
 	assert_true(is_loose_matched("#2000=SENSOR('a',1);\n", "#2000=SENSOR('z',9);\n"));
@@ -110,4 +116,22 @@ TEST(an_unknown_class_with_a_globalid_is_an_object)
 
 	assert_int_equal(rung_of(match_texts(old, replaced(old, "'D1',1.", "'D2',2.")), 2000), RUNG_GUID);
 	assert_true(is_matched(old, with_new_guids(old), 2000));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_style_keeps_its_name_or_its_content),
+		cmocka_unit_test(nameless_styles_are_known_by_their_users),
+		cmocka_unit_test(users_that_part_ways_leave_it_unmatched),
+		cmocka_unit_test(another_material_is_no_renaming),
+		cmocka_unit_test(a_material_is_renamed_along_with_its_style),
+		cmocka_unit_test(layers_and_persons_are_known_by_their_users),
+		cmocka_unit_test(a_second_resource_of_one_name_is_the_new_one),
+		cmocka_unit_test(loose_instances_match_by_content_under_the_new_labels),
+		cmocka_unit_test(changed_loose_instances_match_only_if_they_plainly_are_one),
+		cmocka_unit_test(an_unknown_class_with_a_globalid_is_an_object),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
 }
