@@ -6,6 +6,8 @@
 #define MOST_CANDIDATES 8
 /* Beyond this many triangles, bodies are meshed again when needed instead of kept. */
 #define MOST_KEPT_TRIANGLES 2000000
+/* How far a joint may move a wall's end, in wall thicknesses. */
+#define JOINT_REACH 1.5
 
 /* The new objects of one kind. */
 struct bodies {
@@ -99,11 +101,20 @@ static bool are_equal(struct bodies *bodies, uint32_t old, const struct shape *b
 }
 
 /* Equal bodies take their number from one of the new objects among them. */
+static void number_alike(struct objects *objects, uint32_t old, uint32_t new)
+{
+	uint64_t *number = &objects_profile(objects, OLD, old)->traits[TRAIT_BODY];
+	uint64_t *other = &objects_profile(objects, NEW, new)->traits[TRAIT_BODY];
+
+	if (!*number)
+		*number = *other ? *other : (uint64_t) new + 1;
+	*other = *number;
+}
+
 static void find_equals(struct bodies *bodies, uint32_t old)
 {
 	struct objects *objects = bodies->objects;
 	const struct shape *body = measure(bodies->scratch, objects, OLD, old);
-	uint64_t *number = &objects_profile(objects, OLD, old)->traits[TRAIT_BODY];
 	uint32_t candidates[MOST_CANDIDATES + 1];
 
 	if (!body)
@@ -113,16 +124,76 @@ static void find_equals(struct bodies *bodies, uint32_t old)
 	        box_index_alike(candidates, COUNT_OF(candidates), bodies->index, body->box,
 	                        objects->matcher->options->tolerance + shape_slack(body) + bodies->slack);
 
-	for (size_t i = 0; i < count && count <= MOST_CANDIDATES; i++) {
-		uint32_t new = bodies->nodes.items[candidates[i]];
-		uint64_t *other = &objects_profile(objects, NEW, new)->traits[TRAIT_BODY];
+	for (size_t i = 0; i < count && count <= MOST_CANDIDATES; i++)
+		if (are_equal(bodies, old, body, candidates[i]))
+			number_alike(objects, old, bodies->nodes.items[candidates[i]]);
+}
 
-		if ((*number && *number == *other) || !are_equal(bodies, old, body, candidates[i]))
-			continue;
-		if (!*number)
-			*number = *other ? *other : (uint64_t) new + 1;
-		*other = *number;
+struct box objects_own_box(struct objects *objects, int side, uint32_t node)
+{
+	struct profile *profile = objects_profile(objects, side, node);
+
+	if (profile->is_meshed && box_is_empty(profile->own_box)) {
+		struct geometry *geometry = objects->geometries[side];
+		step_id body = geometry_body_representation(geometry, instance_of(objects, side, node));
+
+		arena_clear(objects->matcher->scratch);
+		profile->own_box = geometry_shape(objects->matcher->scratch, geometry, body)->box;
 	}
+	return profile->own_box;
+}
+
+static struct transform frame_of(struct objects *objects, int side, uint32_t node)
+{
+	struct transform frame;
+
+	geometry_placement(&frame, objects->geometries[side],
+	                   view_placement(objects->matcher->views[side], node));
+	return frame;
+}
+
+/* One exporter ends a wall in a butt joint where another cuts a mitre. A wall runs along its x axis. */
+static bool differ_only_in_joints(struct objects *objects, uint32_t old, uint32_t new)
+{
+	struct transform from = frame_of(objects, NEW, new), into = frame_of(objects, OLD, old);
+
+	into = transform_invert(&into);
+	into = transform_compose(&into, &from);
+
+	struct box a = objects_own_box(objects, OLD, old),
+	           b = box_transformed(objects_own_box(objects, NEW, new), &into);
+	struct vec low = vec_sub(a.min, b.min), high = vec_sub(a.max, b.max), size = box_size(a);
+	double reach = lesser(size.y * JOINT_REACH, size.x / 4);
+
+	return greater(fabs(low.x), fabs(high.x)) <= reach && size.y < size.x &&
+	       greater(greater(fabs(low.y), fabs(high.y)), greater(fabs(low.z), fabs(high.z))) <=
+	               objects->matcher->options->tolerance;
+}
+
+static void find_rejoined(struct bodies *bodies, uint32_t old, const bool *has_equal)
+{
+	struct objects *objects = bodies->objects;
+	struct profile *profile = objects_profile(objects, OLD, old);
+	uint32_t nearest[MOST_CANDIDATES];
+
+	if (!profile->is_meshed || profile->traits[TRAIT_BODY])
+		return;
+	for (size_t count = box_index_nearest(nearest, COUNT_OF(nearest), bodies->index, profile->box);
+	     count--;)
+		if (!has_equal[nearest[count]] &&
+		    differ_only_in_joints(objects, old, bodies->nodes.items[nearest[count]]))
+			number_alike(objects, old, bodies->nodes.items[nearest[count]]);
+}
+
+static void compare_walls(struct bodies *bodies, node_list walls)
+{
+	bool *has_equal = ARENA_ARRAY(bodies->arena, bool, bodies->nodes.count);
+
+	for (size_t i = 0; i < bodies->nodes.count; i++)
+		has_equal[i] =
+		        objects_profile(bodies->objects, NEW, bodies->nodes.items[i])->traits[TRAIT_BODY];
+	ARRAY_EACH (wall, walls)
+		find_rejoined(bodies, *wall, has_equal);
 }
 
 void objects_compare_bodies(struct objects *objects)
@@ -141,6 +212,9 @@ void objects_compare_bodies(struct objects *objects)
 			find_equals(&bodies, *old);
 			arena_clear(bodies.scratch);
 		}
+		if (objects_is(objects, OLD, *kind->free[OLD].items, IfcWall) &&
+		    !objects_keep_guids(objects, kind))
+			compare_walls(&bodies, kind->free[OLD]);
 		arena_free(bodies.arena);
 	}
 }

@@ -21,9 +21,9 @@ enum trait {
 	COUNTED_TRAITS,
 
 	TRAIT_LOCAL = COUNTED_TRAITS, /* its placement on the object that it is placed on */
-	TRAIT_STATIONS, /* the distances along an alignment that its placement and shape name */
-/* These two are known once the geometry has been looked at, for the objects that were free then. */
-	TRAIT_BODY, /* its surface in the world */
+	TRAIT_STATIONS,               /* the distances along an alignment that its placement and shape name */
+	/* These two are known once the geometry has been looked at, for the objects that were free then. */
+	TRAIT_BODY, /* its surface in the world, but for a wall's joints */
 	TRAIT_SIZE, /* of its box */
 	STORED_TRAITS,
 
@@ -40,8 +40,8 @@ struct profile {
 	uint32_t parent, placed_on, type; /* nodes, or NONE */
 	bool is_placed;                   /* it has a placement, and that could be evaluated */
 	bool is_meshed;
-	struct box own_box; /* of its body, in its own frame; empty until the last rung asks */
-struct box box; /* in the world: of its body once meshed, and of its origin before */
+	struct box own_box; /* of its body, in its own frame; empty until asked for */
+	struct box box;     /* in the world: of its body once meshed, and of its origin before */
 };
 
 /* The objects of one TRAIT_KIND. */
@@ -107,6 +107,8 @@ void objects_settle(struct objects *objects);
 bool objects_pair_twins(struct objects *objects, const struct join *join);
 /* bodies.c: finds TRAIT_BODY and TRAIT_SIZE. */
 void objects_compare_bodies(struct objects *objects);
+/* The box of a meshed object's body in its own frame. */
+struct box objects_own_box(struct objects *objects, int side, uint32_t node);
 /* scores.c: rung 5, once. Returns whether it paired any. */
 bool objects_pair_most_similar(struct objects *objects);
 

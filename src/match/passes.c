@@ -1,6 +1,7 @@
 /* Rungs 2 to 4. Each is a few passes, and a pass pairs the objects that are alone in agreeing in some traits.
  */
 #include "match/objects.h"
+#include "match/overlap.h"
 #include "model/compare_families.h"
 #include "model/facets.h"
 
@@ -22,8 +23,8 @@ enum pass_flags {
 	AMONG_FREE = 4,
 	/* Also where several agree, as long as nothing tells them apart. */
 	PAIRS_TWINS = 8,
-/* Their boxes must mostly coincide, as those of one wall do with butt joints and with mitres. */
-CHECKS_OVERLAP = 16,
+	/* Their boxes must mostly coincide, as those of one wall do with butt joints and with mitres. */
+	CHECKS_OVERLAP = 16,
 };
 
 struct pass {
@@ -74,7 +75,8 @@ static bool has_shape(struct objects *objects, int side, uint32_t node)
 /* A rival counts without it, as only free objects are meshed. */
 static bool is_meshed(struct objects *objects, int side, uint32_t node)
 {
-return objects_profile(objects, side, node)->is_meshed || !matcher_is_free(objects->matcher, side, node);
+	return objects_profile(objects, side, node)->is_meshed ||
+	       !matcher_is_free(objects->matcher, side, node);
 }
 
 /* Whether its name and place say which object it is, so that it needs no look at its geometry. */
@@ -129,15 +131,15 @@ static const struct pass further_passes[] = {
 	{ RUNG_CONTEXT, BY_LABELS | BY_PLACE_IN_PARENT, 0, 0, is_identified },
 	{ RUNG_CONTEXT, BY_LABELS | BY(WORLD), BY(WORLD), HEEDS_PARENTS, is_identified },
 	{ RUNG_CONTEXT, BY_LABELS | BY(STATIONS) | BY(PARENT), BY(STATIONS), 0, NULL },
-{ RUNG_CONTEXT, BY(KIND) | BY(FILLING), BY(FILLING), 0, NULL },
+	{ RUNG_CONTEXT, BY(KIND) | BY(FILLING), BY(FILLING), 0, NULL },
 	{ RUNG_CONTEXT, BY(KIND) | BY(NAME) | BY(NEIGHBOURS), 0, 0, is_known_by_dependents },
 
 	{ RUNG_GEOMETRY, BY(BODY), BY(BODY), AMONG_FREE | HEEDS_PARENTS, NULL },
 	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG), BY(BODY), AMONG_FREE | HEEDS_PARENTS, NULL },
 	{ RUNG_GEOMETRY, BY(BODY) | BY(PARENT), BY(BODY), AMONG_FREE, NULL },
 	{ RUNG_CONTEXT, BY(KIND) | BY(NAME), BY(NAME), CHECKS_OVERLAP, is_meshed },
-{ RUNG_CONTEXT, BY(KIND) | BY(TAG), BY(TAG), CHECKS_OVERLAP, is_meshed },
-/* An object that changed its class. */
+	{ RUNG_CONTEXT, BY(KIND) | BY(TAG), BY(TAG), CHECKS_OVERLAP, is_meshed },
+	/* An object that changed its class. */
 	{ RUNG_GEOMETRY, BY(NAME) | BY(TAG) | BY(SHAPE) | BY(WORLD), BY(NAME) | BY(SHAPE) | BY(WORLD),
 	  AMONG_FREE | HEEDS_PARENTS, NULL },
 };
@@ -250,18 +252,19 @@ static bool has_close_content(struct objects *objects, uint32_t old, uint32_t ne
 
 static bool mostly_coincide(struct objects *objects, uint32_t old, uint32_t new)
 {
-double margin = objects->matcher->options->tolerance;
-struct box a = box_grow(objects_profile(objects, OLD, old)->box, margin);
-struct box b = box_grow(objects_profile(objects, NEW, new)->box, margin);
+	double margin = objects->matcher->options->tolerance;
+	struct box a = box_grow(objects_profile(objects, OLD, old)->box, margin);
+	struct box b = box_grow(objects_profile(objects, NEW, new)->box, margin);
 
-return box_volume(box_intersection(a, b)) > LEAST_OVERLAP * greater(box_volume(a), box_volume(b));
+	return overlap_volume(a, b) > LEAST_OVERLAP * greater(overlap_volume_of(a), overlap_volume_of(b));
 }
 
 static bool accept(const struct join *join, uint32_t old, uint32_t new)
 {
 	const struct pass *pass = join->rule;
 
-	return (!(pass->flags & CHECKS_OVERLAP) || mostly_coincide(join->context, old, new)) && (!(pass->flags & HEEDS_PARENTS) || parents_allow(join->context, old, new)) &&
+	return (!(pass->flags & CHECKS_OVERLAP) || mostly_coincide(join->context, old, new)) &&
+	       (!(pass->flags & HEEDS_PARENTS) || parents_allow(join->context, old, new)) &&
 	       (!(pass->flags & CHECKS_CONTENT) || has_close_content(join->context, old, new));
 }
 

@@ -129,24 +129,27 @@ static void read_elevation(struct profile *profile, struct objects *objects, int
 /* Stays clear of the curves, so that a corrected alignment leaves the stations on it as they were. */
 static uint64_t hash_of_stations(const struct view *view, uint32_t node)
 {
-const struct model *model = view->model;
-step_id queue[MOST_STATION_VISITS] = { model_ref(model, view_placement(view, node), Attr_RelativePlacement),
-model_ref(model, view->nodes.items[node].instance, Attr_Representation) };
-size_t count = 2;
-uint64_t sum = 0;
+	const struct model *model = view->model;
+	step_id queue[MOST_STATION_VISITS] = {
+		model_ref(model, view_placement(view, node), Attr_RelativePlacement),
+		model_ref(model, view->nodes.items[node].instance, Attr_Representation)
+	};
+	size_t count = 2;
+	uint64_t sum = 0;
 
-for (size_t i = 0; i < count; i++) {
-if (queue[i] == NONE || model_is(model, queue[i], IfcCurve) || model_is(model, queue[i], IfcProfileDef))
-continue;
+	for (size_t i = 0; i < count; i++) {
+		if (queue[i] == NONE || model_is(model, queue[i], IfcCurve) ||
+		    model_is(model, queue[i], IfcProfileDef))
+			continue;
 
-struct step_ids refs = step_refs(model->file, queue[i]);
+		struct step_ids refs = step_refs(model->file, queue[i]);
 
-if (model_is(model, queue[i], IfcPointByDistanceExpression))
-sum += model->file->literals[queue[i]].low;
-for (size_t j = 0; j < refs.count && count < COUNT_OF(queue); j++)
-queue[count++] = refs.items[j];
-}
-return sum;
+		if (model_is(model, queue[i], IfcPointByDistanceExpression))
+			sum += model->file->literals[queue[i]].low;
+		for (size_t j = 0; j < refs.count && count < COUNT_OF(queue); j++)
+			queue[count++] = refs.items[j];
+	}
+	return sum;
 }
 
 struct profile *objects_profile(struct objects *objects, int side, uint32_t node)
@@ -174,8 +177,8 @@ struct profile *objects_profile(struct objects *objects, int side, uint32_t node
 	if (model_is(view->model, id, IfcBuildingStorey))
 		read_elevation(profile, objects, side, id);
 	if (schema_has(view->model->family, IfcPointByDistanceExpression))
-profile->traits[TRAIT_STATIONS] = hash_of_stations(view, node);
-objects->profiles[side][node] = profile;
+		profile->traits[TRAIT_STATIONS] = hash_of_stations(view, node);
+	objects->profiles[side][node] = profile;
 	return profile;
 }
 

@@ -181,35 +181,23 @@ static double score_context(const struct contest *contest, const struct entrant 
 	       score_samples(&old->associates, &new->associates, 1.5);
 }
 
-static struct box own_box_of(const struct contest *contest, int side, const struct entrant *entrant)
-{
-struct objects *objects = contest->objects;
-struct profile *profile = objects_profile(objects, side, entrant->node);
-
-if (profile->is_meshed && box_is_empty(profile->own_box)) {
-struct geometry *geometry = objects->geometries[side];
-step_id body = geometry_body_representation(geometry, matcher_node(objects->matcher, side, entrant->node)->instance);
-
-arena_clear(objects->matcher->scratch);
-profile->own_box = geometry_shape(objects->matcher->scratch, geometry, body)->box;
-}
-return profile->own_box;
-}
-
 /* Parts of one host often share their placement. One that was stretched keeps its extent along two axes. */
-static double score_extents(const struct contest *contest, const struct entrant *old, const struct entrant *new)
+static double score_extents(const struct contest *contest, const struct entrant *old,
+                            const struct entrant *new)
 {
-const struct matcher *matcher = contest->objects->matcher;
+	const struct matcher *matcher = contest->objects->matcher;
 
-if (!agree(old, new, TRAIT_LOCAL) || !objects_is_hosted(contest->objects, OLD, old->node) ||
-score_neighbour(matcher, old->profile->parent, new->profile->parent, 1, 0) == 0)
-return 0;
+	if (!agree(old, new, TRAIT_LOCAL) || !objects_is_hosted(contest->objects, OLD, old->node) ||
+	    score_neighbour(matcher, old->profile->parent, new->profile->parent, 1, 0) == 0)
+		return 0;
 
-struct box a = own_box_of(contest, OLD, old), b = own_box_of(contest, NEW, new);
-struct vec low = vec_sub(a.min, b.min), high = vec_sub(a.max, b.max);
-double slack = 2 * matcher->options->tolerance;
+	struct box a = objects_own_box(contest->objects, OLD, old->node),
+	           b = objects_own_box(contest->objects, NEW, new->node);
+	struct vec low = vec_sub(a.min, b.min), high = vec_sub(a.max, b.max);
+	double slack = 2 * matcher->options->tolerance;
 
-return 1.25 * ((fabs(low.x) + fabs(high.x) <= slack) + (fabs(low.y) + fabs(high.y) <= slack) + (fabs(low.z) + fabs(high.z) <= slack));
+	return 1.25 * ((fabs(low.x) + fabs(high.x) <= slack) + (fabs(low.y) + fabs(high.y) <= slack) +
+	               (fabs(low.z) + fabs(high.z) <= slack));
 }
 
 static void note_score(struct entrant *entrant, uint32_t other, double score)
@@ -235,7 +223,8 @@ static void try_pair(struct contest *contest, uint32_t old_index, uint32_t new_i
 	new->tried = old_index;
 
 	double score = score_content(contest, old, new) + score_place(contest, old, new) +
-	               score_context(contest, old, new) + score_extents(contest, old, new) + (agree(old, new, TRAIT_GUID) ? ENOUGH : 0);
+	               score_context(contest, old, new) + score_extents(contest, old, new) +
+	               (agree(old, new, TRAIT_GUID) ? ENOUGH : 0);
 
 	note_score(old, new_index, score);
 	note_score(new, old_index, score);

@@ -1,6 +1,7 @@
 #include "merge/warnings.h"
 
 #include "geometry/box_index.h"
+#include "match/overlap.h"
 
 /* The share of the smaller of two elements of one sort, and of the larger of any two, that both may take up.
  */
@@ -129,7 +130,7 @@ static struct box seen_from(const struct extent *own, const struct extent *other
 
 static double common_volume(const struct extent *own, const struct extent *other)
 {
-	return box_volume(box_intersection(box_grow(own->box, THICKNESS), seen_from(own, other)));
+	return overlap_volume(box_grow(own->box, THICKNESS), seen_from(own, other));
 }
 
 /* Doors, windows and bare openings compete for the same piece of a wall. */
@@ -149,7 +150,8 @@ static uint32_t sort_of(const struct inspection *inspection, const struct extent
 static bool share_a_place(const struct inspection *inspection, const struct extent *a, const struct extent *b)
 {
 	double common = lesser(common_volume(a, b), common_volume(b, a));
-	double of_a = box_volume(box_grow(a->box, THICKNESS)), of_b = box_volume(box_grow(b->box, THICKNESS));
+	double of_a = overlap_volume_of(box_grow(a->box, THICKNESS)),
+	       of_b = overlap_volume_of(box_grow(b->box, THICKNESS));
 	uint32_t sort = sort_of(inspection, a), other_sort = sort_of(inspection, b);
 
 	if (sort == other_sort)
@@ -237,7 +239,7 @@ static double share_inside(const struct extent *opening, const struct extent *ho
 	struct box hole = seen_from(host, opening), solid = box_grow(host->box, THICKNESS);
 	struct vec a = box_size(hole), b = box_size(solid);
 
-	return box_volume(box_intersection(hole, solid)) / (lesser(a.x, b.x) * lesser(a.y, b.y) * lesser(a.z, b.z));
+	return overlap_volume(hole, solid) / (lesser(a.x, b.x) * lesser(a.y, b.y) * lesser(a.z, b.z));
 }
 
 static bool changed_geometry(const struct inspection *inspection, uint32_t entity, enum side side)

@@ -43,6 +43,11 @@ TEST(the_villas_outer_walls_match_within_and_across_exporters)
 	}
 }
 
+TEST(walls_match_whatever_joints_the_exporter_gave_them)
+{
+assert_unmatched(matched("villa/3R.ifc", "villa/3A.ifc", ~(1U << RUNG_SIMILARITY)), IfcProduct, 0, 0);
+}
+
 /* Blanks the name and tag of every product. */
 static const struct model *anonymous(const struct model *model)
 {
@@ -90,14 +95,15 @@ TEST(every_sleeper_of_the_railway_finds_its_namesake)
 		count++;
 	}
 	assert_int_equal(count, 908);
+	assert_unmatched(match, IfcBuiltElement, 0, 0);
 }
 
-TEST(the_blocks_that_keep_name_and_place_match)
+TEST(the_blocks_match_also_where_they_were_moved_or_stretched)
 {
 	struct match *match = matched("same-model/blocks-march.ifc", "same-model/blocks-april.ifc", 0);
 
 	assert_unmatched(match, IfcBuildingElementPart, 0, 0);
-	assert_in_range(unmatched(match, OLD, IfcWall), 0, 3);
+	assert_unmatched(match, IfcWall, 0, 0);
 }
 
 int main(void)
@@ -106,7 +112,7 @@ int main(void)
 		cmocka_unit_test(the_villas_outer_walls_match_within_and_across_exporters),
 		cmocka_unit_test(the_sculpture_matches_as_sweeps_and_as_breps_also_without_names),
 		cmocka_unit_test(every_sleeper_of_the_railway_finds_its_namesake),
-		cmocka_unit_test(the_blocks_that_keep_name_and_place_match),
+		cmocka_unit_test(the_blocks_match_also_where_they_were_moved_or_stretched),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,9 @@ enum {
 	UPPER_FLOOR = 58,
 	UPPER_FLOOR_ORIGIN = 55,
 	PARTITION_TYPE = 72,
-	WINDOW = 334,
+	NORTH_WALL = 210,
+NORTH_WALL_PROFILE = 197,
+WINDOW = 334,
 	COLUMN = 420,
 	COLUMN_SOLID = 413,
 	COLUMN_ORIGIN = 416,
@@ -83,6 +85,16 @@ TEST(geometry_alone_matches_a_rewritten_body)
 
 	assert_all_match_their_namesakes(match);
 	assert_int_equal(rung_of(match, COLUMN), RUNG_GEOMETRY);
+}
+
+TEST(a_wall_with_other_joints_has_the_same_body)
+{
+const char *old = anonymous_house();
+const char *mitred = with_new_guids(with_attribute(old, NORTH_WALL_PROFILE, 3, "8700."));
+const char *shortened = with_new_guids(with_attribute(old, NORTH_WALL_PROFILE, 3, "6000."));
+
+assert_int_equal(rung_of(match_texts(old, mitred), NORTH_WALL), RUNG_GEOMETRY);
+assert_int_equal(rung_of(match_texts(old, shortened), NORTH_WALL), RUNG_SIMILARITY);
 }
 
 TEST(a_moved_object_is_the_most_similar)
