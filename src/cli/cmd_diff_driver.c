@@ -1,5 +1,5 @@
 #include "base/file.h"
-#include "cli/command.h"
+#include "cli/difftool.h"
 #include "report/changes.h"
 
 /* What Git passes. It adds the last two for a rename or a copy. */
@@ -51,6 +51,8 @@ static int run(struct cli *cli)
 		cli_print(cli, "%s: unmerged; `git ifc resolve` lists its conflicts\n", operands[PATH]);
 		return EXIT_CLEAN;
 	}
+	if (difftool_is_calling(cli))
+		return difftool_pass_on(cli);
 	if (count <= NEW_MODE)
 		return cli_usage_error(cli, "Git passes 1, 7 or 9 arguments, not %zu", count);
 	if (strcmp(operands[OLD_MODE], SYMBOLIC_LINK) == 0 ||

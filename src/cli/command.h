@@ -23,7 +23,7 @@ struct option {
 struct cli;
 
 struct command {
-	const char *summary;     /* one line for the list of commands */
+	const char *summary;     /* one line for the list of commands, in lower case */
 	const char *usage;       /* what follows the command's name; one form to a line */
 	const char *description; /* paragraphs with an empty line between them; --help wraps them */
 	const struct option *options;

@@ -125,7 +125,7 @@ static void examine_attributes(struct doctor *doctor)
 		                  first->path,
 		                  count > 1 ? arena_format(doctor->arena, " and %zu more", count - 1) : "",
 		                  first->merge, first->diff),
-		     INSTALL " If that does not help, a .gitattributes nearer the file, or info/attributes, "
+		     INSTALL " If that does not help, a line for that very path, or info/attributes, "
 		             "overrides it.");
 	if (in_lfs && !lfs_is_configured(doctor->config))
 		find(doctor, FINDING_PROBLEM, "Models are kept in Git LFS, which is not configured.",

@@ -12,14 +12,16 @@ static const char *rated(const char *rating)
 static const char *subjects(const char *arguments)
 {
 	assert_ok(git("ifc log %s >../log", arguments));
-	return shell("sed -n 's/^[0-9a-f]\\{10\\}  [-0-9]*  Test  //p' ../log | paste -sd, - | tr -d '\\n'").out;
+	return shell("sed -n 's/^[0-9a-f]\\{10\\}  [-0-9]*  Test  //p' ../log | paste -sd, - | tr -d '\\n'")
+	        .out;
 }
 
 static void assert_blamed(const char *object, const char *facet, const char *subject)
 {
 	const char *id = assert_ok(git("rev-parse ':/^%s'", subject)).out;
 
-	assert_contains(assert_ok(shell("git ifc blame '%s' | grep -F '  %s: '", object, facet)).out, formatted("%.10s  ", id));
+	assert_contains(assert_ok(shell("git ifc blame '%s' | grep -F '  %s: '", object, facet)).out,
+	                formatted("%.10s  ", id));
 }
 
 static void follow_through_everything(const char *init_options)
@@ -34,7 +36,7 @@ static void follow_through_everything(const char *init_options)
 	assert_ok(shell("git rm -q house.ifc && mkdir new"));
 	write_file("new/home.ifc", reexported(noted, 3));
 	assert_ok(shell("git add new && git commit -qnm Note"));
-	write_file("new/home.ifc", reexported(replaced(noted, "(9000.,7000.,0.)", "(9000.00001,7000.,0.)"), 4));
+	write_file("new/home.ifc", reexported(with_attribute(noted, 205, 0, "(9000.00001,7000.,0.)"), 4));
 	assert_ok(git("commit -qnam Noise"));
 
 	assert_string_equal(subjects("'" WALL "'"), "Note,Rate,Start");
@@ -63,7 +65,8 @@ TEST(follows_them_without_libgit2)
 TEST(finds_the_author_behind_a_merge)
 {
 	team_start("");
-	team_diverge(house_text(), described(house_text(), WALL, "ours"), reexported(described(rated("90"), "C1", "theirs"), 1));
+	team_diverge(house_text(), described(house_text(), WALL, "ours"),
+	             reexported(described(rated("90"), "C1", "theirs"), 1));
 	assert_ok(git("merge -m Join theirs"));
 	assert_blamed(WALL, "Pset_WallCommon.FireRating", "Theirs");
 	assert_blamed(WALL, "Description", "Ours");

@@ -27,9 +27,12 @@ TEST(installs_what_the_samples_say)
 {
 	assert_ok(shell("git init -q && git ifc install"));
 
-	const char *program = formatted("%.*s", (int)strlen(git("config ifc.program").out) - 1, git("config ifc.program").out);
+	const char *program = formatted("%.*s", (int)strlen(git("config ifc.program").out) - 1,
+	                                git("config ifc.program").out);
 
-	assert_string_equal(replaced_all(git("config --local --get-regexp '^(ifc|merge|diff)'").out, program, "PROGRAM"), fixture("git/config.txt"));
+	assert_string_equal(
+	        replaced_all(git("config --local --get-regexp '^(ifc|merge|diff)'").out, program, "PROGRAM"),
+	        fixture("git/config.txt"));
 	assert_string_equal(read_file(".git/hooks/pre-commit"), fixture("git/pre-commit.txt"));
 	assert_contains(read_file(source_path("gitattributes.example")), read_file(".gitattributes"));
 	assert_contains(ATTRIBUTE("merge", "a/MODEL.IFC"), "merge: ifc");
@@ -41,7 +44,8 @@ TEST(repeats_and_undoes_without_a_trace)
 {
 	const char *snapshot = "cat .git/config .gitattributes && ls .git/hooks .git/info";
 
-	assert_ok(shell("git init -q && git config ifc.threads 1 && printf '*.png binary\\r\\n' >.gitattributes && mkdir sub"));
+	assert_ok(shell("git init -q && git config ifc.threads 1 && printf '*.png binary\\r\\n' "
+	                ">.gitattributes && mkdir sub"));
 
 	const char *before = shell("%s", snapshot).out;
 
@@ -61,7 +65,8 @@ TEST(installs_globally)
 	assert_contains(assert_exit(git_ifc("install"), 2).err, "--global");
 	assert_ok(git_ifc("install --global"));
 	assert_ok(git("init -q"));
-	team_diverge(house_text(), described(house_text(), "C1", "a"), renumbered(described(house_text(), "C2", "b"), 1));
+	team_diverge(house_text(), described(house_text(), "C1", "a"),
+	             renumbered(described(house_text(), "C2", "b"), 1));
 	assert_ok(git("merge theirs"));
 	assert_false(file_exists(".gitattributes"));
 	assert_ok(git_ifc("uninstall --global"));
@@ -127,9 +132,12 @@ TEST(works_with_odd_paths_in_a_linked_work_tree)
 {
 	const char *model = "Maison d'\xC3\xA9t\xC3\xA9; x/MODEL $HOME.IFC", *house = house_text();
 
-	assert_ok(shell("mkdir \"../b\xC3\xAFn's 100%%A\" && cp '%s' ../b*A && git init -q", build_path("git-ifc")));
-	assert_ok(shell("git commit -q --allow-empty -m Start && git worktree add -q ../linked && mkdir ../linked/Mai"));
-	assert_ok(shell("cd ../linked && mv Mai* \"Maison d'\xC3\xA9t\xC3\xA9; x\" && ../b*A/git-ifc install && git ifc doctor"));
+	assert_ok(shell("mkdir \"../b\xC3\xAFn's 100%%A\" && cp '%s' ../b*A && git init -q",
+	                build_path("git-ifc")));
+	assert_ok(shell("git commit -q --allow-empty -m Start && git worktree add -q ../linked && mkdir "
+	                "../linked/Mai"));
+	assert_ok(shell("cd ../linked && mv Mai* \"Maison d'\xC3\xA9t\xC3\xA9; x\" && ../b*A/git-ifc install "
+	                "&& git ifc doctor"));
 	model = formatted("../linked/%s", model);
 	write_file(model, house);
 	assert_ok(shell("cd ../linked && git add -A && git commit -qm Base && git checkout -qb theirs"));
@@ -139,7 +147,8 @@ TEST(works_with_odd_paths_in_a_linked_work_tree)
 	write_file(model, broken_house());
 	assert_exit(git("-C ../linked commit -qam Broken"), 1);
 	write_file(model, described(house, "C1", "ours"));
-	assert_contains(assert_exit(shell("cd ../linked && git commit -qam Ours && git merge theirs"), 1).err, "git ifc resolve 'Maison d'\\''");
+	assert_contains(assert_exit(shell("cd ../linked && git commit -qam Ours && git merge theirs"), 1).err,
+	                "git ifc resolve 'Maison d'\\''");
 	assert_ok(shell("cd ../linked/Mai* && git ifc resolve --theirs MODEL* && git merge --continue"));
 	assert_string_equal(description_of(read_file(model), "C1"), "theirs");
 }
@@ -172,10 +181,11 @@ TEST(doctor_finds_a_clone_without_configuration)
 TEST(doctor_finds_each_fault_and_install_mends_it)
 {
 	static const char *const faults[][2] = {
-		{ "git config merge.ifc.driver \"'/gone/git ifc' merge-driver %O %A %B\"", "/gone/git ifc, which cannot be run" },
+		{ "git config merge.ifc.driver \"'/gone/git ifc' merge-driver %O %A %B\"",
+		  "/gone/git ifc, which cannot be run" },
 		{ "git config merge.ifc.driver true", "something else" },
 		{ "git config --unset merge.ifc.recursive", "criss-cross" },
-		{ "echo 'house.ifc merge=binary' >>.gitattributes", "house.ifc say merge=binary" },
+		{ "echo '*.ifc merge=binary' >>.gitattributes", "house.ifc say merge=binary" },
 		{ "rm .gitattributes", "merge=unspecified" },
 		{ "chmod -x .git/hooks/pre-commit", "not executable" },
 	};
