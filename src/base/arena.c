@@ -17,6 +17,9 @@
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>
 #define GAP 32
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized" /* it takes poisoning for reading */
+#endif
 #define FORBID(start, size) __asan_poison_memory_region(start, size)
 #define ALLOW(start, size) __asan_unpoison_memory_region(start, size)
 #else
