@@ -1,9 +1,9 @@
 /*
  * libgifc: compares and merges IFC building models.
  *
- * A function that can fail returns 0, or -1 with a message in `error` and NULL in `*out`. Running out of
- * memory is such a failure. The library never prints or exits, and has no global state. Strings are UTF-8,
- * paths too. No object changes once it is made, so threads may share any of them.
+ * A function that can fail returns 0, or -1 with NULL in `*out` and a message in `error`, which may be NULL.
+ * Running out of memory is such a failure. The library never prints or exits, and has no global state.
+ * Strings are UTF-8, paths too. No object changes once it is made, so threads may share any of them.
  */
 #ifndef GIFC_H
 #define GIFC_H
