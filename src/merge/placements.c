@@ -118,9 +118,9 @@ static struct step_value list_of(struct arena *arena, const struct step_value *i
 static struct step_value create_vector(struct draft *draft, enum ifc_class class, struct vec vector,
                                        uint32_t part, step_id salt)
 {
-	const struct step_value numbers[] = { { STEP_REAL, .number = vector.x + 0.0 },
-		                              { STEP_REAL, .number = vector.y + 0.0 },
-		                              { STEP_REAL, .number = vector.z + 0.0 } };
+	const struct step_value numbers[] = { { .kind = STEP_REAL, .number = vector.x + 0.0 },
+		                              { .kind = STEP_REAL, .number = vector.y + 0.0 },
+		                              { .kind = STEP_REAL, .number = vector.z + 0.0 } };
 	struct step_value coordinates = list_of(draft->arena, numbers, 3);
 
 	return draft_reference(

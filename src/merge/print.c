@@ -2,6 +2,8 @@
 
 #include "step/write.h"
 
+#include <stdlib.h>
+
 static bool is_taken(const struct origins *origins, uint64_t name, enum side last)
 {
 	for (enum side side = BASE; side <= last; side++)
@@ -85,22 +87,13 @@ static void write_anew(struct buffer *out, struct arena *scratch, const struct d
 	        file->classes[origin == NONE ? draft->sheets[id]->opened->class : step_class_of(file, origin)]
 	                .name;
 	struct step_value values = draft_values(scratch, draft, id);
-	/* A complex instance has no keyword, and no commas between its parts. */
-	bool complex = values.count > 0 && values.items[0].kind == STEP_TYPED &&
-	               (strchr(keyword, ' ') || text_is(step_word(&values.items[0]), keyword));
 
 	buffer_add_char(out, '#');
 	buffer_add_unsigned(out, print_name(draft, id));
 	buffer_add_char(out, '=');
-	if (complex) {
-		buffer_add_char(out, '(');
-		for (uint32_t i = 0; i < values.count; i++)
-			write_value(out, draft, &values.items[i]);
-		buffer_add_char(out, ')');
-	} else {
+	if (!values.is_complex)
 		buffer_add_string(out, keyword);
-		write_value(out, draft, &values);
-	}
+	write_value(out, draft, &values);
 	buffer_add_char(out, ';');
 }
 
@@ -219,33 +212,67 @@ static void start_line(struct buffer *out, const struct step_file *file)
 		buffer_add_string(out, file->newline);
 }
 
+struct copier {
+	const struct step_file *file;
+	patch_list patches;
+	struct buffer out;
+	const char *copied;
+	size_t repeat; /* the next in the file */
+};
+
+static int by_id(const void *id, const void *patch)
+{
+	return ORDER(*(const step_id *)id, ((const struct patch *)patch)->id);
+}
+
+/* Copies ours' text up to `end`, without the repeats of patched instances, which would no longer be equal. */
+static void copy_up_to(struct copier *copier, const char *end)
+{
+	const struct step_file *file = copier->file;
+
+	for (; copier->repeat < file->repeat_count && file->repeats[copier->repeat].source.start < end;
+	     copier->repeat++) {
+		const struct step_repeat *repeat = &file->repeats[copier->repeat];
+
+		if (!bsearch(&repeat->of, copier->patches.items, copier->patches.count, sizeof(struct patch),
+		             by_id))
+			continue;
+		struct text line = own_line(file, repeat->source);
+
+		buffer_add(&copier->out, text_between(copier->copied, line.start));
+		copier->copied = text_end(line);
+	}
+	buffer_add(&copier->out, text_between(copier->copied, end));
+}
+
 struct text print_patched(struct arena *arena, const struct step_file *ours, patch_list patches)
 {
-	struct buffer out = { .arena = arena };
-	const char *copied = ours->text.start, *data_end = ours->text.start + ours->data_end;
+	struct copier copier = { ours, patches, { .arena = arena }, ours->text.start, 0 };
+	struct buffer *out = &copier.out;
+	const char *data_end = ours->text.start + ours->data_end;
 	size_t size = ours->text.length;
 
 	if (patches.count == 0)
 		return ours->text;
 	ARRAY_EACH (patch, patches)
 		size += patch->text.length + 4;
-	buffer_reserve(&out, size);
+	buffer_reserve(out, size);
 	ARRAY_EACH (patch, patches) {
 		bool appended = patch->id >= ours->count;
 		struct text replaced = appended ? (struct text){ data_end, 0 } : step_source(ours, patch->id);
 
 		if (!appended && (patch->whole_lines || patch->text.length == 0))
 			replaced = own_line(ours, replaced);
-		buffer_add(&out, text_between(copied, replaced.start));
-		copied = text_end(replaced);
+		copy_up_to(&copier, replaced.start);
+		copier.copied = text_end(replaced);
 		if (appended || patch->whole_lines)
-			start_line(&out, ours);
-		buffer_add(&out, patch->text);
+			start_line(out, ours);
+		buffer_add(out, patch->text);
 		if (appended || patch->whole_lines)
-			start_line(&out, ours);
+			start_line(out, ours);
 	}
-	buffer_add(&out, text_between(copied, text_end(ours->text)));
-	return buffer_text(&out);
+	copy_up_to(&copier, text_end(ours->text));
+	return buffer_text(out);
 }
 
 struct text print_draft(struct arena *arena, const struct draft *draft)

@@ -92,7 +92,8 @@ static void settle_subjects(struct draft *draft, step_id id, const struct opened
 		changed |= sort_subjects(draft->arena, kept.items, kept.count, opened->ranks);
 	if (changed && old.kind == STEP_LIST)
 		draft_set(draft, id, position,
-		          (struct step_value){ STEP_LIST, (uint32_t)kept.count, .items = kept.items });
+		          (struct step_value){
+		                  .kind = STEP_LIST, .count = (uint32_t)kept.count, .items = kept.items });
 	else if (changed)
 		draft_set(draft, id, position,
 		          kept.count ? kept.items[kept.count - 1] : draft_reference(NONE));

@@ -87,7 +87,7 @@ static void add_holder(struct builder *builder, struct facet facet, struct diges
 		parts[count++] = digests_get(builder->view->digests, *attachment);
 	if (count == 0 && step_refs_at(model->file, holder, members).count > 0)
 		return;
-	value.digest = view_set_digest(parts, count);
+	value.digest = count ? digest_of_set(parts, count) : no_digest;
 	facet.form = FORM_HOLDER;
 	facet.key = make_key(FORM_HOLDER, facet.kind, scope, no_digest);
 	add(builder, facet, value);

@@ -34,8 +34,8 @@ enum facet_form {
 	FORM_MEMBER,
 	/*
 	 * `value` refers to such a holder, and stands for all of it but the members at `position`: its class,
-	 * other attributes and attachments. It exists where the holder is empty or has more than a set's
-	 * name.
+	 * other attributes and attachments. It exists where the holder is empty (its digest is then zero) or
+	 * has more than a set's name.
 	 */
 	FORM_HOLDER,
 	/* `value` refers to a property set without a list of members, such as IfcDoorLiningProperties. */

@@ -117,22 +117,6 @@ uint32_t view_storey(const struct view *view, uint32_t node)
 	return nearest;
 }
 
-static int by_digest(const void *a, const void *b)
-{
-	return digest_order(*(const struct digest *)a, *(const struct digest *)b);
-}
-
-struct digest view_set_digest(struct digest *digests, size_t count)
-{
-	struct digest sum = { 0 };
-
-	array_sort(digests, count, sizeof *digests, by_digest);
-	for (size_t i = 0; i < count; i++)
-		if (i == 0 || !digest_equal(digests[i], digests[i - 1]))
-			sum = digest_sum(sum, digests[i]);
-	return sum;
-}
-
 struct digest view_own_content(struct arena *scratch, const struct view *view, uint32_t node)
 {
 	const struct model *model = view->model;
@@ -152,7 +136,7 @@ struct digest view_own_content(struct arena *scratch, const struct view *view, u
 	ARRAY_EACH (attachment, attachments)
 		if (model_role(model, model_relating(model, *attachment)) != ROLE_OBJECT)
 			parts[count++] = digests_get(view->digests, *attachment);
-	return digest_chain(model->file->literals[id], view_set_digest(parts, count));
+	return digest_chain(model->file->literals[id], digest_of_set(parts, count));
 }
 
 static struct digest type_digest(const struct step_value *value)
@@ -177,9 +161,6 @@ struct digest view_value_digest(struct arena *scratch, const struct view *view,
 
 	for (uint32_t i = 0; i < value->count; i++)
 		members[i] = view_value_digest(scratch, view, &value->items[i], false);
-	if (is_set)
-		return digest_chain(digest, view_set_digest(members, value->count));
-	for (uint32_t i = 0; i < value->count; i++)
-		digest = digest_chain(digest, members[i]);
-	return digest;
+	return digest_chain(digest, is_set ? digest_of_set(members, value->count)
+	                                   : digest_of_list(members, value->count));
 }

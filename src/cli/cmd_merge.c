@@ -1,0 +1,51 @@
+#include "base/file.h"
+#include "cli/merging.h"
+#include "report/merge.h"
+
+enum { OUTPUT, JSON, TAKE_OURS, TAKE_THEIRS };
+
+static const struct option options[] = {
+	[OUTPUT] = { "output", "OUT", "where to write the result; it may be one of the inputs", 'o', true },
+	[JSON] = { "json", NULL, "report as JSON" },
+	[TAKE_OURS] = { "ours", NULL, "settle every conflict as OURS has it" },
+	[TAKE_THEIRS] = { "theirs", NULL, "settle every conflict as THEIRS has it" },
+};
+
+static int run(struct cli *cli)
+{
+	const char *output = cli_value(cli, OUTPUT);
+	struct buffer report = { .arena = cli->arena };
+	struct merge_options merging;
+	struct model *models[SIDES];
+	struct merge *merge;
+	struct text result;
+
+	if (cli_exclusive(cli, TAKE_OURS, TAKE_THEIRS) < 0 || merging_options(&merging, cli) < 0 ||
+	    cli_open_models(models, cli, cli->operands.items, SIDES) < 0 ||
+	    merge_plan(&merge, cli->arena, (const struct model *const *)models, &merging, cli->error) < 0)
+		return -1;
+	ARRAY_EACH (conflict, merge->conflicts) {
+		if (cli_flag(cli, TAKE_OURS) || cli_flag(cli, TAKE_THEIRS)) {
+			conflict->choice = cli_flag(cli, TAKE_OURS) ? CHOICE_OURS : CHOICE_THEIRS;
+			conflict->policy = NULL;
+		}
+	}
+	if (merge_write(&result, cli->arena, merge, NULL, cli->error) < 0 ||
+	    file_write(output, &result, 1, cli->error) < 0)
+		return -1;
+	(cli_flag(cli, JSON) ? report_merge_json : report_merge)(&report, merge, output);
+	cli_write(cli, buffer_text(&report));
+	return merge_open_conflicts(merge) ? EXIT_FOUND : EXIT_CLEAN;
+}
+
+const struct command command_merge = {
+	.summary = "Merge two versions of a model that share a base",
+	.usage = "[--ours | --theirs] [--json] BASE OURS THEIRS -o OUT",
+	.description =
+	        "Writes OURS with the changes from BASE to THEIRS spliced in. Where the two sides clash, the "
+	        "instances in question get conflict markers, all else is merged, and the exit code is 1.",
+	OPTIONS(options),
+	.min_operands = SIDES,
+	.max_operands = SIDES,
+	.run = run,
+};
