@@ -205,7 +205,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_diff = {
-	.summary = "Show what changed, by object",
+	.summary = "show what changed, by object",
 	.usage = "[OPTIONS] OLD.ifc NEW.ifc\n[OPTIONS] [--staged] [REV [REV]] [-- PATH...]",
 	.description =
 	        "Compares two files, or the models in a repository. As with `git diff`, no revision compares "

@@ -65,7 +65,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_diff_driver = {
-	.summary = "Show the changes in one model for `git diff`",
+	.summary = "show the changes in one model for `git diff`",
 	.usage = "PATH [OLD-FILE OLD-ID OLD-MODE NEW-FILE NEW-ID NEW-MODE [NEW-PATH HEADER]]",
 	.description = "Git calls this as diff.ifc.command, which `git ifc install` sets. It prints what "
 	               "`git ifc diff` does, and exits with 0 whether or not the files differ.",

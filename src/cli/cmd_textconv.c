@@ -17,7 +17,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_textconv = {
-	.summary = "List a model's objects for `git log -p` and `git show`",
+	.summary = "list a model's objects for `git log -p` and `git show`",
 	.usage = "FILE",
 	.description =
 	        "Prints each object with one line for each of its facets. The listing is the same whatever "

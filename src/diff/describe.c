@@ -56,6 +56,7 @@ static const char *describe_with(struct arena *arena, const struct view *view, c
 	struct arena *scratch = arena_new(arena);
 	struct words *words = words_new(scratch, view, NULL, DEFAULT_TOLERANCE);
 
+	words->brief = true;
 	write(words, facet);
 
 	const char *string = cut_short(arena, buffer_text(words->out));

@@ -35,7 +35,6 @@ static void speak_leaf_value(struct words *words, const void *subject)
 /* Naming the part that differs */
 
 struct path {
-	const char *prefix; /* or NULL */
 	const struct compare_step *step;
 	int side;
 };
@@ -50,32 +49,33 @@ static struct place place_of(const struct compare_step *step, int side)
 	return (struct place){ step->holders[side], step->positions[side] };
 }
 
-static void add_step(struct words *words, const struct compare_step *step, int side, bool is_last)
+/* A member is known by its name, or else by its number in a list. `below` is NULL for the last step. */
+static void add_step(struct words *words, const struct compare_step *step, const struct compare_step *below,
+                     int side)
 {
 	struct place place = place_of(step, side);
-	bool is_listed = step->member >= 0 && place.position >= 0;
+	const struct schema_attribute *attribute =
+	        model_attribute(words->model, place.holder, place.position);
+	bool is_set = attribute && attribute->aggregate == SCHEMA_SET;
+	bool is_member =
+	        place.position >= 0 && (step->member >= 0 || is_set) &&
+	        step_attribute(words->scratch, words->model->file, place.holder, place.position).count > 1;
 
-	if (step->above && (model_is(words->model, place.holder, IfcProperty) ||
-	                    model_is(words->model, place.holder, IfcPhysicalQuantity))) {
-		const char *name = words_name_of(words->scratch, words->model, place.holder);
-
-		/* The facet's own name has the outermost property. */
-		if (name &&
-		    (step->above->above || words_is_main(words->model, place_of(step->above, side)))) {
-			add_space(words);
-			words_add(words, name);
-		}
-	}
-	if (is_listed)
-		is_listed = step_attribute(words->scratch, words->model->file, place.holder, place.position)
-		                    .count > 1;
-	if (place.position < 0 || (!is_listed && (!is_last || words_is_main(words->model, place))))
-		return;
-	add_space(words);
-	words_attribute_name(words, place);
-	if (is_listed) {
+	if (below && (is_set || place.position < 0) &&
+	    words_name_of(words->scratch, words->model, below->holders[side])) {
+		add_space(words);
+		words_add(words, words_quoted_name(words, below->holders[side]));
+	} else if (is_member && !is_set) {
+		add_space(words);
+		words_attribute_name(words, place);
 		buffer_add_char(words->out, ' ');
 		buffer_add_unsigned(words->out, (uint64_t)step->member + 1);
+	} else if (!below && place.position >= 0 && !words_is_main(words->model, place)) {
+		add_space(words);
+		words_attribute_name(words, place);
+	} else if (!below && model_is(words->model, place.holder, IfcPlacement)) {
+		add_space(words);
+		words_add(words, "position");
 	}
 }
 
@@ -92,11 +92,8 @@ static void speak_path(struct words *words, const void *subject)
 		last = last->above;
 	for (const struct compare_step *step = last; step; step = step->above)
 		ARRAY_PUSH(words->scratch, steps, step);
-	words_add(words, path->prefix ? path->prefix : "");
-	while (steps.count--)
-		add_step(words, steps.items[steps.count], path->side, steps.count == 0);
-	if (last && !words->out->length && model_is(words->model, last->holders[path->side], IfcPlacement))
-		words_add(words, "position");
+	for (size_t i = steps.count; i-- > 0;)
+		add_step(words, steps.items[i], i ? steps.items[i - 1] : NULL, path->side);
 }
 
 static bool lies_in_colour(const struct differ *differ, const struct compare_step *step)
@@ -110,8 +107,9 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
 {
 	struct leaf_value values[VERSIONS];
 	const void *subjects[VERSIONS];
+	bool is_colour = lies_in_colour(differ, leaf.step);
 
-	if (lies_in_colour(differ, leaf.step)) {
+	if (is_colour) {
 		for (int side = OLD; side < VERSIONS; side++)
 			leaf.values[side] =
 			        (struct step_value){ .kind = STEP_REF, .ref = leaf.step->holders[side] };
@@ -124,10 +122,9 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
 	}
 
 	int side = leaf.step && leaf.step->positions[NEW] < 0 ? OLD : NEW;
-	const char *part =
-	        differ_say(differ, side, speak_path, &(struct path){ detail.part, leaf.step, side });
+	const char *part = differ_say(differ, side, speak_path, &(struct path){ leaf.step, side });
 
-	detail.part = *part ? part : NULL;
+	detail.part = *part ? part : is_colour ? "colour" : NULL;
 	differ_set_values(differ, &detail, speak_leaf_value, subjects);
 	differ_add_values(differ, change, detail);
 }
@@ -207,22 +204,38 @@ static const char *other_end(struct differ *differ, const struct facet *facet,
 	               : differ_say(differ, NEW, speak_title, &relating);
 }
 
+static bool has_shape_detail(const struct change *change)
+{
+	ARRAY_EACH (detail, change->details)
+		if (detail->kind == FACET_SHAPE)
+			return true;
+	return false;
+}
+
+/* The aspects of a shape repeat its items, so their geometry is worth a line only if the shape has none. */
 static void add_leaves(struct differ *differ, struct change *change, struct detail detail,
                        const struct differences *leaves, const struct facet_value *const values[VERSIONS])
 {
 	const struct place operands[VERSIONS] = { { values[OLD]->holder, values[OLD]->position },
 		                                  { values[NEW]->holder, values[NEW]->position } };
-	bool touches_elsewhere = false;
+	const struct model *model = differ->views[NEW]->model;
+	bool has_geometry = false;
 
 	ARRAY_EACH (leaf, leaves->list) {
-		if (lies_in(differ->views[NEW]->model, leaf->step, IfcConnectionGeometry))
-			touches_elsewhere = true;
+		if (lies_in(model, leaf->step, IfcConnectionGeometry) ||
+		    (detail.kind == FACET_PLACEMENT && lies_in(model, leaf->step, IfcCurve)) ||
+		    (lies_in(model, leaf->step, IfcShapeAspect) && lies_in(model, leaf->step, IfcShapeModel)))
+			has_geometry = true;
 		else
 			add_leaf(differ, change, detail, *leaf, operands);
 	}
-	if (touches_elsewhere)
-		differ_add_remark(differ, change, detail, "with another area of contact");
-	else if (leaves->truncated)
+	if (has_geometry && detail.kind == FACET_PLACEMENT)
+		differ_add_remark(differ, change, detail, "the curve that it is placed on changed");
+	else if (has_geometry && detail.kind != FACET_SHAPE)
+		differ_add_remark(differ, change, detail, "the area of contact changed");
+	else if (has_geometry && !has_shape_detail(change))
+		differ_add_remark(differ, change, detail, "reshaped");
+	else if (!has_geometry && leaves->truncated)
 		differ_add_remark(differ, change, detail, "and more");
 }
 
@@ -248,7 +261,11 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 			return;
 		}
 	}
-	detail.part = other_end(differ, facet, values[NEW]);
+
+	const char *other = other_end(differ, facet, values[NEW]);
+
+	if (other)
+		detail.name = arena_format(differ->results, "%s %s", detail.name, other);
 	add_leaves(differ, change, detail, &leaves, values);
 }
 
@@ -300,10 +317,55 @@ static void drop_alike(struct differ *differ, struct facet_pair pair, value_list
 	}
 }
 
+/* A type's maps, which are compared as the shapes that they hold. */
+
+static const char *purpose_of(struct differ *differ, int side, step_id map)
+{
+	const struct model *model = differ->views[side]->model;
+	const char *identifier =
+	        model_string(differ->results, model, model_ref(model, map, Attr_MappedRepresentation),
+	                     Attr_RepresentationIdentifier);
+
+	return identifier && *identifier ? identifier : "Shape";
+}
+
+/* Returns false unless both lists have maps for the same purposes in the same order. */
+static bool add_maps(struct differ *differ, struct change *change, struct facet_pair pair)
+{
+	struct step_ids maps[VERSIONS];
+	size_t before = change->details.count;
+
+	for (int side = OLD; side < VERSIONS; side++)
+		maps[side] = model_refs(differ->views[side]->model, pair.of[side]->items->holder,
+		                        Attr_RepresentationMaps);
+	if (maps[OLD].count != maps[NEW].count)
+		return false;
+	for (size_t i = 0; i < maps[OLD].count; i++)
+		if (strcmp(purpose_of(differ, OLD, maps[OLD].items[i]),
+		           purpose_of(differ, NEW, maps[NEW].items[i])) != 0)
+			return false;
+	for (size_t i = 0; i < maps[OLD].count; i++) {
+		const step_id shapes[VERSIONS] = { maps[OLD].items[i], maps[NEW].items[i] };
+		struct detail detail = differ_detail(differ, pair);
+
+		if (compare_instances(NULL, judge_comparer(differ->judge), shapes[OLD], shapes[NEW],
+		                      IFC_NO_ATTRIBUTE) != COMPARE_DIFFERENT ||
+		    judge_moved_shape(differ->judge, shapes[OLD], shapes[NEW], &TRANSFORM_IDENTITY))
+			continue;
+		detail.name = purpose_of(differ, NEW, shapes[NEW]);
+		details_of_shapes(differ, change, detail, shapes, NULL);
+	}
+	return change->details.count > before;
+}
+
 static void add_pair(struct differ *differ, struct change *change, struct facet_pair pair,
                      const struct facet_value *old, const struct facet_value *new)
 {
-	if (old && new &&pair.of[NEW]->kind == FACET_SHAPE && pair.of[NEW]->form == FORM_MEMBER)
+	bool is_shape = old && new &&pair.of[NEW]->kind == FACET_SHAPE;
+
+	if (is_shape && pair.of[NEW]->form == FORM_ATTRIBUTE && add_maps(differ, change, pair))
+		return;
+	if (is_shape && pair.of[NEW]->form == FORM_MEMBER)
 		details_of_shapes(differ, change, differ_detail(differ, pair),
 		                  (step_id[]){ old->value.ref, new->value.ref }, NULL);
 	else

@@ -188,12 +188,12 @@ static void add_size(struct reshaping *reshaping)
 		buffer_format(&sentence, "reshaped from %s to %s", detail.values[OLD].words,
 		              detail.values[NEW].words);
 	} else {
-		buffer_format(&sentence, "reshaped within %s", detail.values[NEW].words);
+		buffer_format(&sentence, "reshaped, still %s overall", detail.values[NEW].words);
 		if (fabs(areas[OLD] - areas[NEW]) > areas[OLD] * 1e-4) {
 			struct detail area = { 0 };
 
 			differ_set_values(differ, &area, speak_area, subjects);
-			buffer_format(&sentence, ", surface %s -> %s", area.values[OLD].words,
+			buffer_format(&sentence, "; surface %s -> %s", area.values[OLD].words,
 			              area.values[NEW].words);
 		}
 	}

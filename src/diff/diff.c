@@ -125,6 +125,8 @@ struct diff *diff_match(struct arena *arena, const struct match *match, double t
 	gather_pairs(&gathering);
 	gather_motions(&gathering);
 	gather_unpaired(&gathering);
+	gather_own_layers(&gathering);
+	gather_incidental(&gathering);
 	drop_unchanged_and_count(diff);
 	gather_groups(&gathering);
 	arena_free(gathering.scratch);

@@ -52,7 +52,12 @@ struct change {
 struct diff {
 	const struct match *match; /* its views share their labels */
 	double tolerance;
-	ARRAY(struct change) changes;   /* as reports list them: by group, status, class and name */
+	ARRAY(struct change) changes; /* as reports list them: by group, status, class and name */
+	                              /*
+	                               * What an export brings with it besides the edit: geometry that nothing uses, and the names in the
+	                               * owner	                       history. They count nowhere. Where nothing else changed, they are among the changes instead.
+	                               */
+	ARRAY(struct change) incidental;
 	size_t counts[CHANGE_STATUSES]; /* of the changes; and of the objects that are unchanged */
 	/* By new node: the object that it moved with, or NONE. NULL if nothing moved. */
 	uint32_t *leaders;

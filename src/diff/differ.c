@@ -1,10 +1,6 @@
 /* The making of a detail. */
 #include "diff/differ.h"
 
-/* The places to add for two values that differ and read the same. */
-#define MORE_PLACES 3
-#define MOST_PLACES 15
-
 struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
                           const struct view *new, double tolerance)
 {
@@ -22,6 +18,7 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
 		differ->words[side] =
 		        words_new(arena, differ->views[side], judge_geometry(differ->judge, side), tolerance);
 		differ->words[side]->scratch = differ->scratch;
+		differ->words[side]->brief = true;
 	}
 	return differ;
 }
@@ -85,21 +82,33 @@ struct detail_value differ_value(struct differ *differ, int side, differ_speaker
 	return keep_value(differ->results, differ->words[side]);
 }
 
-/* Returns whether the words differ. `attempt` counts from 0. */
+/* Ever fuller ways to say a value, for two that differ and read the same. */
+static const struct wording {
+	bool brief, qualified;
+	int extra_places;
+} wordings[] = {
+	{ true, false, 0 },  { false, false, 0 }, { true, true, 0 },    { false, true, 0 },
+	{ false, false, 3 }, { false, false, 6 }, { false, false, 15 },
+};
+
+static void use_wording(struct words *words, const struct wording *wording)
+{
+	words->brief = wording->brief;
+	words->with_types = words->with_guids = wording->qualified;
+	words->extra_places = wording->extra_places;
+}
+
+/* Returns whether the words differ. */
 static bool say_both(struct differ *differ, differ_speaker *speak, const void *const subjects[VERSIONS],
-                     int attempt)
+                     size_t attempt)
 {
 	struct text said[VERSIONS] = { 0 };
 
 	for (int side = OLD; side < VERSIONS; side++) {
-		struct words *words = differ->words[side];
-
-		words->with_types = words->with_guids = attempt == 1;
-		words->extra_places = attempt > 1 ? (attempt - 1) * MORE_PLACES : 0;
+		use_wording(differ->words[side], &wordings[attempt]);
 		if (subjects[side])
-			said[side] = say(words, speak, subjects[side]);
-		words->with_types = words->with_guids = false;
-		words->extra_places = 0;
+			said[side] = say(differ->words[side], speak, subjects[side]);
+		use_wording(differ->words[side], &wordings[0]);
 	}
 	return !text_equal(said[OLD], said[NEW]);
 }
@@ -109,7 +118,7 @@ void differ_set_values(struct differ *differ, struct detail *detail, differ_spea
 {
 	bool differs = false;
 
-	for (int attempt = 0; !differs && (attempt - 1) * MORE_PLACES <= MOST_PLACES; attempt++)
+	for (size_t attempt = 0; !differs && attempt < COUNT_OF(wordings); attempt++)
 		differs = say_both(differ, speak, subjects, attempt);
 	if (!differs)
 		say_both(differ, speak, subjects, 0);

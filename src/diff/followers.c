@@ -138,7 +138,8 @@ static void tell_motions(const struct moving *moving)
 		leaders[node] = node < moving->objects ? find_leader(moving, node) : NONE;
 		if (leaders[node] == NONE)
 			continue;
-		change_for(gathering, leaders[node])->followers += !is_opening(moving->view, node);
+		change_for(gathering, leaders[node])->followers +=
+		        !is_opening(moving->view, node) && !moving->placings[node]->motion.origin_only;
 		if (moving->placings[node] == own_placing(gathering, node))
 			excuse(change_for(gathering, node));
 	}

@@ -24,6 +24,10 @@ struct change change_begin(struct arena *arena, const struct match *match, uint3
 void gather_motions(struct gathering *gathering);
 /* The nodes that only one version has. */
 void gather_unpaired(struct gathering *gathering);
+/* Tells a change in a layer that only one shape is on with the object that has the shape, if that changed. */
+void gather_own_layers(struct gathering *gathering);
+/* Moves the incidental changes to their own list. */
+void gather_incidental(struct gathering *gathering);
 /* Gives each change its group, and puts them in order. */
 void gather_groups(struct gathering *gathering);
 

@@ -5,6 +5,8 @@
 #define LEAST_TURN 2e-6
 /* Two motions whose axes agree this well are one, if they also take the object to the same place. */
 #define SAME_AXES 1e-4
+/* In radians: up to here, a box says as much about a move as it does without a turn. */
+#define SLIGHT_TURN 0.01
 
 struct motion motion_at(const struct transform *transform, struct vec point, double tolerance)
 {
@@ -73,13 +75,13 @@ static void tell_reshaped(struct motion *motion, const struct shape *const world
 	struct vec common = { common_shift(low.x, high.x), common_shift(low.y, high.y),
 		              common_shift(low.z, high.z) };
 
-	if (motion->rotated)
+	if (transform_rotation(&motion->transform, NULL) > SLIGHT_TURN)
 		return;
 	if (vec_length(common) <= tolerance) {
 		motion->origin_only = motion->moved;
-	} else if (!lies_between(shift.x, low.x, high.x, tolerance) ||
-	           !lies_between(shift.y, low.y, high.y, tolerance) ||
-	           !lies_between(shift.z, low.z, high.z, tolerance)) {
+	} else if (!motion->rotated && !(lies_between(shift.x, low.x, high.x, tolerance) &&
+	                                 lies_between(shift.y, low.y, high.y, tolerance) &&
+	                                 lies_between(shift.z, low.z, high.z, tolerance))) {
 		struct transform translation = TRANSFORM_IDENTITY;
 
 		translation.origin = common;

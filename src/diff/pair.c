@@ -292,7 +292,7 @@ void differ_add_motion(struct differ *differ, struct change *change, const struc
 	if (change->status != CHANGE_MODIFIED)
 		change->details.count = 0;
 	change->status = CHANGE_MODIFIED;
-	change->moved = !placing->motion.origin_only;
+	change->moved = !placing->motion.origin_only || placing->motion.rotated;
 	change->only_moved = change->details.count == 0;
 	arena_clear(differ->scratch);
 	details_of_motion(differ, change, placing->key, &placing->motion);

@@ -56,8 +56,8 @@ static const struct {
 	{ Attr_ZDim, "size in z" },           { Attr_MaterialLayers, "layer" },
 	{ Attr_LayerThickness, "thickness" }, { Attr_Points, "point" },
 	{ Attr_CoordList, "point" },          { Attr_Polygon, "corner" },
-	{ Attr_RefDirection, "x axis" },      { Attr_ContextOfItems, "context" },
-	{ Attr_SurfaceColour, "colour" },
+	{ Attr_RefDirection, "x axis" },      { Attr_Items, "item" },
+	{ Attr_ContextOfItems, "context" },   { Attr_SurfaceColour, "colour" },
 };
 
 struct words *words_new(struct arena *arena, const struct view *view, struct geometry *geometry,
@@ -117,6 +117,17 @@ void words_named(struct buffer *out, const char *class, const char *name)
 		buffer_add_char(out, ' ');
 		words_quote(out, name);
 	}
+}
+
+const char *words_quoted_name(struct words *words, step_id id)
+{
+	const char *name = words_name_of(words->scratch, words->model, id);
+	struct buffer quoted = { .arena = words->scratch };
+
+	if (!name)
+		return "unnamed";
+	words_quote(&quoted, name);
+	return buffer_string(&quoted);
 }
 
 void words_title(struct words *words, step_id id)
@@ -347,8 +358,15 @@ static void add_node(struct words *words, uint32_t index)
 {
 	const struct node *node = &words->view->nodes.items[index];
 	struct text guid = model_guid(words->model, node->instance);
+	const char *material = model_is(words->model, node->instance, IfcMaterial)
+	                               ? words_name_of(words->scratch, words->model, node->instance)
+	                               : NULL;
 
-	words_title(words, node->instance);
+	/* Where a material may stand, little else can. */
+	if (material)
+		words_quote(words->out, material);
+	else
+		words_title(words, node->instance);
 	if (words->with_guids && guid.length) {
 		buffer_add_char(words->out, ' ');
 		buffer_add(words->out, guid);
@@ -514,20 +532,24 @@ static bool is_leading(const struct words *words, const struct telling *telling,
 static void add_leading(struct words *words, const struct telling *telling)
 {
 	size_t start = words->out->length;
+	int set_name = model_position(words->model, telling->id, Attr_LayerSetName);
 
 	if (!telling->form && relating_position(words->model, telling->id) < 0)
 		words_add(words, model_class_name(words->model, telling->id));
-	for (int i = 0; i < (int)telling->values.count; i++) {
-		if (!is_told(words, telling, i) || !is_leading(words, telling, i))
-			continue;
-		words_add(words, words->out->length > start ? " " : "");
-		words_value(words, &telling->values.items[i], (struct place){ telling->id, i });
-	}
+	for (int turn = 0; turn < 2; turn++)
+		for (int i = 0; i < (int)telling->values.count; i++) {
+			if ((i == set_name) == turn || !is_told(words, telling, i) ||
+			    !is_leading(words, telling, i))
+				continue;
+			words_add(words, words->out->length > start ? " " : "");
+			words_value(words, &telling->values.items[i], (struct place){ telling->id, i });
+		}
 	if (words->out->length == start)
 		words_add(words, "empty");
 }
 
-static void add_rest(struct words *words, const struct telling *telling)
+/* Returns whether there was any. `opening` goes before the first. */
+static bool add_rest(struct words *words, const struct telling *telling, const char *opening)
 {
 	bool shows_unit = telling->form && words->unit;
 	size_t told = 0;
@@ -538,16 +560,23 @@ static void add_rest(struct words *words, const struct telling *telling)
 		if (!is_told(words, telling, i) || is_leading(words, telling, i) ||
 		    (shows_unit && attribute_at(words->model, place) == Attr_Unit))
 			continue;
-		if (told == MOST_MEMBERS) {
+		if (told == MOST_MEMBERS || (words->brief && telling->form)) {
 			words->incomplete = true;
 			break;
 		}
-		words_add(words, told++ ? ", " : " (");
+		words_add(words, told++ ? ", " : opening);
 		words_attribute_name(words, place);
 		buffer_add_char(words->out, ' ');
 		words_value(words, &telling->values.items[i], place);
 	}
-	words_add(words, told ? ")" : "");
+	return told > 0;
+}
+
+bool words_attributes(struct words *words, step_id id, enum ifc_attribute skipped)
+{
+	struct telling telling = { id, NULL, skipped, step_decode(words->scratch, words->model->file, id) };
+
+	return add_rest(words, &telling, "");
 }
 
 void words_instance(struct words *words, step_id id, enum ifc_attribute skipped)
@@ -569,6 +598,7 @@ void words_instance(struct words *words, step_id id, enum ifc_attribute skipped)
 	words->depth += is_outermost;
 	words->unit = NULL;
 	add_leading(words, &telling);
-	add_rest(words, &telling);
+	if (add_rest(words, &telling, " ("))
+		words_add(words, ")");
 	words->depth -= is_outermost;
 }

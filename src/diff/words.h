@@ -20,6 +20,7 @@ struct words {
 	struct arena *scratch;
 	bool with_guids; /* after the objects that are referred to */
 	bool with_types; /* of values, where the type is not the usual one */
+	bool brief;      /* of a material layer, a property and the like, only the main values */
 	int extra_places;
 
 	bool incomplete;         /* set when something was left out; the caller's to clear */
@@ -58,6 +59,8 @@ void words_quote(struct buffer *out, const char *string);
 void words_named(struct buffer *out, const char *class, const char *name);
 /* What people call an instance, or NULL. */
 const char *words_name_of(struct arena *arena, const struct model *model, step_id id);
+/* Its name in quotes, or "unnamed". In the scratch arena. */
+const char *words_quoted_name(struct words *words, step_id id);
 void words_title(struct words *words, step_id id);
 /* "Depth", "thickness", "attribute 3". */
 void words_attribute_name(struct words *words, struct place place);
@@ -67,6 +70,9 @@ bool words_is_main(const struct model *model, struct place place);
 void words_value(struct words *words, const struct step_value *value, struct place place);
 /* Its content, even if it is a node. `skipped` is an attribute to leave out, or IFC_NO_ATTRIBUTE. */
 void words_instance(struct words *words, step_id id, enum ifc_attribute skipped);
+
+/* Those that it sets, but for its name and `skipped`. Returns whether there is any. */
+bool words_attributes(struct words *words, step_id id, enum ifc_attribute skipped);
 
 /* The order in which the kinds are told. */
 int words_facet_rank(enum facet_kind kind);

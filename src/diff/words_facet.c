@@ -86,6 +86,11 @@ static void add_member_name(struct words *words, const struct facet *facet)
 	}
 }
 
+static bool is_appearance(const struct model *model, const struct facet *facet)
+{
+	return model_is(model, facet->items->holder, IfcSurfaceStyle) && strcmp(facet->name, "Styles") == 0;
+}
+
 void words_facet_name(struct words *words, const struct facet *facet)
 {
 	switch (facet->form) {
@@ -100,7 +105,7 @@ void words_facet_name(struct words *words, const struct facet *facet)
 		break;
 	case FORM_HOLDER:
 		words_add(words, facet->group                 ? facet->group
-		                 : facet->kind == FACET_SHAPE ? "Shapes"
+		                 : facet->kind == FACET_SHAPE ? "Shape aspects"
 		                                              : "Units");
 		break;
 	case FORM_ATTACHED:
@@ -110,7 +115,9 @@ void words_facet_name(struct words *words, const struct facet *facet)
 		words_add(words, "Order of parts");
 		break;
 	default:
-		words_add(words, facet->kind == FACET_SHAPE ? "Shape" : facet->name);
+		words_add(words, facet->kind == FACET_SHAPE           ? "Shape"
+		                 : is_appearance(words->model, facet) ? "Appearance"
+		                                                      : facet->name);
 	}
 }
 
@@ -118,8 +125,18 @@ static void add_holder(struct words *words, const struct facet_value *value)
 {
 	const struct schema_attribute *members =
 	        model_attribute(words->model, value->holder, value->position);
+	struct step_ids attachments = model_attachments(words->model, value->holder);
+	bool has_attributes =
+	        words_attributes(words, value->holder, members ? members->name : IFC_NO_ATTRIBUTE);
+	const char **names = ARENA_ARRAY(words->scratch, const char *, attachments.count);
 
-	words_instance(words, value->holder, members ? members->name : IFC_NO_ATTRIBUTE);
+	if (!has_attributes && attachments.count == 0)
+		words_add(words, "empty");
+	if (has_attributes && attachments.count)
+		words_add(words, ", ");
+	for (size_t i = 0; i < attachments.count; i++)
+		names[i] = words_quoted_name(words, attachments.items[i]);
+	words_sorted(words, names, attachments.count, " and ");
 }
 
 void words_facet_value(struct words *words, const struct facet *facet, const struct facet_value *value)

@@ -211,7 +211,6 @@ static void add_items(struct words *words, step_id id)
 		} else if (model_is(model, id, IfcRepresentationMap)) {
 			id = model_ref(model, id, Attr_MappedRepresentation);
 		} else if (model_is(model, id, IfcMappedItem)) {
-			words_add(words, "shared ");
 			id = model_ref(model, id, Attr_MappingSource);
 		} else if (model_is(model, id, IfcBooleanResult)) {
 			is_cut = true;
@@ -299,15 +298,8 @@ void words_looks(struct words *words, const struct looks *looks, enum look_kind 
 	for (uint32_t i = 0; i < looks->of[kind].count; i++) {
 		step_id id = looks->of[kind].items[i];
 
-		if (table_intern(&seen, table_key(id), i) != i)
-			continue;
-
-		const char *name = words_name_of(words->scratch, words->model, id);
-		struct buffer quoted = { .arena = words->scratch };
-
-		if (name)
-			words_quote(&quoted, name);
-		ARRAY_PUSH(words->scratch, names, name ? buffer_string(&quoted) : "unnamed");
+		if (table_intern(&seen, table_key(id), i) == i)
+			ARRAY_PUSH(words->scratch, names, words_quoted_name(words, id));
 	}
 	words_sorted(words, names.items, names.count, " and ");
 }

@@ -74,6 +74,10 @@ void changes_write_json(struct buffer *out, const struct diff *diff, const struc
 		arena_clear(scratch);
 	}
 	json_end_array(&json);
+	json_begin_array(&json, "incidental");
+	ARRAY_EACH (change, diff->incidental)
+		add_change(&json, scratch, NULL, change);
+	json_end_array(&json);
 	json_end_object(&json);
 	arena_free(scratch);
 }

@@ -91,5 +91,7 @@ void changes_write_markdown(struct buffer *out, const struct diff *diff,
 	add_list(out, scratch, diff, options);
 	if (listed > MOST_UNFOLDED)
 		buffer_add_string(out, "\n</details>\n");
+	if (diff->incidental.count)
+		buffer_format(out, "\n%s\n", changes_incidental(scratch, diff));
 	arena_free(scratch);
 }

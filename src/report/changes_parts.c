@@ -41,6 +41,19 @@ const char *changes_summary(struct arena *arena, const size_t counts[CHANGE_STAT
 	return buffer_string(&out);
 }
 
+const char *changes_incidental(struct arena *arena, const struct diff *diff)
+{
+	bool has_geometry = false, has_names = false;
+
+	ARRAY_EACH (change, diff->incidental) {
+		has_geometry |= change->kind == NODE_LOOSE;
+		has_names |= change->kind != NODE_LOOSE;
+	}
+	return arena_format(arena, "The files also differ in %s%s%s; `git ifc diff --all` shows how.",
+	                    has_geometry ? "geometry that nothing uses" : "",
+	                    has_geometry && has_names ? " and in " : "", has_names ? "who saved them" : "");
+}
+
 bool change_is_listed(const struct change *change, const struct changes_options *options)
 {
 	return options->all || change->status != CHANGE_EQUIVALENT;

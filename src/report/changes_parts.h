@@ -18,6 +18,9 @@ const char *changes_path(struct arena *arena, const struct changes_options *opti
 /* "1 added, 2 modified, 5 equivalent". */
 const char *changes_summary(struct arena *arena, const size_t counts[CHANGE_STATUSES]);
 
+/* A sentence that says what kinds of incidental change there are. */
+const char *changes_incidental(struct arena *arena, const struct diff *diff);
+
 bool change_is_listed(const struct change *change, const struct changes_options *options);
 char change_sign(enum change_status status);
 /* IfcWall "North", or 12 x IfcCartesianPoint. */

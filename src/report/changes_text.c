@@ -75,6 +75,13 @@ static void add_headline(struct buffer *out, const struct diff *diff, const stru
 	buffer_add_char(out, '\n');
 }
 
+static void add_heading(struct buffer *out, const char *heading, bool color)
+{
+	buffer_add_char(out, '\n');
+	add_painted(out, color ? CYAN : NULL, heading);
+	buffer_add_char(out, '\n');
+}
+
 void changes_write_text(struct buffer *out, const struct diff *diff, const struct changes_options *options)
 {
 	struct arena *scratch = arena_new(out->arena);
@@ -84,14 +91,20 @@ void changes_write_text(struct buffer *out, const struct diff *diff, const struc
 	ARRAY_EACH (change, diff->changes) {
 		if (!change_is_listed(change, options))
 			continue;
-		if (!group || strcmp(group, change->group) != 0) {
-			group = change->group;
-			buffer_add_char(out, '\n');
-			add_painted(out, options->color ? CYAN : NULL, group);
-			buffer_add_char(out, '\n');
-		}
+		if (!group || strcmp(group, change->group) != 0)
+			add_heading(out, group = change->group, options->color);
 		add_change(out, scratch, change, options->color);
 		arena_clear(scratch);
+	}
+	if (diff->incidental.count && options->all) {
+		add_heading(out, "Incidental: unused geometry and names in the owner history",
+		            options->color);
+		ARRAY_EACH (change, diff->incidental)
+			add_change(out, scratch, change, options->color);
+	} else if (diff->incidental.count) {
+		buffer_add_char(out, '\n');
+		add_painted(out, options->color ? FAINT : NULL, changes_incidental(scratch, diff));
+		buffer_add_char(out, '\n');
 	}
 	arena_free(scratch);
 }
