@@ -52,13 +52,24 @@ static int parse_choice(struct merge_policy *policy, struct cli *cli, struct tex
 	return 0;
 }
 
+/* Git gives the last part of a key in lower case. */
+static const char *as_documented(struct arena *arena, const char *key, const char *facet)
+{
+	char *spelled = arena_string(arena, text_of(key));
+
+	if (*facet >= 'a' && *facet <= 'z')
+		spelled[facet - key] += 'A' - 'a';
+	return spelled;
+}
+
 static int add_policy(policy_list *policies, struct cli *cli, const char *key)
 {
 	const char *name = strrchr(key, '.') + 1, *class = key + strlen(SECTION);
-	struct merge_policy policy = { .class = IFC_NO_CLASS, .choice = CHOICE_OPEN, .origin = key };
+	struct merge_policy policy = { .class = IFC_NO_CLASS, .choice = CHOICE_OPEN };
 
 	if (!text_starts_with(text_of(name), VERB))
 		return 0;
+	policy.origin = as_documented(cli->arena, key, name + strlen(VERB));
 	if ((class < name && parse_class(&policy, cli, text_between(class, name - 1)) < 0) ||
 	    parse_facet(&policy, cli, name + strlen(VERB)) < 0 ||
 	    parse_choice(&policy, cli, text_of(config_string(cli->config, key))) < 0)
@@ -82,8 +93,8 @@ int merging_options(struct merge_options *out, struct cli *cli)
 	return 0;
 }
 
-int merging_plan(struct merge **out, struct cli *cli, struct arena *arena, const struct cli_input inputs[SIDES],
-                 const struct merge_options *options)
+int merging_plan(struct merge **out, struct cli *cli, struct arena *arena,
+                 const struct cli_input inputs[SIDES], const struct merge_options *options)
 {
 	struct cli_input given[SIDES] = { inputs[BASE], inputs[OURS], inputs[THEIRS] };
 	struct model *models[SIDES];

@@ -186,7 +186,7 @@ TEST(doctor_finds_each_fault_and_install_mends_it)
 		{ "git config merge.ifc.driver true", "something else" },
 		{ "git config --unset merge.ifc.recursive", "criss-cross" },
 		{ "echo '*.ifc merge=binary' >>.gitattributes", "house.ifc say merge=binary" },
-		{ "rm .gitattributes", "merge=unspecified" },
+		{ ": >.gitattributes", "merge=unspecified" },
 		{ "chmod -x .git/hooks/pre-commit", "not executable" },
 	};
 
