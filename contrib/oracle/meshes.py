@@ -48,6 +48,9 @@ def mesh(path: Path) -> Meshed:
     model = library.open(str(path))
     settings = library.geom.settings()
     settings.set("use-world-coords", True)
+    # Left to itself, the iterator also takes clearances and structural surfaces for bodies.
+    bodies = [it for it in model.by_type("IfcShapeRepresentation") if it.RepresentationIdentifier == "Body"]
+    settings.set("context-ids", sorted({body.ContextOfItems.id() for body in bodies}))
     iterator = library.geom.iterator(settings, model, 1)
     meshed = Meshed({}, 0, 0)
     advance = iterator.initialize
