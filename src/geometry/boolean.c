@@ -152,20 +152,31 @@ static bool stays(const struct operation *operation, struct holders inside, stru
 	return exposed && inside.first && outside.first;
 }
 
-static void settle(struct operation *operation, struct convex piece)
+static bool is_boundary(struct operation *operation, struct convex piece)
 {
 	struct vec middle = convex_middle(piece);
 	struct vec behind = vec_step(middle, operation->plane.normal, -BOOLEAN_FUZZ);
 	struct vec before = vec_step(middle, operation->plane.normal, BOOLEAN_FUZZ);
-	struct holders back = holders_of(operation, behind), front = holders_of(operation, before);
-	bool keep = stays(operation, back, front);
-	size_t first = operation->result.triangles.count;
+	struct holders back, front;
+	bool keep;
 
+	if (operation->kind == BOOLEAN_FUSION)
+		return !contains(operation, 0, behind) || !contains(operation, 0, before);
+	back = holders_of(operation, behind);
+	front = holders_of(operation, before);
+	keep = stays(operation, back, front);
 	/* B-reps have faces that point inwards; that matters only on another operand's face. */
 	if (keep != stays(operation, front, back) && contains(operation, operation->owner, before) &&
 	    !contains(operation, operation->owner, behind))
-		keep = !keep;
-	if (!keep)
+		return !keep;
+	return keep;
+}
+
+static void settle(struct operation *operation, struct convex piece)
+{
+	size_t first = operation->result.triangles.count;
+
+	if (!is_boundary(operation, piece))
 		return;
 	mesh_convex(operation->mesher, &operation->result, piece, operation->radius);
 	if (operation->kind == BOOLEAN_DIFFERENCE && operation->owner > 0)
@@ -264,12 +275,12 @@ static struct cuts cuts_in(struct operation *operation, const struct vec corners
 
 	for (size_t i = 0; i < count && mesher_spend(operation->mesher, 1); i++) {
 		struct operand *other = &operation->operands[operation->near[i]];
-		size_t touched =
-		        operation->near[i] == operation->owner
-		                ? 0
-		                : box_index_overlapping(operation->touched, other->mesh->triangles.count,
-		                                        triangles_of(operation, other), box);
+		size_t touched;
 
+		if (operation->near[i] == operation->owner && operation->kind != BOOLEAN_FUSION)
+			continue;
+		touched = box_index_overlapping(operation->touched, other->mesh->triangles.count,
+		                                triangles_of(operation, other), box);
 		for (size_t k = 0; k < touched && mesher_spend(operation->mesher, 2); k++) {
 			struct vec theirs[3];
 			struct cut cut;
@@ -307,7 +318,8 @@ static void add_operand(struct operation *operation, size_t which)
 	}
 }
 
-/* A closed surface has as much area facing one way as the other. */
+/* A solid has as much area facing one way as the other. A few missing or upturned faces do not make it a
+ * sheet. */
 static bool is_open(const struct mesh *mesh)
 {
 	struct vec sum = { 0 }, corners[3];

@@ -8,7 +8,13 @@
  */
 #define BOOLEAN_FUZZ 2e-5
 
-enum boolean_operator { BOOLEAN_DIFFERENCE, BOOLEAN_UNION, BOOLEAN_INTERSECTION };
+enum boolean_operator {
+	BOOLEAN_DIFFERENCE,
+	BOOLEAN_UNION,
+	BOOLEAN_INTERSECTION,
+	BOOLEAN_FUSION, /* of one operand: takes out the faces along which its solids lie against each other
+	                 */
+};
 
 /*
  * The first operand less, or joined with, all the others; an intersection takes two. The first may be an open

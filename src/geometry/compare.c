@@ -5,6 +5,7 @@
  * could explain a difference, both shapes are meshed again until it is small beside the tolerance. Only the
  * chords of a shape that came already faceted get an allowance.
  */
+#include "geometry/boolean.h"
 #include "geometry/context.h"
 #include "geometry/cover.h"
 
@@ -13,6 +14,7 @@
 #define LEAST_CHORD 1e-6
 /* Above this many triangles and segments, a comparison would take gigabytes. */
 #define MOST_SIMPLICES 2000000
+#define MOST_TO_FUSE 20000
 
 /* Facets stand for a curve if they sink no deeper than a twelve-sided polygon's, nor than ten tolerances. */
 #define FACET_DEPTH_PER_RADIUS 0.0345
@@ -221,15 +223,70 @@ static enum shape_verdict compare_finely(struct arena *arena, const struct shape
 	return verdict;
 }
 
-enum shape_verdict shape_compare(struct arena *arena, const struct shape *a, const struct shape *b,
-                                 double tolerance)
+static enum shape_verdict compare_surfaces(struct arena *arena, const struct shape *a, const struct shape *b,
+                                           double tolerance)
 {
-	enum shape_verdict verdict;
+	enum shape_verdict verdict = compare_meshes(arena, a, b, tolerance, false);
 
-	tolerance = greater(tolerance, LEAST_TOLERANCE);
-	verdict = compare_meshes(arena, a, b, tolerance, false);
 	if (verdict != SHAPE_DIFFERENT || a->chord_error + b->chord_error == 0)
 		return verdict;
 	return a->chord_error > 0 ? compare_finely(arena, a, b, tolerance)
 	                          : compare_finely(arena, b, a, tolerance);
+}
+
+/* Without the faces along which its solids touch; without parts if that is too much work. */
+static struct shape fused(struct arena *arena, const struct shape *shape)
+{
+	struct mesher mesher = { .arena = arena, .chord_error = shape->chord_error };
+	struct shape_part whole = { .transform = TRANSFORM_IDENTITY };
+	struct shape result = { .box = BOX_EMPTY };
+	struct mesh mesh = { 0 };
+
+	whole.transform.origin = shape->box.min;
+	ARRAY_EACH (part, shape->parts) {
+		struct transform inward = part->transform;
+
+		inward.origin = vec_sub(inward.origin, shape->box.min);
+		mesh_append(&mesher, &mesh, part->mesh, &inward);
+	}
+	mesh = boolean_apply(&mesher, BOOLEAN_FUSION, &mesh, 1);
+	whole.mesh = mesh_finish(arena, &mesher, &mesh);
+	if (whole.mesh)
+		shape_add_part(arena, &result, whole);
+	return result;
+}
+
+/*
+ * Whether one shape is the other, put together from solids that touch. Only one is fused, so that a joint
+ * which moves, such as that between two layers, stays a difference.
+ */
+static bool equal_when_fused(struct arena *arena, const struct shape *a, const struct shape *b,
+                             double tolerance)
+{
+	double areas[2];
+	struct arena *scratch;
+	struct shape one;
+	bool equal;
+
+	if (a->segment_count || b->segment_count || a->triangle_count + b->triangle_count > MOST_TO_FUSE ||
+	    !(box_difference(a->box, b->box) <= tolerance))
+		return false;
+	areas[0] = shape_area(a);
+	areas[1] = shape_area(b);
+	if (fabs(shape_volume(a) - shape_volume(b)) > tolerance * lesser(areas[0], areas[1]))
+		return false;
+	scratch = arena_new(arena);
+	one = fused(scratch, areas[0] > areas[1] ? a : b);
+	equal = compare_meshes(scratch, &one, areas[0] > areas[1] ? b : a, tolerance, false) == SHAPE_EQUAL;
+	arena_free(scratch);
+	return equal;
+}
+
+enum shape_verdict shape_compare(struct arena *arena, const struct shape *a, const struct shape *b,
+                                 double tolerance)
+{
+	double within = greater(tolerance, LEAST_TOLERANCE);
+	enum shape_verdict verdict = compare_surfaces(arena, a, b, within);
+
+	return verdict == SHAPE_DIFFERENT && equal_when_fused(arena, a, b, within) ? SHAPE_EQUAL : verdict;
 }

@@ -30,15 +30,18 @@ struct geometry {
 
 	struct table mesh_slots; /* by item and chord */
 	ARRAY(struct meshed) meshes;
+	struct shared_points shared_points;
 };
 
 /* Ends the previous mesher, whose memory it takes over. */
 static inline struct mesher geometry_mesher(struct geometry *geometry, step_id item, double chord)
 {
 	arena_clear(geometry->scratch);
-	return (struct mesher){
-		.model = geometry->model, .arena = geometry->scratch, .chord = chord, .item = item
-	};
+	return (struct mesher){ .shared_points = &geometry->shared_points,
+		                .model = geometry->model,
+		                .arena = geometry->scratch,
+		                .chord = chord,
+		                .item = item };
 }
 
 struct shape_recipe {

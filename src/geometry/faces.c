@@ -115,68 +115,63 @@ void faces_topological(struct mesher *mesher, struct mesh *mesh, step_id id)
 	}
 }
 
-/* The vertex for each index that a face set's faces may use. */
-struct indexing {
-	uint32_t *vertices;
-	size_t count;
+/* Only the points in use become vertices, as many face sets may share one long list. */
+struct face_set {
+	struct shell shell;
+	struct points points;
+	struct step_value indirect; /* the list that indices go through, if any */
 };
 
-static struct indexing add_coordinates(struct mesher *mesher, struct mesh *mesh, step_id id)
+static uint32_t indexed_vertex(struct face_set *set, step_id id, const struct step_value *index)
 {
-	struct points points = mesher_point_list(mesher, mesher_ref(mesher, id, Attr_Coordinates));
-	struct step_value indirect = mesher_get(mesher, id, Attr_PnIndex);
-	struct indexing indexing = { .count = indirect.count ? indirect.count : points.count };
-	uint32_t first = mesh->vertices.count;
+	struct shell *shell = &set->shell;
+	uint32_t next = shell->mesh->vertices.count, vertex;
+	size_t point;
 
-	ARRAY_EACH (point, points)
-		mesh_vertex(mesher, mesh, *point);
-	/* The first edition of IFC4 has a list of normals' triples in that place. */
-	if (indirect.count && indirect.items[0].kind == STEP_LIST) {
-		indirect.count = 0;
-		indexing.count = points.count;
-	}
-	indexing.vertices = ARENA_ARRAY(mesher->arena, uint32_t, indexing.count + 1);
-	for (size_t i = 0; i < indexing.count; i++)
-		indexing.vertices[i] =
-		        first +
-		        (indirect.count ? mesher_index(mesher, id, &indirect.items[i], points.count) : i);
-	return indexing;
+	if (set->indirect.count)
+		index = &set->indirect.items[mesher_index(shell->mesher, id, index, set->indirect.count)];
+	point = mesher_index(shell->mesher, id, index, set->points.count);
+	vertex = table_intern(&shell->vertices, table_key(point), next);
+	return vertex == next ? mesh_vertex(shell->mesher, shell->mesh, set->points.items[point]) : vertex;
 }
 
-static void add_indexed_loop(struct mesher *mesher, struct polygon *polygon, step_id id,
-                             struct indexing indexing, struct step_value value)
+static void add_indexed_loop(struct face_set *set, step_id id, struct step_value value)
 {
-	struct step_value indices = mesher_list(mesher, id, value);
+	struct step_value indices = mesher_list(set->shell.mesher, id, value);
 
 	ARRAY_EACH (index, indices)
-		polygon_add(mesher, polygon,
-		            indexing.vertices[mesher_index(mesher, id, index, indexing.count)]);
-	polygon_end_loop(mesher, polygon, false);
+		polygon_add(set->shell.mesher, &set->shell.polygon, indexed_vertex(set, id, index));
+	polygon_end_loop(set->shell.mesher, &set->shell.polygon, false);
 }
 
 void faces_tessellated(struct mesher *mesher, struct mesh *mesh, step_id id)
 {
-	struct indexing indexing = add_coordinates(mesher, mesh, id);
+	struct face_set set = { .shell = {
+		                        .mesher = mesher, .mesh = mesh, .vertices.arena = mesher->arena } };
 	struct step_value triangles = mesher_get(mesher, id, Attr_CoordIndex);
 	struct step_value flags = mesher_get(mesher, id, Attr_Flags);
 	struct step_ids faces = model_refs(mesher->model, id, Attr_Faces);
-	struct polygon polygon = { 0 };
 
-	for (size_t i = 0; i < triangles.count; i++) {
+	set.points = mesher_point_list(mesher, mesher_ref(mesher, id, Attr_Coordinates));
+	set.indirect = mesher_get(mesher, id, Attr_PnIndex);
+	/* The first edition of IFC4 has triples of normals in that place. */
+	if (set.indirect.count && set.indirect.items[0].kind == STEP_LIST)
+		set.indirect.count = 0;
+	for (size_t i = 0; i < triangles.count && !mesher->failed; i++) {
 		/* A terrain's holes and voids have negative flags. */
 		if (i < flags.count && mesher_value(mesher, id, &flags.items[i]) < 0)
 			continue;
-		add_indexed_loop(mesher, &polygon, id, indexing, triangles.items[i]);
-		polygon_fill(mesher, &polygon, mesh);
+		add_indexed_loop(&set, id, triangles.items[i]);
+		polygon_fill(mesher, &set.shell.polygon, mesh);
 	}
 	for (size_t i = 0; i < faces.count && !mesher->failed; i++) {
 		step_id face = faces.items[i];
 		struct step_value voids = mesher_get(mesher, face, Attr_InnerCoordIndices);
 
-		add_indexed_loop(mesher, &polygon, face, indexing, mesher_get(mesher, face, Attr_CoordIndex));
+		add_indexed_loop(&set, face, mesher_get(mesher, face, Attr_CoordIndex));
 		for (size_t k = 0; k < voids.count; k++)
-			add_indexed_loop(mesher, &polygon, face, indexing, voids.items[k]);
-		polygon_fill(mesher, &polygon, mesh);
+			add_indexed_loop(&set, face, voids.items[k]);
+		polygon_fill(mesher, &set.shell.polygon, mesh);
 	}
 }
 

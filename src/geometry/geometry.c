@@ -33,8 +33,9 @@ struct geometry *geometry_new(struct arena *arena, const struct model *model)
 	struct geometry *geometry = ARENA_NEW(own, struct geometry);
 
 	geometry->model = model;
-	geometry->arena = geometry->placement_slots.arena = geometry->grids.arena =
-	        geometry->mesh_slots.arena = own;
+	geometry->arena = own;
+	geometry->placement_slots.arena = geometry->grids.arena = own;
+	geometry->mesh_slots.arena = geometry->shared_points.slots.arena = own;
 	geometry->scratch = arena_new(own);
 	return geometry;
 }

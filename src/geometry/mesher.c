@@ -158,10 +158,11 @@ struct vec mesher_point(struct mesher *mesher, step_id id)
 	return vec_scale(coordinates(mesher, id, IfcCartesianPoint), mesher->model->units.length);
 }
 
-struct points mesher_point_list(struct mesher *mesher, step_id id)
+static struct points read_points(struct arena *arena, struct mesher *mesher, step_id id)
 {
 	struct step_value list = mesher_list(mesher, id, mesher_get(mesher, id, Attr_CoordList));
-	struct points points = { ARENA_ARRAY(mesher->arena, struct vec, list.count + 1), list.count };
+	/* One more, for the index 0 that a failure gives. */
+	struct vec *points = ARENA_ARRAY(arena, struct vec, list.count + 1);
 
 	for (size_t i = 0; i < list.count; i++) {
 		struct step_value point = mesher_list(mesher, id, list.items[i]);
@@ -170,8 +171,31 @@ struct points mesher_point_list(struct mesher *mesher, step_id id)
 		mesher_require(mesher, id, point.count >= 2);
 		for (size_t k = 0; k < point.count && k < 3; k++)
 			numbers[k] = mesher_value(mesher, id, &point.items[k]) * mesher->model->units.length;
-		points.items[i] = VEC(numbers[0], numbers[1], numbers[2]);
+		points[i] = VEC(numbers[0], numbers[1], numbers[2]);
 	}
+	return (struct points){ points, list.count };
+}
+
+struct points mesher_point_list(struct mesher *mesher, step_id id)
+{
+	struct shared_points *shared = mesher->shared_points;
+	struct points points;
+	uint32_t slot;
+
+	if (id == NONE || mesher->model->uses[id] < 2 || mesher->failed)
+		return read_points(mesher->arena, mesher, id);
+	slot = table_intern(&shared->slots, table_key(id), shared->lists.count);
+	if (slot == shared->lists.count) {
+		/* On an account of its own, or the first item to ask would have less work left than the
+		 * others. */
+		struct mesher reader = { .model = mesher->model, .arena = mesher->arena };
+
+		points = read_points(shared->slots.arena, &reader, id);
+		points.count = reader.failed ? 0 : points.count;
+		ARRAY_PUSH(shared->slots.arena, shared->lists, points);
+	}
+	points = shared->lists.items[slot];
+	mesher_require(mesher, id, points.count > 0);
 	return points;
 }
 

@@ -17,7 +17,19 @@
 /* Points nearer than this are one. */
 #define MESHER_EPSILON 1e-8
 
+struct points {
+	const struct vec *items;
+	size_t count;
+};
+
+/* The point lists that several items use, each read once. They live in the table's arena. */
+struct shared_points {
+	struct table slots;
+	ARRAY(struct points) lists;
+};
+
 struct mesher {
+	struct shared_points *shared_points;
 	const struct model *model;
 	struct arena *arena; /* lasts for this item only */
 	double chord;        /* the chord error to aim for */
@@ -84,11 +96,6 @@ double mesher_angle(struct mesher *mesher, step_id id, enum ifc_attribute attrib
 double mesher_size(struct mesher *mesher, step_id id, enum ifc_attribute attribute);
 /* True unless it is .F. */
 bool mesher_flag(struct mesher *mesher, step_id id, enum ifc_attribute attribute);
-
-struct points {
-	struct vec *items;
-	size_t count;
-};
 
 /* Of a Cartesian point or a vertex. */
 struct vec mesher_point(struct mesher *mesher, step_id id);

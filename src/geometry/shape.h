@@ -59,7 +59,7 @@ struct shape {
 	struct box box; /* around the vertices; empty without parts */
 	double chord_error;
 	size_t triangle_count, segment_count;
-	const struct shape_recipe *recipe; /* how to mesh it again, more finely */
+	const struct shape_recipe *recipe; /* how to mesh it again, more finely; may be NULL */
 };
 
 double shape_area(const struct shape *shape);
