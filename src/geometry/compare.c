@@ -20,8 +20,8 @@
 #define FACET_DEPTH_PER_RADIUS 0.0345
 #define FACET_DEPTH_PER_TOLERANCE 10
 #define DEEPEST_FACET 0.005
-/* The cosine of the widest angle between a facet and the surface at its corner, with some room. */
-#define NEARLY_PARALLEL 0.9
+/* The sine of the widest angle between a facet and the surface at its corner, with some room. */
+#define NEARLY_PARALLEL 0.4
 
 double shape_slack(const struct shape *shape)
 {
@@ -62,66 +62,98 @@ static bool agree_by_vertex(const struct shape *a, const struct shape *b, double
 	return true;
 }
 
-static double facet_depth(const struct simplex *curved, double tolerance)
+static double deepest_facet(double tolerance)
 {
-	return lesser(curved->radius * FACET_DEPTH_PER_RADIUS,
-	              lesser(FACET_DEPTH_PER_TOLERANCE * tolerance, DEEPEST_FACET));
+	return lesser(FACET_DEPTH_PER_TOLERANCE * tolerance, DEEPEST_FACET);
 }
 
-/* Looks at the simplices around one corner of another. */
+/* What a cover has around one point. */
 struct survey {
 	struct box_search search;
-	struct cover *cover, *curved;
-	const struct simplex *subject;
-	struct vec corner;
+	const struct cover *cover;
+	struct cover *curved;
+	struct vec point, normal;
 	double tolerance;
-	double depth;  /* to which facets may sink here */
-	bool parallel; /* some simplex lies as the subject does */
+
+	double depth;    /* to which facets may sink here; 0 away from curves */
+	bool on_any;     /* within tolerance of a simplex */
+	bool on_outline; /* of a curved one, or of a corner */
+	bool parallel;   /* one lies across `normal` */
 	bool on_chord;
 };
 
 static double rank_around(const struct box_search *search, const struct box *box)
 {
-	return box_distance(*box, ((const struct survey *)search)->corner);
+	return box_distance(*box, ((const struct survey *)search)->point);
 }
 
-static void run_survey(struct survey *survey, struct cover *cover,
-                       void (*visit)(struct box_search *, uint32_t), double reach)
-{
-	survey->cover = cover;
-	survey->search = (struct box_search){ rank_around, visit, reach, 0 };
-	box_index_search(cover->index, &survey->search);
-	survey->curved->work += survey->search.steps;
-}
-
-static void note_curve(struct box_search *search, uint32_t which)
+static void note_surface(struct box_search *search, uint32_t which)
 {
 	struct survey *survey = (struct survey *)search;
 	const struct simplex *near = &survey->cover->simplices.items[which];
-	double depth = facet_depth(near, survey->tolerance),
-	       distance = simplex_distance(near, survey->corner);
+	double depth = lesser(near->radius * FACET_DEPTH_PER_RADIUS, deepest_facet(survey->tolerance));
+	double distance = simplex_distance(near, survey->point);
 
-	if (distance <= survey->tolerance + depth)
-		survey->depth = greater(survey->depth, depth);
-	survey->parallel |= vec_length(near->normal) == 0 || vec_length(survey->subject->normal) == 0 ||
-	                    fabs(vec_dot(near->normal, survey->subject->normal)) > NEARLY_PARALLEL;
+	if (distance > survey->tolerance + depth)
+		return;
+	survey->depth = greater(survey->depth, depth);
+	survey->on_any |= distance <= survey->tolerance;
+	survey->on_outline |= distance <= survey->tolerance && depth > 0;
+	for (int i = 0; i < 3; i++)
+		survey->on_outline |= vec_distance(near->corners[i], survey->point) <= survey->tolerance;
+	/* Segments have no normals, and pass. */
+	survey->parallel |= vec_length(vec_cross(near->normal, survey->normal)) < NEARLY_PARALLEL;
 }
 
-/* Triangulation may put a vertex in the middle of a chord. That is no corner of the facet. */
+static struct survey survey_curved(struct cover *curved, struct vec point, struct vec normal,
+                                   double tolerance)
+{
+	struct survey survey = { .search = { rank_around, note_surface, tolerance + deepest_facet(tolerance),
+		                             0 },
+		                 .cover = curved,
+		                 .curved = curved,
+		                 .point = point,
+		                 .normal = normal,
+		                 .tolerance = tolerance };
+
+	box_index_search(curved->index, &survey.search);
+	curved->work += 2 * survey.search.steps;
+	return survey;
+}
+
+/* Near a curve it will not do to lie on a flat face: a thinner column's corners all lie on a thicker one's
+ * ends. */
+static bool is_true_corner(const struct survey *survey)
+{
+	return survey->depth > 0 ? survey->on_outline : survey->on_any;
+}
+
 static void note_chord(struct box_search *search, uint32_t which)
 {
 	struct survey *survey = (struct survey *)search;
 	const struct vec *corners = survey->cover->simplices.items[which].corners;
 
-	for (int i = 0; i < 3 && !survey->on_chord; i++) {
+	for (int i = 0; i < 3 && !survey->on_chord && !cover_is_spent(survey->curved); i++) {
 		struct vec a = corners[i], b = corners[(i + 1) % 3];
+		struct survey ends[2];
 
-		survey->on_chord = vec_distance(survey->corner,
-		                                vec_between(a, b, vec_share_nearest(a, b, survey->corner))) <=
-		                           LEAST_CHORD &&
-		                   cover_nearest(survey->curved, a, survey->tolerance) &&
-		                   cover_nearest(survey->curved, b, survey->tolerance);
+		if (vec_distance(survey->point, vec_between(a, b, vec_share_nearest(a, b, survey->point))) >
+		    LEAST_CHORD)
+			continue;
+		ends[0] = survey_curved(survey->curved, a, survey->normal, survey->tolerance);
+		ends[1] = survey_curved(survey->curved, b, survey->normal, survey->tolerance);
+		survey->on_chord = is_true_corner(&ends[0]) && is_true_corner(&ends[1]);
 	}
+}
+
+/* Triangulation may put a vertex in the middle of a chord, and that need not lie on the curve. */
+static bool divides_a_chord(struct survey survey, const struct cover *facets)
+{
+	survey.search = (struct box_search){ rank_around, note_chord, LEAST_CHORD, 0 };
+	survey.cover = facets;
+	box_index_search(facets->index, &survey.search);
+	survey.curved->work += survey.search.steps;
+	return survey.on_chord;
 }
 
 /*
@@ -132,26 +164,23 @@ static void note_chord(struct box_search *search, uint32_t which)
 static enum shape_verdict hold_with_facets(struct cover *own, struct cover *other, struct cover *curved,
                                            const struct simplex *simplex, double tolerance)
 {
-	struct survey survey = { .curved = curved, .subject = simplex, .tolerance = tolerance };
+	bool corners_fit = true, parallel = false;
 	double depth = 0;
 
-	for (int i = 0; i < 3; i++) {
-		survey.corner = simplex->corners[i];
-		survey.depth = 0;
-		survey.on_chord = false;
-		run_survey(&survey, curved, note_curve,
-		           tolerance + lesser(FACET_DEPTH_PER_TOLERANCE * tolerance, DEEPEST_FACET));
+	for (int i = 0; i < 3 && corners_fit; i++) {
+		struct survey survey = survey_curved(curved, simplex->corners[i], simplex->normal, tolerance);
+
 		depth = greater(depth, survey.depth);
-		if (cover_nearest(other, survey.corner, tolerance + (own == curved ? survey.depth : 0)))
-			continue;
-		if (own != curved)
-			run_survey(&survey, own, note_chord, LEAST_CHORD);
-		if (!survey.on_chord)
-			return SHAPE_DIFFERENT;
+		parallel |= survey.parallel;
+		if (own == curved)
+			corners_fit = cover_nearest(other, survey.point, tolerance + survey.depth);
+		else
+			corners_fit = is_true_corner(&survey) || divides_a_chord(survey, own);
 	}
 	if (cover_is_spent(curved))
 		return SHAPE_UNKNOWN;
-	return cover_holds(other, simplex, tolerance + (survey.parallel ? depth : 0));
+	return corners_fit ? cover_holds(other, simplex, tolerance + (parallel ? depth : 0))
+	                   : SHAPE_DIFFERENT;
 }
 
 /* `curved` is the one of the two for which the other may be facets, or NULL. */

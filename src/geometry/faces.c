@@ -58,9 +58,12 @@ static void add_curved_face(struct shell *shell, step_id face, step_id on, struc
 	struct loops boundary = { 0 };
 	struct surface surface;
 
-	for (size_t i = 0; i < bounds.count && mesher_spend(mesher, 1); i++)
-		if (!is_a_point(mesher, bounds.items[i]))
-			ARRAY_PUSH(mesher->arena, boundary, loop_of(mesher, bounds.items[i]));
+	for (size_t i = 0; i < bounds.count && mesher_spend(mesher, 1); i++) {
+		if (is_a_point(mesher, bounds.items[i]))
+			continue;
+		ARRAY_PUSH(mesher->arena, boundary, loop_of(mesher, bounds.items[i]));
+		boundary.has_outer |= mesher_is(mesher, bounds.items[i], IfcFaceOuterBound);
+	}
 	surface = surface_read(mesher, on, &boundary);
 	surface_fill(mesher, shell->mesh, &surface, &boundary, mesher_flag(mesher, face, Attr_SameSense));
 }

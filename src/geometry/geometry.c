@@ -7,7 +7,7 @@
 /* The bounds for one shape. A mesh counts each time that it is used, so the cache never changes an outcome.
  */
 #define MOST_WORK (4 * (size_t)MESHER_MOST_WORK)
-#define WORK_PER_MEMBER 200
+#define WORK_PER_MEMBER 400
 #define MOST_NESTING 32
 
 struct assembly {

@@ -1,7 +1,7 @@
 #include "geometry/mesher.h"
 
 #define MOST_DEPTH 48
-#define WORK_PER_INSTANCE 16
+#define WORK_PER_INSTANCE 48
 /* Beyond any building in any unit, yet products of a few such numbers cannot overflow. */
 #define LARGEST_NUMBER 1e30
 

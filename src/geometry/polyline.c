@@ -7,7 +7,7 @@ void polyline_add(struct mesher *mesher, struct polyline *line, struct vec at, f
 {
 	double parameter = line->count ? polyline_last(line).parameter + advance : 0;
 
-	if (!mesher_spend(mesher, 4) || !mesher_require(mesher, NONE, vec_is_finite(at)))
+	if (!mesher_spend(mesher, 8) || !mesher_require(mesher, NONE, vec_is_finite(at)))
 		return;
 	if (line->count && vec_distance(polyline_last(line).at, at) < MESHER_EPSILON)
 		line->items[line->count - 1].parameter = parameter;

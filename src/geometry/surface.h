@@ -16,6 +16,7 @@ struct surface {
 struct loops {
 	struct polyline *items;
 	size_t count, capacity;
+	bool has_outer; /* one is known to enclose the face, whichever way it runs */
 };
 
 struct surface surface_new(struct mesher *mesher, size_t along_u, size_t along_v);

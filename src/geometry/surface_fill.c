@@ -296,6 +296,32 @@ static void outline_tracks(struct chart *chart, double sense)
 	}
 }
 
+static bool is_pole(const struct chart *chart, double v)
+{
+	return vec_length(tangent_at(chart, VEC(0, v, 0)).du) < COINCIDENT;
+}
+
+/* On a sphere or a torus, the loops may be nothing but holes in the whole. */
+static void outline_whole_if_holed(struct chart *chart, double sense)
+{
+	double width = chart->surface.counts[0] - 1, height = chart->surface.counts[1] - 1, area = 0;
+	double bottom = chart->periods[1] > 0 ? floor_of(chart, sense) : 0;
+
+	if (chart->periods[0] == 0 ||
+	    (chart->periods[1] == 0 && !(is_pole(chart, 0) && is_pole(chart, height))))
+		return;
+	ARRAY_EACH (track, chart->tracks) {
+		if (track->rounds.x != 0)
+			return;
+		for (size_t i = 1; i < track->places.count; i++)
+			area += vec_cross(track->places.items[i - 1], track->places.items[i]).z;
+	}
+	if (area * sense < -COINCIDENT) {
+		add_edge(chart, VEC(0, bottom, 0), VEC(width, bottom, 0));
+		add_edge(chart, VEC(0, bottom + height, 0), VEC(width, bottom + height, 0));
+	}
+}
+
 /* From the nodes on either side; 0 at the rim of a surface that is one cell wide. */
 static float bend_at(const struct chart *chart, struct vec place)
 {
@@ -382,6 +408,8 @@ void surface_fill(struct mesher *mesher, struct mesh *mesh, const struct surface
 	if (mesher->failed)
 		return;
 	outline_tracks(&chart, same_sense ? 1 : -1);
+	if (!boundary->has_outer)
+		outline_whole_if_holed(&chart, same_sense ? 1 : -1);
 	add_outlined(&chart);
 	/* A whole sphere has no loop, or only its seam, there and back. */
 	if (mesh->triangles.count == first && (!boundary->count || chart.periods[0] + chart.periods[1] > 0)) {
