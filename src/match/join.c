@@ -1,5 +1,9 @@
 #include "match/matcher.h"
 
+/* How many comparisons a search for close content may make. */
+#define TRIES_PER_BUCKET 20000
+#define TRIES_PER_NODE 8
+
 static void find_rivals(const struct join *join, const struct table *by_signature, struct bucket *buckets)
 {
 	struct digest signature;
@@ -97,4 +101,44 @@ bool join_pair(const struct join *join)
 		             *buckets.items[i].members[NEW].items, join->rung);
 	arena_free(arena);
 	return count > 0;
+}
+
+static bool pair_if_close(const struct join *join, uint32_t old, uint32_t new)
+{
+	struct matcher *matcher = join->matcher;
+
+	if (!matcher_is_free(matcher, NEW, new) ||
+	    compare_instances(NULL, matcher->comparer, matcher_node(matcher, OLD, old)->instance,
+	                      matcher_node(matcher, NEW, new)->instance,
+	                      IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT)
+		return false;
+	matcher_pair(matcher, old, new, join->rung);
+	return true;
+}
+
+static void search_bucket(const struct join *join, const struct bucket *bucket)
+{
+	const node_list *candidates = &bucket->members[NEW];
+	size_t tries_left = TRIES_PER_BUCKET, next = 0;
+
+	ARRAY_EACH (old, bucket->members[OLD]) {
+		tries_left += TRIES_PER_NODE;
+		for (size_t step = 0; step < candidates->count && tries_left > 0; step++, tries_left--)
+			if (pair_if_close(join, *old, candidates->items[(next + step) % candidates->count])) {
+				next += step + 1;
+				break;
+			}
+	}
+}
+
+bool join_pair_close(const struct join *join)
+{
+	struct arena *arena = arena_new(join->matcher->arena);
+	struct buckets buckets = join_buckets(arena, join);
+	size_t before = join->matcher->pair_count;
+
+	ARRAY_EACH (bucket, buckets)
+		search_bucket(join, bucket);
+	arena_free(arena);
+	return join->matcher->pair_count > before;
 }

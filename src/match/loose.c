@@ -98,12 +98,6 @@ static bool sign_unknown_value(struct digest *out, const struct join *join, int 
 	return value.kind > STEP_DERIVED;
 }
 
-static bool is_close(const struct join *join, uint32_t old, uint32_t new)
-{
-	return compare_instances(NULL, join->matcher->comparer, instance_of(join, OLD, old),
-	                         instance_of(join, NEW, new), IFC_NO_ATTRIBUTE) != COMPARE_DIFFERENT;
-}
-
 /* Whether at least half of the attributes that either sets agree. */
 static bool is_mostly_equal(const struct join *join, uint32_t old, uint32_t new)
 {
@@ -148,7 +142,8 @@ void match_loose(struct matcher *matcher)
 	run(&loose, (struct join){ sign_content, .rung = RUNG_CONTENT });
 	run(&loose, (struct join){ sign_guid, .rung = RUNG_GUID });
 	run(&loose, (struct join){ sign_name, .rung = RUNG_GUID, .rivals = loose.all });
-	run(&loose, (struct join){ sign_class, is_close, .rung = RUNG_CONTENT });
+	join_pair_close(
+	        &(struct join){ sign_class, .matcher = matcher, .rung = RUNG_CONTENT, .nodes = loose.free });
 	run(&loose, (struct join){ sign_unknown_class, .rung = RUNG_SIMILARITY, .rivals = loose.all });
 	for (loose.position = 0; loose.position < MOST_POSITIONS; loose.position++)
 		run(&loose, (struct join){ sign_unknown_value, is_mostly_equal, .rung = RUNG_SIMILARITY });

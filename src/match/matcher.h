@@ -76,6 +76,12 @@ struct buckets join_buckets(struct arena *arena, const struct join *join);
 /* Pairs the nodes that are alone in their bucket. Returns whether there were any. */
 bool join_pair(const struct join *join);
 
+/*
+ * Pairs the nodes of each bucket that have the same content within tolerance, as one in feet and one in
+ * metres may. It looks first where the order of the files suggests, and gives up on a long search.
+ */
+bool join_pair_close(const struct join *join);
+
 /* The phases, in their order. */
 void match_objects(struct matcher *matcher);
 void match_resources(struct matcher *matcher);

@@ -95,11 +95,8 @@ static bool is_identified(struct objects *objects, int side, uint32_t node)
 	       objects_is_unique(objects, side, node, TRAIT_NAME);
 }
 
-/* A type, a group or an assembly is known by what it holds. */
-static bool is_known_by_dependents(struct objects *objects, int side, uint32_t node)
+static bool has_matched_dependent(struct objects *objects, int side, uint32_t node)
 {
-	if (has_shape(objects, side, node))
-		return false;
 	arena_clear(objects->neighbours);
 
 	neighbour_list neighbours = objects_neighbours(objects->neighbours, objects, side, node);
@@ -108,6 +105,21 @@ static bool is_known_by_dependents(struct objects *objects, int side, uint32_t n
 		if (neighbour->is_dependent && !matcher_is_free(objects->matcher, side, neighbour->node))
 			return true;
 	return false;
+}
+
+/* A type, a group or an assembly is known by what it holds. */
+static bool is_known_by_dependents(struct objects *objects, int side, uint32_t node)
+{
+	return !has_shape(objects, side, node) && has_matched_dependent(objects, side, node);
+}
+
+/* Some exporters write an equal type for each element. One that has lost its element is as good as any such.
+ */
+static bool is_spare_type(struct objects *objects, int side, uint32_t node)
+{
+	return objects->is_lenient && objects_is(objects, side, node, IfcTypeObject) &&
+	       !objects_keep_guids(objects, objects_kind(objects, side, node)) &&
+	       !has_matched_dependent(objects, side, node);
 }
 
 /* These go down from the project, and so follow whatever moves with its parent. */
@@ -151,6 +163,7 @@ static const struct pass twin_passes[] = {
 	{ RUNG_CONTENT, BY(CONTENT) | BY_PLACE_IN_PARENT | BY(NEIGHBOURS), 0, PAIRS_TWINS, NULL },
 	{ RUNG_CONTENT, BY_LABELS | BY(WORLD) | BY(NEIGHBOURS), 0, PAIRS_TWINS | CHECKS_CONTENT, NULL },
 	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG) | BY(NEIGHBOURS), BY(BODY), PAIRS_TWINS, NULL },
+	{ RUNG_CONTENT, BY(CONTENT), 0, PAIRS_TWINS, is_spare_type },
 };
 
 static bool sign(struct digest *out, const struct join *join, int side, uint32_t node)

@@ -144,12 +144,6 @@ static bool may_be_renamed(const struct join *join, uint32_t old, uint32_t new)
 	       are_akin(join->matcher->scratch, name_of(join, OLD, old), name_of(join, NEW, new));
 }
 
-static bool is_close(const struct join *join, uint32_t old, uint32_t new)
-{
-	return compare_instances(NULL, join->matcher->comparer, instance_of(join, OLD, old),
-	                         instance_of(join, NEW, new), IFC_NO_ATTRIBUTE) != COMPARE_DIFFERENT;
-}
-
 static bool sign_key(struct digest *out, const struct join *join, int side, uint32_t node)
 {
 	*out = matcher_node(join->matcher, side, node)->key;
@@ -192,7 +186,9 @@ static bool match_changed(struct resources *resources, struct arena *arena)
 
 	paired |= run(resources, (struct join){ sign_successor, may_be_renamed, .rung = RUNG_CONTEXT });
 	paired |= run(resources, (struct join){ sign_all_but_name, no_user_objects, .rung = RUNG_CONTENT });
-	return paired || run(resources, (struct join){ sign_key, is_close, .rung = RUNG_CONTENT }) ||
+	return paired ||
+	       join_pair_close(&(struct join){ sign_key, .matcher = resources->matcher, .rung = RUNG_CONTENT,
+	                                       .nodes = resources->free }) ||
 	       run(resources, (struct join){ sign_name, no_user_objects, .rung = RUNG_GUID });
 }
 

@@ -74,6 +74,18 @@ int compare_counterpart(const struct model *model, step_id id, int position, con
 	return -1;
 }
 
+enum ifc_attribute compare_latest_name(const struct model *model, step_id id, int position)
+{
+	enum ifc_attribute name = model_attribute(model, id, position)->name;
+	struct schema_attributes latest = schema_attributes(SCHEMA_IFC4X3, model_class(model, id));
+
+	if ((size_t)position >= latest.count || latest.items[position].name == name ||
+	    schema_position(SCHEMA_IFC4X3, model_class(model, id), name) >= 0 ||
+	    model_position(model, id, latest.items[position].name) >= 0)
+		return name;
+	return latest.items[position].name;
+}
+
 bool compare_says_nothing(const struct step_value *value)
 {
 	return value->kind == STEP_UNSET || value->kind == STEP_DERIVED ||

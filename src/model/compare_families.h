@@ -14,6 +14,9 @@ uint32_t compare_common_class(const struct model *model, step_id id, enum schema
 int compare_counterpart(const struct model *model, step_id id, int position, const struct model *other_model,
                         step_id other);
 
+/* What the latest family calls the attribute, so that a renamed one has one name. The schema must know it. */
+enum ifc_attribute compare_latest_name(const struct model *model, step_id id, int position);
+
 /* Unset, derived or NOTDEFINED: what one family writes where another has no attribute. */
 bool compare_says_nothing(const struct step_value *value);
 

@@ -98,6 +98,10 @@ struct measure measure_of(struct measures *measures, step_id holder, int positio
 		return (struct measure){ MEASURE_EXACT, 0, NULL };
 
 	enum ifc_attribute name = attribute ? attribute->name : IFC_NO_ATTRIBUTE;
+
+	if (name == Attr_Precision)
+		return (struct measure){ MEASURE_PRECISION, 0, &model->units.by_type[Type_IfcLengthMeasure] };
+
 	const char *unit_type = schema_unit_type(type);
 	step_id own = own_unit(model, holder, name);
 	const struct unit *unit = unit_type ? &model->units.by_type[type] : NULL;
@@ -123,6 +127,7 @@ static double allowance(const struct measure *measure, double size)
 	case MEASURE_LENGTH:
 		return measure->slack;
 	case MEASURE_RELATIVE:
+	case MEASURE_PRECISION:
 		return fmax(size * FLT_EPSILON, measure->slack);
 	case MEASURE_UNKNOWN:
 		return fmax(fmin(size * FLT_EPSILON, measure->slack), ZERO_SLACK);
@@ -141,7 +146,7 @@ enum comparison measure_compare(const struct measure measures[VERSIONS], const s
 	if (whole || !isfinite(old->number) || !isfinite(new->number))
 		return digest_equal(step_scalar_digest(old), step_scalar_digest(new)) ? COMPARE_SAME
 		                                                                      : COMPARE_DIFFERENT;
-	if (!converted && old->number == new->number)
+	if ((!converted || measures[OLD].rule == MEASURE_PRECISION) && old->number == new->number)
 		return COMPARE_SAME;
 
 	double a = in_si_units(&measures[OLD], old->number), b = in_si_units(&measures[NEW], new->number);

@@ -5,10 +5,11 @@
 #include "model/compare.h"
 
 enum measure_rule {
-	MEASURE_EXACT,    /* counts and money */
-	MEASURE_LENGTH,   /* within `slack` */
-	MEASURE_RELATIVE, /* within single precision, or `slack` */
-	MEASURE_UNKNOWN,  /* within single precision and `slack`, since it may be a coordinate */
+	MEASURE_EXACT,     /* counts and money */
+	MEASURE_LENGTH,    /* within `slack` */
+	MEASURE_RELATIVE,  /* within single precision, or `slack` */
+	MEASURE_PRECISION, /* a context's: a length, which converters may or may not scale */
+	MEASURE_UNKNOWN,   /* within single precision and `slack`, since it may be a coordinate */
 };
 
 struct measure {

@@ -45,7 +45,7 @@ TEST(the_villas_outer_walls_match_within_and_across_exporters)
 
 TEST(walls_match_whatever_joints_the_exporter_gave_them)
 {
-assert_unmatched(matched("villa/3R.ifc", "villa/3A.ifc", ~(1U << RUNG_SIMILARITY)), IfcProduct, 0, 0);
+	assert_unmatched(matched("villa/3R.ifc", "villa/3A.ifc", ~(1U << RUNG_SIMILARITY)), IfcProduct, 0, 0);
 }
 
 /* Blanks the name and tag of every product. */
@@ -110,6 +110,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_villas_outer_walls_match_within_and_across_exporters),
+		cmocka_unit_test(walls_match_whatever_joints_the_exporter_gave_them),
 		cmocka_unit_test(the_sculpture_matches_as_sweeps_and_as_breps_also_without_names),
 		cmocka_unit_test(every_sleeper_of_the_railway_finds_its_namesake),
 		cmocka_unit_test(the_blocks_match_also_where_they_were_moved_or_stretched),

@@ -83,6 +83,16 @@ TEST(measures_are_converted_by_each_models_units)
 	assert_int_equal(compare_texts(NULL, old, model_in("IFC4", METRES, point)), COMPARE_DIFFERENT);
 }
 
+TEST(a_contexts_precision_may_be_converted_or_not)
+{
+	const char *context = "#1=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,0.01,$,$);\n";
+	const char *old = model_in("IFC4", MILLIMETRES, context), *new = model_in("IFC4", METRES, context);
+
+	assert_int_equal(compare_texts(NULL, old, new), COMPARE_SAME);
+	assert_int_equal(compare_texts(NULL, old, replaced(new, "0.01", "1.E-5")), COMPARE_SAME);
+	assert_int_equal(compare_texts(NULL, old, replaced(old, "0.01", "0.1")), COMPARE_DIFFERENT);
+}
+
 TEST(a_propertys_own_unit_counts)
 {
 	const char *own = "#1=IFCPROPERTYSINGLEVALUE('a',$,IFCLENGTHMEASURE(2.),#2);\n"
@@ -226,6 +236,7 @@ int main(void)
 		cmocka_unit_test(each_measure_has_its_tolerance),
 		cmocka_unit_test(directions_have_an_absolute_floor),
 		cmocka_unit_test(measures_are_converted_by_each_models_units),
+		cmocka_unit_test(a_contexts_precision_may_be_converted_or_not),
 		cmocka_unit_test(a_propertys_own_unit_counts),
 		cmocka_unit_test(factors_and_map_coordinates_get_no_slack_from_the_length_unit),
 		cmocka_unit_test(sets_pair_without_order_and_lists_with),

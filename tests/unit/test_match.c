@@ -8,8 +8,8 @@ enum {
 	UPPER_FLOOR_ORIGIN = 55,
 	PARTITION_TYPE = 72,
 	NORTH_WALL = 210,
-NORTH_WALL_PROFILE = 197,
-WINDOW = 334,
+	NORTH_WALL_PROFILE = 197,
+	WINDOW = 334,
 	COLUMN = 420,
 	COLUMN_SOLID = 413,
 	COLUMN_ORIGIN = 416,
@@ -89,12 +89,12 @@ TEST(geometry_alone_matches_a_rewritten_body)
 
 TEST(a_wall_with_other_joints_has_the_same_body)
 {
-const char *old = anonymous_house();
-const char *mitred = with_new_guids(with_attribute(old, NORTH_WALL_PROFILE, 3, "8700."));
-const char *shortened = with_new_guids(with_attribute(old, NORTH_WALL_PROFILE, 3, "6000."));
+	const char *old = anonymous_house();
+	const char *mitred = with_new_guids(with_attribute(old, NORTH_WALL_PROFILE, 3, "8700."));
+	const char *shortened = with_new_guids(with_attribute(old, NORTH_WALL_PROFILE, 3, "6000."));
 
-assert_int_equal(rung_of(match_texts(old, mitred), NORTH_WALL), RUNG_GEOMETRY);
-assert_int_equal(rung_of(match_texts(old, shortened), NORTH_WALL), RUNG_SIMILARITY);
+	assert_int_equal(rung_of(match_texts(old, mitred), NORTH_WALL), RUNG_GEOMETRY);
+	assert_int_equal(rung_of(match_texts(old, shortened), NORTH_WALL), RUNG_SIMILARITY);
 }
 
 TEST(a_moved_object_is_the_most_similar)
@@ -278,6 +278,7 @@ int main(void)
 		cmocka_unit_test(content_and_place_match_without_globalids),
 		cmocka_unit_test(an_edited_object_is_known_by_its_name_and_place),
 		cmocka_unit_test(geometry_alone_matches_a_rewritten_body),
+		cmocka_unit_test(a_wall_with_other_joints_has_the_same_body),
 		cmocka_unit_test(a_moved_object_is_the_most_similar),
 		cmocka_unit_test(where_globalids_survive_a_new_one_is_a_new_object),
 		cmocka_unit_test(a_new_tag_is_a_new_object),

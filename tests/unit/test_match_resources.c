@@ -96,6 +96,18 @@ TEST(loose_instances_match_by_content_under_the_new_labels)
 	                             "#2000=IFCCARTESIANPOINT((7.,7.0001));\n"));
 }
 
+TEST(loose_instances_match_across_units)
+{
+	const char *old = with_instances(
+	        house(), "#2000=IFCCARTESIANPOINT((7000.,0.));\n#2001=IFCCARTESIANPOINT((9000.,0.));\n");
+	const char *new =
+	        with_instances(with_attribute(house(), 34, 2, "$"),
+	                       "#2001=IFCCARTESIANPOINT((9.,0.));\n#2000=IFCCARTESIANPOINT((7.,0.));\n");
+
+	assert_true(is_matched(old, new, 2000));
+	assert_true(is_matched(old, new, 2001));
+}
+
 TEST(changed_loose_instances_match_only_if_they_plainly_are_one)
 {
 	const char *profile = "#2000=IFCCIRCLEPROFILEDEF(.AREA.,'Tube',$,50.);\n";
@@ -129,6 +141,7 @@ int main(void)
 		cmocka_unit_test(layers_and_persons_are_known_by_their_users),
 		cmocka_unit_test(a_second_resource_of_one_name_is_the_new_one),
 		cmocka_unit_test(loose_instances_match_by_content_under_the_new_labels),
+		cmocka_unit_test(loose_instances_match_across_units),
 		cmocka_unit_test(changed_loose_instances_match_only_if_they_plainly_are_one),
 		cmocka_unit_test(an_unknown_class_with_a_globalid_is_an_object),
 	};
