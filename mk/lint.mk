@@ -10,15 +10,14 @@ $(TIDY): tidy/%: % $(BUILD)/commands.inc $(EMBEDDED)
 SHELL_FILES = .ci/run contrib/completion/git-ifc $(wildcard mk/*.sh contrib/*/*.sh tests/*/*.sh)
 PYTHON_FOLDERS = $(sort $(dir $(wildcard contrib/*/*.py tests/*/*.py)))
 FORMATTED = $(C_FILES) $(wildcard src/report/page/*.js)
-LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck node-typescript python3-venv
-TOOLS ?= $(BUILD)/tools
+LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck node-typescript
+TOOLS = $(BUILD)/tools
 
-$(TOOLS)/bin/ruff:
-	@echo 'Linting needs ruff and mypy, and installs them from PyPI into $(TOOLS)'
-	@python3 -m venv $(TOOLS) && $(TOOLS)/bin/pip install --quiet --disable-pip-version-check mypy==2.5.0 ruff==0.17.8
+$(TOOLS)/ready: mk/lint.mk
+	@mk/venv.sh 'Linting' $(@D) mypy==2.5.0 ruff==0.17.8
 
 .PHONY: format lint lint-layout lint-shell lint-python lint-script
-format: $(TOOLS)/bin/ruff
+format: $(TOOLS)/ready
 	clang-format -i $(FORMATTED)
 	$(TOOLS)/bin/ruff format --quiet $(PYTHON_FOLDERS)
 
@@ -33,7 +32,7 @@ lint-shell:
 	shellcheck $(SHELL_FILES)
 
 # A folder at a time, since each is a program of its own.
-lint-python: $(TOOLS)/bin/ruff
+lint-python: $(TOOLS)/ready
 	$(TOOLS)/bin/ruff check --quiet --no-cache $(PYTHON_FOLDERS)
 	$(TOOLS)/bin/ruff format --quiet --no-cache --diff $(PYTHON_FOLDERS)
 	for folder in $(PYTHON_FOLDERS); do $(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy $$folder || exit; done

@@ -1,13 +1,13 @@
 # The targets that first install the Debian packages that they need and the machine lacks.
 
 BUILD_PACKAGES = gcc libc6-dev git libgit2-dev libxxhash-dev libzstd-dev zlib1g-dev
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev git-lfs
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev git-lfs bsdutils
 
 # With a job for each core, unless the caller has chosen.
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 QUIETLY = --no-print-directory --silent $(JOBS)
 
-.PHONY: demo test bench
+.PHONY: demo test
 demo:
 	@mk/need.sh 'The demo' $(BUILD_PACKAGES)
 	@echo 'Building $(PROGRAM)'
