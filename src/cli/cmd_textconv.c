@@ -1,15 +1,47 @@
+#include "base/file.h"
 #include "cli/command.h"
+#include "merge/halves.h"
 #include "report/listing.h"
+
+enum { OPT_KEEP_GOING };
+
+static const struct option options[] = {
+	[OPT_KEEP_GOING] = { "keep-going", NULL,
+	                     "say in the listing why a file cannot be read, and exit with 0" },
+};
 
 static void print_piece(void *cli, struct text piece)
 {
 	cli_write(cli, piece);
 }
 
+/* Git gives up at a filter that fails: on all of a stopped merge's diff, and on the log before a bad commit.
+ */
+static int list_what_can_be(struct cli *cli)
+{
+	struct cli_input input = { .path = "this version" };
+	struct model *model;
+
+	if (file_read(&input.bytes, cli->arena, cli->operands.items[0], cli->error) < 0)
+		return -1;
+	if (!input.bytes.length)
+		input.bytes = text_of("");
+	if (cli_read_models(&model, cli, cli->arena, &input, 1, 0) < 0) {
+		cli_print(cli, "! %s\n", cli->error->message);
+		input.bytes = halves_keep_ours(cli->arena, input.bytes);
+		if (cli_read_models(&model, cli, cli->arena, &input, 1, 0) < 0)
+			return EXIT_CLEAN;
+	}
+	listing_write(cli->arena, model, print_piece, cli);
+	return EXIT_CLEAN;
+}
+
 static int run(struct cli *cli)
 {
 	struct model *model;
 
+	if (cli_flag(cli, OPT_KEEP_GOING))
+		return list_what_can_be(cli);
 	if (cli_open_models(&model, cli, cli->operands.items, 1) < 0)
 		return -1;
 	listing_write(cli->arena, model, print_piece, cli);
@@ -18,12 +50,13 @@ static int run(struct cli *cli)
 
 const struct command command_textconv = {
 	.summary = "list a model's objects for `git log -p` and `git show`",
-	.usage = "FILE",
+	.usage = "[--keep-going] FILE",
 	.description =
 	        "Prints each object with one line for each of its facets. The listing is the same whatever "
 	        "the "
 	        "names, order and sharing of the instances, and numbers are rounded so that noise does not "
 	        "show. Where a line cannot say all, it ends in a fingerprint of the whole value.",
+	OPTIONS(options),
 	.min_operands = 1,
 	.max_operands = 1,
 	.called_by_git = true,

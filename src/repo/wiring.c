@@ -33,7 +33,7 @@ static const struct setting {
 	{ "merge.ifc-base.driver", "merge-driver --virtual-base " MERGE_ARGUMENTS,
 	  RUNS_PROGRAM | HAS_PLACEHOLDERS },
 	{ "diff.ifc.command", "diff-driver --", RUNS_PROGRAM | CHANGES_GIT_DIFF },
-	{ "diff.ifc.textconv", "textconv --", RUNS_PROGRAM | CHANGES_GIT_DIFF },
+	{ "diff.ifc.textconv", "textconv --keep-going --", RUNS_PROGRAM | CHANGES_GIT_DIFF },
 	{ "diff.ifc.xfuncname", "^[A-Za-z!].*$", CHANGES_GIT_DIFF },
 	{ "mergetool.ifc.cmd", "mergetool --prioritise-local -- \"$BASE\" \"$LOCAL\" \"$REMOTE\" \"$MERGED\"",
 	  RUNS_PROGRAM },

@@ -14,7 +14,8 @@ static struct run ifcmerge(const char *flag, const char *local, const char *remo
 	write_file("local.ifc", local);
 	write_file("remote.ifc", remote);
 	write_file("house.ifc", "untouched");
-	return shell("ln -sf '%s' ifcmerge && ./ifcmerge %s base.ifc local.ifc remote.ifc house.ifc", build_path("git-ifc"), flag);
+	return shell("ln -sf '%s' ifcmerge && ./ifcmerge %s base.ifc local.ifc remote.ifc house.ifc",
+	             build_path("git-ifc"), flag);
 }
 
 /* Returns the JSON without its spaces after colons and commas. */
@@ -66,15 +67,19 @@ TEST(reports_an_attribute_conflict)
 	const char *remote = renumbered(edit("C1", "remote"), 1);
 
 	assert_contains(conflict_of(edit("C1", "local"), remote),
-	                formatted("\"entity_id\":420,\"original_local_id\":420,\"original_remote_id\":%u,\"entity_class\":\"IFCCOLUMN\","
-	                          "\"attribute_index\":4,\"base_value\":\"$\",\"local_value\":\"'local'\",\"remote_value\":\"'remote'\"",
-	                          house_object(remote, "C1")));
+	                formatted("\"entity_id\":420,\"original_local_id\":420,\"original_remote_id\":%u,"
+	                          "\"entity_class\":\"IFCCOLUMN\","
+	                          "\"attribute_index\":4,\"base_value\":\"$\",\"local_value\":\"'local'\","
+	                          "\"remote_value\":\"'remote'\"",
+	                          object_named(remote, "C1")));
 
-	const char *json = conflict_of(with_attribute(house_text(), 213, 2, "IFCLABEL('1')"), with_attribute(house_text(), 213, 2, "IFCLABEL('2')"));
+	const char *json = conflict_of(with_attribute(house_text(), 213, 2, "IFCLABEL('1')"),
+	                               with_attribute(house_text(), 213, 2, "IFCLABEL('2')"));
 
 	assert_contains(json, "\"type\":\"attribute_conflict\"");
 	assert_contains(json, "Pset_WallCommon.FireRating");
-	assert_contains(json, "\"IFCPROPERTYSINGLEVALUE\",\"attribute_index\":3,\"base_value\":\"IFCLABEL('60')\"");
+	assert_contains(json,
+	                "\"IFCPROPERTYSINGLEVALUE\",\"attribute_index\":3,\"base_value\":\"IFCLABEL('60')\"");
 }
 
 TEST(reports_a_deletion_against_a_change)
@@ -87,7 +92,8 @@ TEST(reports_a_deletion_against_a_change)
 
 TEST(reports_a_class_conflict)
 {
-	const char *json = conflict_of(replaced(house_text(), "#420=IFCCOLUMN", "#420=IFCBEAM"), replaced(house_text(), "#420=IFCCOLUMN", "#420=IFCMEMBER"));
+	const char *json = conflict_of(replaced(house_text(), "#420=IFCCOLUMN", "#420=IFCBEAM"),
+	                               replaced(house_text(), "#420=IFCCOLUMN", "#420=IFCMEMBER"));
 
 	assert_contains(json, "\"type\":\"class_changed\"");
 	assert_contains(json, "\"base_class\":\"IFCCOLUMN\",\"modified_class\":\"IFCMEMBER\"");
@@ -95,7 +101,8 @@ TEST(reports_a_class_conflict)
 
 TEST(reports_a_deletion_of_what_is_built_upon)
 {
-	const char *json = conflict_of(without_instance(house_text(), house_object(house_text(), WALL)), with_new_opening(house_text(), WALL));
+	const char *json = conflict_of(without_object(house_text(), WALL),
+	                               with_new_window(house_text(), "W9", WALL, 9000));
 
 	assert_contains(json, "\"type\":\"required_entity_deleted\"");
 }
@@ -115,10 +122,13 @@ TEST(serves_git_mergetool)
 	team_diverge(house_text(), edit("C1", "ours"), renumbered(edit("C2", "theirs"), 1));
 	assert_exit(git("-c merge.ifc.driver=false merge theirs"), 1);
 	assert_ok(git("mergetool --tool=ifc"));
-	assert_string_equal(git("cat-file blob :house.ifc").out, described(edit("C1", "ours"), "C2", "theirs"));
+	assert_string_equal(git("cat-file blob :house.ifc").out,
+	                    described(edit("C1", "ours"), "C2", "theirs"));
 
-	assert_ok(shell("git merge --abort && mkdir ../bin && ln -s '%s' ../bin/ifcmerge", build_path("git-ifc")));
-	assert_ok(git("config mergetool.ifcmerge.cmd 'ifcmerge $BASE $LOCAL $REMOTE $MERGED > $MERGED.ifcmerge'"));
+	assert_ok(shell("git merge --abort && mkdir ../bin && ln -s '%s' ../bin/ifcmerge",
+	                build_path("git-ifc")));
+	assert_ok(git(
+	        "config mergetool.ifcmerge.cmd 'ifcmerge $BASE $LOCAL $REMOTE $MERGED > $MERGED.ifcmerge'"));
 	assert_ok(git("config mergetool.ifcmerge.trustExitCode true"));
 	team_commit(edit("C2", "ours"), "Against theirs");
 	assert_exit(git("merge theirs"), 1);

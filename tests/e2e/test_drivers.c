@@ -31,7 +31,8 @@ TEST(the_diff_driver_takes_every_form_of_call)
 	assert_contains(assert_ok(git("diff main main~2")).out, "- IfcColumn \"C1\"");
 	assert_exit(git("merge theirs"), 1);
 	assert_contains(assert_ok(git("diff --cached")).out, "house.ifc");
-	assert_ok(git("diff"));
+	assert_contains(assert_ok(git("diff")).out, "git ifc resolve");
+	assert_true(occurrences(git("diff").out, "\n") < 20);
 	assert_ok(shell("git merge --abort && git mv -- house.ifc -home.ifc"));
 	write_file("-home.ifc", edit("C1", "moved"));
 
@@ -51,6 +52,8 @@ TEST(log_with_patches_names_the_object)
 
 	assert_contains(patch, "@@ IfcWall \"North wall\"");
 	assert_int_equal(occurrences(patch, "\n@@"), 1);
+	team_commit("broken", "Broken");
+	assert_contains(assert_ok(git("log -p")).out, "+! this version:1:");
 }
 
 TEST(difftool_opens_the_report)
@@ -70,21 +73,24 @@ TEST(merges_and_gives_an_account)
 {
 	team_start("");
 	diverge_cleanly();
-	assert_contains(assert_ok(git("merge theirs")).err, "house.ifc: merged (ours: 1 modified; theirs: 1 modified)");
+	assert_contains(assert_ok(git("merge theirs")).err,
+	                "house.ifc: merged (ours: 1 modified; theirs: 1 modified)");
 	assert_string_equal(read_file("house.ifc"), both_edits());
 }
 
 TEST(a_conflict_looks_like_the_sample)
 {
 	team_start("");
-	team_diverge(fixture("git/base.ifc"), replaced(fixture("git/base.ifc"), "'30'", "'60'"), replaced(fixture("git/base.ifc"), "'30'", "'90'"));
+	team_diverge(fixture("git/base.ifc"), replaced(fixture("git/base.ifc"), "'30'", "'60'"),
+	             replaced(fixture("git/base.ifc"), "'30'", "'90'"));
 
 	const char *account = assert_exit(git("merge theirs"), 1).err;
 
 	assert_contains(account, "Pset_WallCommon.FireRating");
 	assert_contains(account, "git ifc resolve house.ifc");
 	/* Git 2.44 and later give labels of their own. */
-	assert_string_equal(shell("sed 's/^<<<<<<< HEAD/<<<<<<< ours/' house.ifc").out, fixture("git/conflict.txt"));
+	assert_string_equal(shell("sed 's/^<<<<<<< HEAD/<<<<<<< ours/' house.ifc").out,
+	                    fixture("git/conflict.txt"));
 }
 
 TEST(writes_only_ours_and_takes_labels_and_marker_size)
@@ -92,7 +98,8 @@ TEST(writes_only_ours_and_takes_labels_and_marker_size)
 	write_file("o", house_text());
 	write_file("a", edit("C1", "ours"));
 	write_file("b", edit("C1", "theirs"));
-	assert_exit(shell("cp a a2 && git ifc merge-driver o a b 12 house.ifc 1234abc HEAD 'topic\033[2J'"), 1);
+	assert_exit(shell("cp a a2 && git ifc merge-driver o a b 12 house.ifc 1234abc HEAD 'topic\033[2J'"),
+	            1);
 	assert_contains(read_file("a"), "\n<<<<<<<<<<<< HEAD\n");
 	assert_contains(read_file("a"), "\n>>>>>>>>>>>> topic\\x1b[2J\n");
 	assert_exit(git_ifc("merge-driver o a2 b 7 house.ifc %%S %%X %%Y"), 1);
@@ -108,7 +115,8 @@ TEST(a_path_added_on_both_sides_merges_two_way)
 	const char *house = house_text();
 
 	team_start("");
-	team_diverge(NULL, without_instance(house, house_object(house, "C1")), renumbered(without_instance(house, house_object(house, "C2")), 1));
+	team_diverge(NULL, without_instance(house, object_named(house, "C1")),
+	             renumbered(without_instance(house, object_named(house, "C2")), 1));
 	assert_ok(git("merge theirs"));
 	assert_contains(read_file("house.ifc"), "'C1'");
 	assert_contains(read_file("house.ifc"), "'C2'");
@@ -139,14 +147,17 @@ TEST(rebases_picks_reverts_and_stashes)
 	commit_edit("W4", "meanwhile", 5);
 	commit_edit("W5", "meanwhile", 6);
 	assert_ok(git("stash pop"));
-	assert_house_is(described(described(described(all, "W3", "stashed"), "W4", "meanwhile"), "W5", "meanwhile"));
+	assert_house_is(
+	        described(described(described(all, "W3", "stashed"), "W4", "meanwhile"), "W5", "meanwhile"));
 }
 
 /* Each branch merges the other's tip, and settles any conflict its own way. */
 static void criss_cross(void)
 {
-	assert_ok(shell("git tag first main && { git merge theirs || { git ifc resolve --ours && git merge --continue; }; }"));
-	assert_ok(shell("git checkout -q theirs && { git merge first || { git ifc resolve --ours && git merge --continue; }; }"));
+	assert_ok(shell("git tag first main && { git merge theirs || { git ifc resolve --ours && git merge "
+	                "--continue; }; }"));
+	assert_ok(shell("git checkout -q theirs && { git merge first || { git ifc resolve --ours && git "
+	                "merge --continue; }; }"));
 	assert_int_equal(occurrences(git("merge-base --all main theirs").out, "\n"), 2);
 }
 
@@ -193,7 +204,8 @@ TEST(an_unreadable_side_conflicts_as_a_whole)
 	team_diverge(house_text(), edit("C1", "ours"), cut);
 	assert_contains(assert_exit(git("merge theirs"), 1).err, "house.ifc (theirs):");
 	assert_contains(shell("head -1 house.ifc").out, "(not merged: house.ifc (theirs):");
-	assert_contains(read_file("house.ifc"), formatted("\n%s=======\n%s\n>>>>>>> ", edit("C1", "ours"), cut));
+	assert_contains(read_file("house.ifc"),
+	                formatted("\n%s=======\n%s\n>>>>>>> ", edit("C1", "ours"), cut));
 	assert_contains(assert_exit(git("ifc resolve --ours"), 2).err, "git checkout --ours house.ifc");
 	assert_exit(git("commit -qam Markers"), 1);
 }
@@ -202,11 +214,16 @@ TEST(policies_settle_conflicts_and_say_so)
 {
 	team_start("");
 	team_diverge(house_text(), edit("Kitchen", "ours"), edit("Kitchen", "theirs"));
-	assert_exit(shell("git -c ifc.IfcSpace.preferShape=theirs -c ifc.IfcWall.prefer=theirs merge theirs"), 1);
-	assert_ok(shell("git merge --abort && git config --global ifc.IfcSpatialElement.preferAttribute theirs"));
+	assert_exit(shell("git -c ifc.IfcSpace.preferShape=theirs -c ifc.IfcWall.prefer=theirs merge theirs"),
+	            1);
+	assert_ok(shell(
+	        "git merge --abort && git config --global ifc.IfcSpatialElement.preferAttribute theirs"));
 	assert_exit(git("-c ifc.IfcSpatialElement.preferAttribute=none merge theirs"), 1);
-	assert_contains(assert_exit(shell("git merge --abort && git -c ifc.preferShapes=ours merge theirs"), 1).err, "names no facet");
-	assert_contains(assert_ok(shell("git merge --abort && git merge theirs")).err, "settled as theirs by ifc.IfcSpatialElement.preferAttribute");
+	assert_contains(
+	        assert_exit(shell("git merge --abort && git -c ifc.preferShapes=ours merge theirs"), 1).err,
+	        "names no facet");
+	assert_contains(assert_ok(shell("git merge --abort && git merge theirs")).err,
+	                "settled as theirs by ifc.IfcSpatialElement.preferAttribute");
 	assert_house_is(edit("Kitchen", "theirs"));
 }
 
@@ -272,14 +289,16 @@ TEST(missing_lfs_content_conflicts_as_a_whole)
 	start_with_lfs();
 	track_with_lfs();
 	diverge_cleanly();
-	assert_ok(shell("rm $(git cat-file blob theirs:house.ifc | sed -n 's|^oid sha256:|.git/lfs/objects/*/*/|p')"));
+	assert_ok(shell("rm $(git cat-file blob theirs:house.ifc | sed -n 's|^oid "
+	                "sha256:|.git/lfs/objects/*/*/|p')"));
 	assert_contains(assert_exit(git("merge theirs"), 1).err, "git lfs fetch");
 	assert_contains(shell("head -1 house.ifc").out, "not merged");
 }
 
 static void assert_all_works(void)
 {
-	team_diverge(house_text(), described(edit("C1", "ours"), "W1", "a"), described(edit("C2", "theirs"), "W1", "b"));
+	team_diverge(house_text(), described(edit("C1", "ours"), "W1", "a"),
+	             described(edit("C2", "theirs"), "W1", "b"));
 	assert_exit(git("merge theirs"), 1);
 	assert_ok(shell("git ifc resolve --theirs && git commit -q --no-edit"));
 	assert_house_is(described(both_edits(), "W1", "b"));

@@ -6,15 +6,18 @@
 /* The house with the clean edits of both sides, and these in the two contested places. */
 static const char *outcome(const char *c1, const char *c2)
 {
-	return described(described(described(described(house_text(), "C1", c1), "C2", c2), "W1", "by ours"), "W2", "by theirs");
+	return described(described(described(described(house_text(), "C1", c1), "C2", c2), "W1", "by ours"),
+	                 "W2", "by theirs");
 }
 
 static void diverge_twice(void)
 {
 	const char *house = house_text();
 
-	team_diverge(house, described(described(described(house, "C1", "o1"), "C2", "o2"), "W1", "by ours"),
-	             renumbered(described(described(described(house, "C1", "t1"), "C2", "t2"), "W2", "by theirs"), 1));
+	team_diverge(
+	        house, described(described(described(house, "C1", "o1"), "C2", "o2"), "W1", "by ours"),
+	        renumbered(described(described(described(house, "C1", "t1"), "C2", "t2"), "W2", "by theirs"),
+	                   1));
 }
 
 static void stop(void)
@@ -98,9 +101,12 @@ TEST(an_interruption_leaves_all_as_it_was)
 
 	assert_exit(shell("printf 'o\\nq\\n' | git ifc resolve -i"), 1);
 	assert_exit(shell("echo o | git ifc resolve -i"), 1);
-	assert_exit(shell("mkfifo ../in ../said; git-ifc resolve -i <../in >../said & exec 3>../in 4<../said; "
-	                  "echo o >&3; grep -q -m1 '^  2\\. ' <&4; kill $!; wait $!"), 128 + 15);
-	assert_contains(assert_exit(shell("touch .git/index.lock; git ifc resolve --ours"), 2).err, "index.lock");
+	assert_exit(
+	        shell("mkfifo ../in ../said; git-ifc resolve -i <../in >../said & exec 3>../in 4<../said; "
+	              "echo o >&3; grep -q -m1 '^  2\\. ' <&4; kill $!; wait $!"),
+	        128 + 15);
+	assert_contains(assert_exit(shell("touch .git/index.lock; git ifc resolve --ours"), 2).err,
+	                "index.lock");
 	assert_ok(shell("rm .git/index.lock"));
 	assert_string_equal(snapshot(), before);
 }
@@ -139,20 +145,20 @@ TEST(refuses_mistakes_with_near_matches)
 
 TEST(what_depends_on_a_deletion_is_one_conflict)
 {
-	const char *house = house_text(), *built = with_new_opening(house, WALL);
+	const char *house = house_text(), *built = with_new_window(house, "New window", WALL, 9000);
 
 	team_start("");
-	team_diverge(house, without_instance(house, house_object(house, WALL)), built);
+	team_diverge(house, without_object(house, WALL), built);
 	assert_exit(git("merge theirs"), 1);
 
 	const char *list = git("ifc resolve").out;
 
 	assert_contains(list, "1 conflict\n");
-	assert_contains(list, "New opening");
+	assert_contains(list, "New window");
 	assert_ok(git("ifc resolve --ours"));
-	assert_lacks(read_file("house.ifc"), "New opening");
+	assert_lacks(read_file("house.ifc"), "New window");
 	assert_ok(shell("git checkout -m house.ifc && git ifc resolve --theirs"));
-	assert_contains(read_file("house.ifc"), "New opening");
+	assert_contains(read_file("house.ifc"), "New window");
 	assert_contains(read_file("house.ifc"), WALL);
 }
 
@@ -163,7 +169,9 @@ TEST(follows_marker_size_and_line_end_settings_in_a_rebase)
 	diverge_twice();
 	assert_exit(shell("git config core.safecrlf true && git rebase theirs"), 1);
 	assert_contains(git("ifc resolve").out, "theirs is your commit");
-	assert_exit(shell("rm -f .git/AUTO_MERGE && git checkout -m house.ifc && git ifc resolve --take 1=theirs"), 1);
+	assert_exit(shell("rm -f .git/AUTO_MERGE && git checkout -m house.ifc && git ifc resolve --take "
+	                  "1=theirs"),
+	            1);
 	assert_contains(read_file("house.ifc"), "\r\n==========\r\n");
 	assert_contains(assert_ok(git("ifc resolve --ours")).out, "git rebase --continue");
 	assert_staged(outcome("o1", "t2"));
@@ -181,7 +189,8 @@ TEST(takes_over_from_a_line_merge)
 
 TEST(settles_several_models_and_explains_a_deleted_one)
 {
-	const char *copy = "cp house.ifc annex.ifc && cp house.ifc shed.ifc && git add . && git commit -qn --amend --no-edit";
+	const char *copy = "cp house.ifc annex.ifc && cp house.ifc shed.ifc && git add . && git commit -qn "
+	                   "--amend --no-edit";
 
 	team_start("");
 	team_commit(house_text(), "Base");

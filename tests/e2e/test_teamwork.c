@@ -6,7 +6,9 @@
 enum { BRANCHES = 5, COMMITS = 200 };
 
 /* All branches edit all of these, each only its own property, so that nothing conflicts. */
-static const char *const objects[] = { "C1", "C2", "W1", "W2", "North wall", "South wall", "Kitchen", "Roof" };
+static const char *const objects[] = {
+	"C1", "C2", "W1", "W2", "North wall", "South wall", "Kitchen", "Roof"
+};
 
 struct person {
 	unsigned values[COUNT_OF(objects)]; /* 0 while the property is unset */
@@ -27,29 +29,36 @@ static unsigned free_name(const char *text)
 
 static const char *with_property(const char *text, unsigned branch, unsigned object, unsigned value)
 {
-	const char *name = formatted("'Note %u.%u'", branch, object), *label = formatted("IFCLABEL('%u')", value);
-	unsigned next = free_name(text), subject = house_object(text, objects[object]), history = attribute_ref(text, subject, 1);
+	const char *name = formatted("'Note %u.%u'", branch, object),
+	           *label = formatted("IFCLABEL('%u')", value);
+	unsigned next = free_name(text), subject = object_named(text, objects[object]),
+	         history = attribute_ref(text, subject, 1);
 
 	if (strstr(text, name))
 		return with_attribute(text, instance_with(text, name), 2, label);
-	return with_instances(text, formatted("#%u=IFCPROPERTYSINGLEVALUE(%s,$,%s,$);\n"
-	                                      "#%u=IFCPROPERTYSET('0Set%09u%09u',#%u,'Team %u',$,(#%u));\n"
-	                                      "#%u=IFCRELDEFINESBYPROPERTIES('0Rel%09u%09u',#%u,$,$,(#%u),#%u);\n",
-	                                      next, name, label, next + 1, branch, object, history, branch, next, next + 2,
-	                                      branch, object, history, subject, next + 1));
+	return with_instances(text,
+	                      formatted("#%u=IFCPROPERTYSINGLEVALUE(%s,$,%s,$);\n"
+	                                "#%u=IFCPROPERTYSET('0Set%09u%09u',#%u,'Team %u',$,(#%u));\n"
+	                                "#%u=IFCRELDEFINESBYPROPERTIES('0Rel%09u%09u',#%u,$,$,(#%u),#%u);\n",
+	                                next, name, label, next + 1, branch, object, history, branch, next,
+	                                next + 2, branch, object, history, subject, next + 1));
 }
 
 /* A copy of C1 in a place of its own, in the relationship that all share. */
 static const char *with_post(const char *text, unsigned branch, unsigned post)
 {
-	unsigned next = free_name(text), c1 = house_object(text, "C1"), storey = house_object(text, "Ground floor");
+	unsigned next = free_name(text), c1 = object_named(text, "C1"),
+	         storey = object_named(text, "Ground floor");
 	const char *line = text;
 
-	text = with_instances(text, formatted("#%u=IFCCARTESIANPOINT((%u000.,-%u000.,0.));\n#%u=IFCAXIS2PLACEMENT3D(#%u,$,$);\n"
-	                                      "#%u=IFCLOCALPLACEMENT(#%u,#%u);\n"
-	                                      "#%u=IFCCOLUMN('0Col%09u%09u',#%u,'Post %u.%u',$,$,#%u,$,$,$);\n",
-	                                      next, post + 1, branch + 5, next + 1, next, next + 2, attribute_ref(text, storey, 5), next + 1,
-	                                      next + 3, branch, post, attribute_ref(text, c1, 1), branch, post, next + 2));
+	text = with_instances(
+	        text,
+	        formatted("#%u=IFCCARTESIANPOINT((%u000.,-%u000.,0.));\n#%u=IFCAXIS2PLACEMENT3D(#%u,$,$);\n"
+	                  "#%u=IFCLOCALPLACEMENT(#%u,#%u);\n"
+	                  "#%u=IFCCOLUMN('0Col%09u%09u',#%u,'Post %u.%u',$,$,#%u,$,$,$);\n",
+	                  next, post + 1, branch + 5, next + 1, next, next + 2,
+	                  attribute_ref(text, storey, 5), next + 1, next + 3, branch, post,
+	                  attribute_ref(text, c1, 1), branch, post, next + 2));
 	while ((line = strstr(line + 1, "=IFCRELCONTAINEDINSPATIALSTRUCTURE("))) {
 		const char *start = line;
 
@@ -73,7 +82,8 @@ static void edit(struct person *person, unsigned branch, unsigned commit, uint64
 		text = with_post(text, branch, person->posts++);
 	else
 		text = with_property(text, branch, object, person->values[object] = commit);
-	write_file("house.ifc", random_below(seed, 4) == 0 ? reexported(text, commit) : renumbered(text, commit));
+	write_file("house.ifc",
+	           random_below(seed, 4) == 0 ? reexported(text, commit) : renumbered(text, commit));
 	assert_ok(git("commit -qnam 'Edit %u'", commit));
 }
 

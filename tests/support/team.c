@@ -7,27 +7,21 @@ const char *house_text(void)
 	return fixture("house.ifc");
 }
 
-unsigned house_object(const char *text, const char *name)
+unsigned object_named(const char *text, const char *name)
 {
 	return instance_with(text, formatted(",'%s',", name));
 }
 
 const char *described(const char *text, const char *name, const char *description)
 {
-	return with_attribute(text, house_object(text, name), DESCRIPTION, formatted("'%s'", description));
+	return with_attribute(text, object_named(text, name), DESCRIPTION, formatted("'%s'", description));
 }
 
 const char *description_of(const char *text, const char *name)
 {
-	const char *written = attribute_text(text, house_object(text, name), DESCRIPTION);
+	const char *written = attribute_text(text, object_named(text, name), DESCRIPTION);
 
 	return written[0] == '$' ? NULL : formatted("%.*s", (int)strlen(written) - 2, written + 1);
-}
-
-const char *with_new_opening(const char *text, const char *wall)
-{
-	return with_instances(text, formatted("#9001=IFCOPENINGELEMENT('0NewOpening00000000001',#5,'New opening',$,$,$,$,$,.OPENING.);\n"
-	                                      "#9002=IFCRELVOIDSELEMENT('0NewOpening00000000002',#5,$,$,#%u,#9001);\n", house_object(text, wall)));
 }
 
 const char *reexported(const char *text, uint64_t seed)
@@ -46,7 +40,8 @@ const char *reexported(const char *text, uint64_t seed)
 
 void team_start(const char *init_options)
 {
-	assert_ok(shell("git init -q %s && git ifc install && git add -A && git commit -qm Attributes", init_options));
+	assert_ok(shell("git init -q %s && git ifc install && git add -A && git commit -qm Attributes",
+	                init_options));
 }
 
 void team_commit(const char *text, const char *message)

@@ -2,17 +2,15 @@
 #ifndef SUPPORT_TEAM_H
 #define SUPPORT_TEAM_H
 
-#include "support/edit.h"
+#include "support/merges.h"
 
-/* Objects go by their names in fixtures/house.ifc. */
+/* Objects go by their names in fixtures/house.ifc, however it is numbered. */
 const char *house_text(void);
-unsigned house_object(const char *text, const char *name);
+unsigned object_named(const char *text, const char *name);
 /* Sets the Description, which the house leaves unset. */
 const char *described(const char *text, const char *name, const char *description);
 /* NULL while it is unset. */
 const char *description_of(const char *text, const char *name);
-/* Adds "New opening" to a wall. Only for a text with the house's own instance names. */
-const char *with_new_opening(const char *text, const char *wall);
 /* The same model with every GlobalId new, as well as the instance names and the order. */
 const char *reexported(const char *text, uint64_t seed);
 
@@ -20,7 +18,8 @@ const char *reexported(const char *text, uint64_t seed);
 void team_start(const char *init_options);
 /* Of house.ifc. */
 void team_commit(const char *text, const char *message);
-/* Commits `base` unless it is NULL, then `theirs` on the branch "theirs", and `ours` on main, where it stays. */
+/* Commits `base` unless it is NULL, then `theirs` on the branch "theirs", and `ours` on main, where it stays.
+ */
 void team_diverge(const char *base, const char *ours, const char *theirs);
 
 /* Asserts that house.ifc has this content, as `git ifc diff` sees it. */
