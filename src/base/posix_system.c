@@ -11,22 +11,33 @@
 
 #define HUGE_PAGE ((size_t)2 << 20)
 
+static size_t rounded_to(size_t size, size_t unit)
+{
+	return (size + unit - 1) / unit * unit;
+}
+
 /* Linux aligns a mapping for huge pages only if its size is a multiple of theirs. */
 static size_t rounded(size_t size)
 {
-	return size < HUGE_PAGE ? size : (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+	return size < HUGE_PAGE ? size : rounded_to(size, HUGE_PAGE);
 }
 
-/* Huge pages save most of the page faults, and of the TLB misses when references lead all over an array. */
-static void *advised(void *pages, size_t size)
+/*
+ * Huge pages save most of the page faults, and of the TLB misses when references lead all over an array.
+ * What rounding added is cut off again, so that a tail that fills no huge page does not cost one.
+ */
+static void *advised(char *pages, size_t size)
 {
 	if (pages == MAP_FAILED)
 		return NULL;
+	if (size < HUGE_PAGE)
+		return pages;
+	size_t kept = rounded_to(size, (size_t)sysconf(_SC_PAGESIZE));
+
+	if (kept < rounded(size))
+		munmap(pages + kept, rounded(size) - kept);
 #ifdef MADV_HUGEPAGE
-	if (size >= HUGE_PAGE)
-		madvise(pages, rounded(size), MADV_HUGEPAGE);
-#else
-	(void)size;
+	madvise(pages, size, MADV_HUGEPAGE);
 #endif
 	return pages;
 }
@@ -41,7 +52,7 @@ void *system_remap(void *pages, size_t old_size, size_t new_size)
 {
 	/* ThreadSanitizer does not follow mremap(). */
 #if defined(MREMAP_MAYMOVE) && !defined(__SANITIZE_THREAD__)
-	return advised(mremap(pages, rounded(old_size), rounded(new_size), MREMAP_MAYMOVE), new_size);
+	return advised(mremap(pages, old_size, rounded(new_size), MREMAP_MAYMOVE), new_size);
 #else
 	return system_remap_by_copying(pages, old_size, new_size);
 #endif
@@ -49,7 +60,7 @@ void *system_remap(void *pages, size_t old_size, size_t new_size)
 
 void system_unmap(void *pages, size_t size)
 {
-	munmap(pages, rounded(size));
+	munmap(pages, size);
 }
 
 unsigned system_cores(void)

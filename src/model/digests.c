@@ -9,6 +9,7 @@
 #define MOST_SWEEPS 32
 /* One thread's search is quicker than another sweep once no more than this share of instances is left. */
 #define FEW_LEFT 256
+#define AHEAD 8
 #define PARTS_ON_STACK 64
 
 struct digests *digests_new(struct arena *arena, const struct model *model, enum digests_mode mode)
@@ -105,59 +106,113 @@ static inline bool is_ready(const struct digests *digests, const struct edges *e
 	return true;
 }
 
+/* The instances of one task that are still without a digest, in the order of the next sweep. */
+struct range {
+	uint32_t count;
+	uint16_t waiting[RANGE]; /* from the range's first instance */
+};
+
 struct sweep {
 	struct digests *digests;
-	size_t ranges;
-	bool backwards;
+	struct range *ranges;
+	size_t range_count;
+	bool begun, backwards, turned;
 	atomic_size_t left;
 };
+
+static void fill_range(struct range *range, const struct digests *digests, step_id first)
+{
+	uint32_t count = digests->model->file->count - first;
+
+	for (range->count = 0; range->count < count && range->count < RANGE; range->count++)
+		range->waiting[range->count] = (uint16_t)range->count;
+}
+
+static void turn_range(struct range *range)
+{
+	for (uint32_t i = 0, j = range->count; i + 1 < j; i++) {
+		uint16_t early = range->waiting[i];
+
+		range->waiting[i] = range->waiting[--j];
+		range->waiting[j] = early;
+	}
+}
+
+/* Asks for the memory that instances further on will need: first their own, then that which it leads to. */
+static inline void look_ahead(const struct digests *digests, step_id far, step_id near)
+{
+	const struct step_file *file = digests->model->file;
+	uint32_t ref = file->first_ref[near];
+
+	__builtin_prefetch(&file->places[far]);
+	__builtin_prefetch(&file->first_ref[far]);
+	__builtin_prefetch(&digests->model->first_attachment[far]);
+	__builtin_prefetch(&file->refs[ref]);
+	__builtin_prefetch(&file->ref_positions[ref]);
+	__builtin_prefetch(&file->literals[near]);
+}
 
 static void sweep_range(void *context, size_t index, unsigned worker)
 {
 	struct sweep *sweep = context;
 	struct digests *digests = sweep->digests;
 	struct arena *scratch = arena_new(digests->work->arena);
-	step_id first = (step_id)(sweep->backwards ? sweep->ranges - 1 - index : index) * RANGE;
-	uint32_t count = digests->model->file->count - first, waiting_count = 0;
-	uint16_t waiting[RANGE];
-	size_t left = 0;
+	size_t place = sweep->backwards ? sweep->range_count - 1 - index : index;
+	struct range *range = &sweep->ranges[place];
+	step_id first = (step_id)place * RANGE;
+	uint32_t left = 0;
 
 	(void)worker;
-	for (uint32_t i = 0; i < count && i < RANGE; i++) {
-		waiting[waiting_count] = (uint16_t)i;
-		waiting_count += !digests_has(digests, first + i);
-	}
-	for (uint32_t i = 0; i < waiting_count; i++) {
-		step_id id = first + waiting[sweep->backwards ? waiting_count - 1 - i : i];
+	if (!sweep->begun)
+		fill_range(range, digests, first);
+	if (sweep->turned)
+		turn_range(range);
+	for (uint32_t i = 0, count = range->count; i < count; i++) {
+		step_id id = first + range->waiting[i];
+
+		if (digests_has(digests, id))
+			continue;
+		if (sweep->begun && i + 2 * AHEAD < count)
+			look_ahead(digests, first + range->waiting[i + 2 * AHEAD],
+			           first + range->waiting[i + AHEAD]);
 		struct edges edges = digests_edges(digests, id);
 
 		if (is_ready(digests, &edges)) {
 			digests->of[id] = combine(scratch, digests, id, &edges);
 			digests_mark(digests, id, DIGEST_COMPUTED);
 		} else {
-			left++;
+			range->waiting[left++] = range->waiting[i];
 		}
 	}
+	range->count = left;
 	sweep->left += left;
 	arena_free(scratch);
 }
 
-/* To and fro, since some exporters write what is referred to first and others last. Returns what is left. */
+/* Returns how many instances it leaves. */
 static size_t sweep_all(struct digests *digests)
 {
 	const struct model *model = digests->model;
+	struct arena *scratch = arena_new(digests->work->arena);
 	size_t count = model->file->count, left = count;
-	struct sweep sweep = { .digests = digests, .ranges = (count + RANGE - 1) / RANGE };
+	struct sweep sweep = { .digests = digests, .range_count = (count + RANGE - 1) / RANGE };
 
+	sweep.ranges = ARENA_ARRAY(scratch, struct range, sweep.range_count);
 	for (int round = 0; round < MOST_SWEEPS && left > count / FEW_LEFT; round++) {
-		sweep.backwards = round % 2;
+		size_t before = left;
+
 		sweep.left = 0;
-		runtime_parallel(model->runtime, round == 0 ? "Digesting" : NULL, sweep.ranges, sweep_range,
-		                 &sweep);
-		if (sweep.left == left)
-			break;
+		runtime_parallel(model->runtime, sweep.begun ? NULL : "Digesting", sweep.range_count,
+		                 sweep_range, &sweep);
 		left = sweep.left;
+		if (sweep.turned && before - left <= left / FEW_LEFT)
+			break;
+		/* Some exporters write what is referred to first, and others last. */
+		sweep.turned = left > before / 2;
+		sweep.backwards ^= sweep.turned;
+		sweep.begun = true;
 	}
+	arena_free(scratch);
 	return left;
 }
 

@@ -16,8 +16,13 @@ struct search {
 	struct arena *arena, *scratch;
 	ARRAY(struct frame) path;
 	ARRAY(step_id) open; /* entered, and still without a digest */
-	uint32_t *places;    /* by instance: where it is in `open`, from 1 */
 };
+
+/* Where an open instance is in `open`. */
+static uint32_t place_of(const struct search *search, step_id id)
+{
+	return (uint32_t)search->digests->of[id].low;
+}
 
 /* The next target that has no digest, or NONE. */
 static step_id next_target(const struct digests *digests, step_id id, uint32_t *next_edge)
@@ -69,7 +74,7 @@ static void digest_cycle(struct search *search, struct step_ids members)
 
 static void close_component(struct search *search, const struct frame *root)
 {
-	size_t first = search->places[root->id] - 1;
+	size_t first = place_of(search, root->id);
 	struct step_ids members = { search->open.items + first, search->open.count - first };
 
 	if (members.count > 1 || root->refers_to_itself)
@@ -86,8 +91,9 @@ static void close_component(struct search *search, const struct frame *root)
 static void enter(struct search *search, step_id id)
 {
 	ARRAY_PUSH(search->arena, search->open, id);
-	search->places[id] = (uint32_t)search->open.count;
-	ARRAY_PUSH(search->arena, search->path, (struct frame){ .id = id, .lowest = search->places[id] });
+	search->digests->of[id].low = search->open.count - 1;
+	digests_mark(search->digests, id, DIGEST_OPEN);
+	ARRAY_PUSH(search->arena, search->path, (struct frame){ .id = id, .lowest = place_of(search, id) });
 }
 
 static void reach(struct frame *frame, uint32_t place)
@@ -105,14 +111,14 @@ static void search_from(struct search *search, step_id start)
 		step_id target = next_target(search->digests, top->id, &top->next_edge);
 
 		if (target == NONE) {
-			if (top->lowest == search->places[top->id])
+			if (top->lowest == place_of(search, top->id))
 				close_component(search, top);
 			else
 				reach(top - 1, top->lowest);
 			search->path.count--;
-		} else if (search->places[target]) {
+		} else if (search->digests->work->states[target] == DIGEST_OPEN) {
 			top->refers_to_itself |= target == top->id;
-			reach(top, search->places[target]);
+			reach(top, place_of(search, target));
 		} else {
 			enter(search, target);
 		}
@@ -133,7 +139,6 @@ void digests_search(struct digests *digests, const struct step_ids *roots)
 	struct search search = { .digests = digests, .arena = arena_new(digests->work->arena) };
 
 	search.scratch = arena_new(search.arena);
-	search.places = ARENA_ARRAY(search.arena, uint32_t, count);
 	if (roots) {
 		ARRAY_EACH (root, *roots)
 			if (*root != NONE)

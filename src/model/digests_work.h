@@ -7,10 +7,11 @@
 
 #include <stdatomic.h>
 
-/* Bits. An instance with either has a digest that others may read. */
+/* Bits. */
 enum digest_state {
 	DIGEST_COMPUTED = 1,
 	DIGEST_PINNED = 2,
+	DIGEST_OPEN = 4, /* the search has entered it, and keeps a note where its digest will go */
 };
 
 struct digests_work {
@@ -52,7 +53,8 @@ static inline bool digests_skips(const struct step_file *file, const struct edge
 
 static inline bool digests_has(const struct digests *digests, step_id id)
 {
-	return id == NONE || atomic_load_explicit(&digests->work->states[id], memory_order_acquire);
+	return id == NONE || atomic_load_explicit(&digests->work->states[id], memory_order_acquire) &
+	                             (DIGEST_COMPUTED | DIGEST_PINNED);
 }
 
 static inline void digests_mark(struct digests *digests, step_id id, enum digest_state state)

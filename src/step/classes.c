@@ -5,7 +5,7 @@ struct class_index classes_index(struct arena *arena, struct step_dialect dialec
 	struct class_index index = { .count = dialect.class_count, .shift = 63 };
 	size_t size = 2;
 
-	for (; size < 4 * (size_t)index.count; size *= 2)
+	for (; size < 6 * (size_t)index.count; size *= 2)
 		index.shift--;
 	index.entries = ARENA_ARRAY(arena, struct class_entry, index.count);
 	/* With room after the last slot, so that a search need not wrap round. */
@@ -17,9 +17,10 @@ struct class_index classes_index(struct arena *arena, struct step_dialect dialec
 		if (!class->name)
 			continue;
 		struct text name = text_of(class->name);
-		size_t slot = classes_first_slot(&index, name);
+		struct class_key key = classes_key(name);
+		size_t slot = classes_first_slot(&index, key);
 
-		index.entries[i] = (struct class_entry){ name, digest_of_text(name).low,
+		index.entries[i] = (struct class_entry){ name, key, digest_of_text(name).low,
 			                                 class->sets & maskable, class->ignored & maskable };
 		while (index.slots[slot])
 			slot++;

@@ -26,7 +26,7 @@ extern const double number_powers[NUMBER_EXACT_POWER + 1];
 const char *number_read_any(struct number *out, const char *at);
 
 /* Past the number at `at`, or NULL if there is none. */
-static inline const char *number_read(struct number *out, const char *at)
+static inline __attribute__((always_inline)) const char *number_read(struct number *out, const char *at)
 {
 	bool negative = *at == '-';
 	const char *first = at + negative;
