@@ -41,11 +41,17 @@ static struct html_entry entry_of(struct arena *arena, const struct change *chan
 static const char *summary_of(struct arena *arena, const struct diff *diff)
 {
 	struct buffer out = { .arena = arena };
+	size_t moved = 0;
 
-	for (enum change_status status = 0; status < CHANGE_STATUSES; status++)
+	ARRAY_EACH (change, diff->changes)
+		moved += change->only_moved;
+	for (enum change_status status = 0; status < CHANGE_STATUSES; status++) {
 		if (diff->counts[status] > 0)
 			buffer_format(&out, "%s%zu %s", out.length > 0 ? ", " : "", diff->counts[status],
 			              change_status_name(status));
+		if (status == CHANGE_MODIFIED && moved > 0)
+			buffer_format(&out, " (%zu only moved)", moved);
+	}
 	return buffer_string(&out);
 }
 

@@ -24,6 +24,11 @@ struct lattice_point {
 	int64_t x, y, z;
 };
 
+struct lattice_vertex {
+	struct lattice_point point;
+	uint32_t number; /* of its point; NONE until a triangle uses it */
+};
+
 /* A mesh under way. Vertices that fall into one cell become one point. */
 struct lattice {
 	struct table numbers; /* by point */
@@ -60,17 +65,30 @@ static bool coincide(struct lattice_point a, struct lattice_point b)
 	return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
-static void add_corner(struct lattice *lattice, struct lattice_point point)
+static void add_corner(struct lattice *lattice, struct lattice_vertex *vertex)
 {
-	struct digest key = digest_of_text((struct text){ (const char *)&point, sizeof point });
-	uint32_t number = table_intern(&lattice->numbers, key, lattice->point_count);
+	if (vertex->number == NONE) {
+		struct text bytes = { (const char *)&vertex->point, sizeof vertex->point };
 
-	binary_add_varint(&lattice->corners, lattice->point_count - number);
-	if (number < lattice->point_count)
+		vertex->number = table_intern(&lattice->numbers, digest_of_text(bytes), lattice->point_count);
+	}
+	binary_add_varint(&lattice->corners, lattice->point_count - vertex->number);
+	if (vertex->number < lattice->point_count)
 		return;
-	add_step(&lattice->points, lattice->last, point);
-	lattice->last = point;
+	add_step(&lattice->points, lattice->last, vertex->point);
+	lattice->last = vertex->point;
 	lattice->point_count++;
+}
+
+static void add_triangle(struct lattice *lattice, struct lattice_vertex *a, struct lattice_vertex *b,
+                         struct lattice_vertex *c)
+{
+	if (coincide(a->point, b->point) || coincide(b->point, c->point) || coincide(c->point, a->point))
+		return;
+	add_corner(lattice, a);
+	add_corner(lattice, b);
+	add_corner(lattice, c);
+	lattice->triangle_count++;
 }
 
 /* From the corner of its box, so that copies in different places come out the same. */
@@ -79,21 +97,17 @@ static struct text encode_mesh(struct arena *scratch, const struct mesh *mesh, d
 	struct lattice lattice = { .numbers.arena = scratch,
 		                   .points.arena = scratch,
 		                   .corners.arena = scratch };
+	struct lattice_vertex *vertices = ARENA_ARRAY(scratch, struct lattice_vertex, mesh->vertices.count);
 	struct buffer out = { .arena = scratch };
 
 	table_reserve(&lattice.numbers, mesh->vertices.count);
-	ARRAY_EACH (triangle, mesh->triangles) {
-		struct lattice_point at[3];
-
-		for (int i = 0; i < 3; i++)
-			at[i] = snapped(vec_sub(mesh->vertices.items[triangle->corners[i]], mesh->box.min),
-			                cell);
-		if (coincide(at[0], at[1]) || coincide(at[1], at[2]) || coincide(at[2], at[0]))
-			continue;
-		for (int i = 0; i < 3; i++)
-			add_corner(&lattice, at[i]);
-		lattice.triangle_count++;
-	}
+	for (size_t i = 0; i < mesh->vertices.count; i++)
+		vertices[i] = (struct lattice_vertex){
+			snapped(vec_sub(mesh->vertices.items[i], mesh->box.min), cell), NONE
+		};
+	ARRAY_EACH (triangle, mesh->triangles)
+		add_triangle(&lattice, &vertices[triangle->corners[0]], &vertices[triangle->corners[1]],
+		             &vertices[triangle->corners[2]]);
 	binary_add_varint(&out, lattice.point_count);
 	binary_add_varint(&out, lattice.triangle_count);
 	buffer_add(&out, buffer_text(&lattice.points));

@@ -1,8 +1,5 @@
 #include "report/html_followers.h"
 
-/* No building nests deeper, and a cycle ends here. */
-#define DEEPEST 32
-
 enum listing { LISTED = 1, MOVES = 2 };
 
 struct search {
@@ -11,7 +8,11 @@ struct search {
 	size_t version;    /* of the follower in question */
 };
 
-typedef uint32_t node_step(const struct view *view, uint32_t node);
+struct way {
+	uint32_t (*step)(const struct view *view, uint32_t node);
+	enum listing listing;   /* that a leader must have */
+	bool only_if_different; /* the follower must look different between versions */
+};
 
 static uint32_t related_by(const struct view *view, uint32_t node, enum ifc_class relationship)
 {
@@ -33,15 +34,14 @@ static uint32_t assembly_of(const struct view *view, uint32_t node)
 	                                                                                             : NONE;
 }
 
-/* The first object that `step` leads to and that is listed in this way. */
-static uint32_t nearest(const struct search *search, uint32_t node, node_step *step, enum listing listing)
+static uint32_t nearest(const struct search *search, uint32_t node, const struct way *way)
 {
-	for (int depth = 0; depth < DEEPEST; depth++) {
+	for (int depth = 0; depth < VIEW_MAX_STEPS; depth++) {
 		uint32_t object;
 
-		node = step(search->scene->views[search->version], node);
+		node = way->step(search->scene->views[search->version], node);
 		object = html_scene_object(search->scene, search->version, node);
-		if (object == NONE || search->listings[object] & listing)
+		if (object == NONE || search->listings[object] & way->listing)
 			return object;
 	}
 	return NONE;
@@ -55,15 +55,22 @@ static bool looks_different(const struct html_object *object, size_t version)
 	return false;
 }
 
+/* The ways to a leader, the most telling first. */
+static const struct way ways[] = {
+	{ .step = view_placed_on, .listing = MOVES, .only_if_different = true },
+	{ .step = view_parent, .listing = MOVES, .only_if_different = true },
+	{ .step = assembly_of, .listing = LISTED },
+	{ .step = type_of, .listing = LISTED, .only_if_different = true },
+};
+
 static uint32_t leader_of(const struct search *search, const struct html_object *object)
 {
-	uint32_t node = object->nodes[search->version];
-	uint32_t leader = object->displaced ? nearest(search, node, view_placed_on, MOVES) : NONE;
+	bool different = looks_different(object, search->version);
+	uint32_t leader = NONE;
 
-	if (leader == NONE)
-		leader = nearest(search, node, assembly_of, LISTED);
-	if (leader == NONE && looks_different(object, search->version))
-		leader = nearest(search, node, type_of, LISTED);
+	for (const struct way *way = ways; way < ways + COUNT_OF(ways) && leader == NONE; way++)
+		if (different || !way->only_if_different)
+			leader = nearest(search, object->nodes[search->version], way);
 	return leader;
 }
 

@@ -2,7 +2,7 @@
 
 #include "geometry/geometry.h"
 
-/* In metres. Shapes and places that differ by less are drawn once. */
+/* In metres. Shapes that differ by less are drawn once. */
 #define INVISIBLE 0.001
 
 struct worker {
@@ -51,19 +51,10 @@ static void pair_objects(struct html_scene *scene, struct arena *arena)
 	}
 }
 
-static struct transform placement_of(struct geometry *geometry, const struct model *model, step_id product)
-{
-	struct transform placement;
-
-	geometry_placement(&placement, geometry, model_ref(model, product, Attr_ObjectPlacement));
-	return placement;
-}
-
 /* A product in one version, while its object is being meshed. */
 struct body {
 	const struct shape *shape;
 	const struct html_figure *figure;
-	struct transform placement;
 };
 
 static bool look_alike(struct arena *scratch, const struct body *a, const struct body *b)
@@ -71,13 +62,6 @@ static bool look_alike(struct arena *scratch, const struct body *a, const struct
 	return a->figure->incomplete == b->figure->incomplete &&
 	       (digest_equal(a->figure->digest, b->figure->digest) ||
 	        shape_compare(scratch, a->shape, b->shape, INVISIBLE) == SHAPE_EQUAL);
-}
-
-static bool stand_apart(const struct body *a, const struct body *b)
-{
-	struct box around = { VEC(-1, -1, -1), VEC(1, 1, 1) };
-
-	return transform_deviation(&a->placement, &b->placement, around) > INVISIBLE;
 }
 
 static void mesh_object(void *context, size_t index, unsigned worker_index)
@@ -96,15 +80,12 @@ static void mesh_object(void *context, size_t index, unsigned worker_index)
 
 		if (!model_is(model, product, IfcProduct))
 			continue;
-		body->placement = placement_of(worker->geometries[version], model, product);
 		body->shape =
 		        geometry_body(worker->scratch, worker->geometries[version], product, GEOMETRY_CUT);
 		body->figure = html_figure_of(worker->packer, worker->scratch, body->shape);
-		for (const struct body *earlier = bodies; earlier < body; earlier++) {
-			object->displaced |= stand_apart(earlier, body);
+		for (const struct body *earlier = bodies; earlier < body; earlier++)
 			if (body->figure != earlier->figure && look_alike(worker->scratch, earlier, body))
 				body->figure = earlier->figure;
-		}
 		object->figures[version] = body->figure;
 		count++;
 	}
@@ -143,10 +124,13 @@ static void number_objects(struct html_scene *scene)
 static double elevation_of(struct arena *arena, struct geometry *geometry, const struct model *model,
                            step_id storey)
 {
-	double elevation = placement_of(geometry, model, storey).origin.z;
-	struct transform step;
+	step_id placement = model_ref(model, storey, Attr_ObjectPlacement);
+	struct transform world, step;
+	double elevation;
 
-	geometry_placement_step(&step, geometry, model_ref(model, storey, Attr_ObjectPlacement));
+	geometry_placement(&world, geometry, placement);
+	geometry_placement_step(&step, geometry, placement);
+	elevation = world.origin.z;
 	if (fabs(step.origin.z) < INVISIBLE)
 		elevation += model_number(arena, model, storey, Attr_Elevation, 0) * model->units.length;
 	return fabs(elevation) < HTML_FARTHEST ? elevation : 0;

@@ -10,7 +10,6 @@ struct html_object {
 	uint32_t nodes[SIDES]; /* NONE where a version lacks it */
 	/* NULL unless it is a product there. Versions in which it looks the same share one. */
 	const struct html_figure *figures[SIDES];
-	bool displaced;  /* its placement in the world differs between versions */
 	uint32_t number; /* among the objects that have something to show; else NONE */
 };
 

@@ -14,9 +14,9 @@ from chromium import Chromium, Colour, Point, decode_png
 HOUSE = (Path(__file__).parents[2] / "fixtures" / "house.ifc").read_text()
 MARKUP = '</script><img src=x onerror="window.injected=1"><!--'
 # The colours of docs/report.md as hues, in degrees. Light and shade leave a hue as it is.
-HUES = {"added": 164, "removed": 19, "modified": 47, "moved": 229, "ours": 202, "theirs": 41}
-ROWS = "[role=option] > :nth-child(2)"
-SELECTED_ROW = "[aria-selected=true] > :nth-child(2)"
+HUES = {"added": 164, "removed": 19, "modified": 48, "moved": 229, "ours": 202, "theirs": 41}
+ROWS = "[role=option] .name"
+SELECTED_ROW = "[aria-selected=true] .name"
 WITHOUT_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
 COUNTING_DRAWS = """
     const { drawElements } = WebGL2RenderingContext.prototype;

@@ -54,7 +54,7 @@ function press(group, index) {
     [...group.children].forEach((button, at) => button.setAttribute("aria-pressed", String(at === index)));
 }
 
-/** @param {keyof typeof PALETTE} name */
+/** @param {Tone} name */
 function swatch(name, outline = false) {
     const {colour, sign, ink} = PALETTE[name];
     const attributes = {"class": outline ? "swatch outline" : "swatch", "aria-hidden": "true"};

@@ -94,10 +94,12 @@ class List {
     rowOf(entry, index) {
         const label =
             [entry.status, entry.class, entry.name, entry.storey, entry.choice].filter(Boolean).join(", ");
+        const name = entry.name || entry.guid || entry.class;
+        const gist = entry.rows.slice(0, 6).map(row => row.name).join(", ");
+        const text =
+            make("div", {title: name}, make("p", {class: "name"}, name), make("p", {class: "muted"}, gist));
         const row = make(
-            "div", {"role": "option", "id": `row-${index}`, "aria-label": label}, swatch(entry.status),
-            make("span", {}, entry.name || entry.guid || entry.class),
-            make("span", {class: "muted"}, entry.rows.map(({name}) => name).slice(0, 3).join(", ")));
+            "div", {"role": "option", "id": `row-${index}`, "aria-label": label}, swatch(entry.status), text);
         for (const tag of [entry.unmeshed && "not meshed", entry.choice])
             if (tag)
                 row.append(make("span", {class: "tag"}, tag));

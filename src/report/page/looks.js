@@ -1,21 +1,28 @@
 // How each part is drawn.
 
 /**
- * After Okabe and Ito, "Color Universal Design". Each colour also has a sign, and what is removed is hatched.
- * `ink` is the colour of the sign.
+ * Colours that differ in lightness and in blue against yellow too, for those who confuse red and green. Each
+ * kind of change also has a sign, written in `ink`, and what is removed is hatched. The legend shows `name`.
  */
 const PALETTE = {
-    added: {colour: "#009e73", sign: "+", ink: "#fff"},
-    removed: {colour: "#d54400", sign: "−", ink: "#fff"},
-    modified: {colour: "#fad032", sign: "~", ink: "#000"},
-    moved: {colour: "#3a58e0", sign: "→", ink: "#fff"},
-    equivalent: {colour: "#b4bfd0", sign: "≈", ink: "#000"},
-    conflict: {colour: "#8a2a6b", sign: "!", ink: "#fff"},
-    base: {colour: "#7d8694", sign: "", ink: "#fff"},
-    ours: {colour: "#56b4e9", sign: "", ink: "#000"},
-    theirs: {colour: "#e69f00", sign: "", ink: "#000"},
-    unchanged: {colour: "#f6f6f4", sign: "", ink: "#000"},
+    added: {colour: "#009e73", sign: "+", ink: "#fff", name: "Added"},
+    removed: {colour: "#d54400", sign: "−", ink: "#fff", name: "Removed"},
+    modified: {colour: "#ffd21f", sign: "~", ink: "#000", name: "Modified"},
+    moved: {colour: "#3a58e0", sign: "→", ink: "#fff", name: "Moved"},
+    equivalent: {colour: "#b4bfd0", sign: "≈", ink: "#000", name: "Equivalent"},
+    ours: {colour: "#56b4e9", sign: "", ink: "#000", name: "Ours"},
+    theirs: {colour: "#e69f00", sign: "", ink: "#000", name: "Theirs"},
+    conflict: {colour: "#8a2a6b", sign: "!", ink: "#fff", name: "Same shape on both sides"},
+    base: {colour: "#7d8694", sign: "", ink: "#fff", name: "Base"},
+    unchanged: {colour: "#f6f6f4", sign: "", ink: "#000", name: ""},
+    glazing: {colour: "#d9e3e8", sign: "", ink: "#000", name: ""},
+    picked: {colour: "#c4c7cc", sign: "", ink: "#000", name: ""},
 };
+
+/** @typedef {keyof typeof PALETTE} Tone */
+const TONES = /** @type {Tone[]} */ (Object.keys(PALETTE));
+/** Tinting these helps to recognise a facade. */
+const GLAZED = /^Ifc(Window|Plate)/;
 
 /** Bits in a part's versions. Version 1, new or ours, is what an overlay shows around the changes. */
 const Version = {
@@ -26,7 +33,7 @@ const Version = {
     THEIRS: 4
 };
 
-/** @typedef {{tone: keyof typeof PALETTE, outline: boolean}} Marking */
+/** @typedef {{tone: Tone, outline: boolean}} Marking */
 
 /**
  * @param {Part} part
@@ -81,7 +88,7 @@ function cutElevation(state) {
  * Under a cut, the storey's own changes stay whole, and those of the storeys below lose their colour.
  * @param {State} state
  * @param {Part[]} parts
- * @returns {(Look & {tone: Marking["tone"]})[]}
+ * @returns {(Look & {tone: Tone})[]}
  */
 function looksOf(state, parts) {
     const {version, storey} = state.display;
@@ -91,7 +98,7 @@ function looksOf(state, parts) {
     const mark = state.file.kind === "diff" ? markChange : markConflict;
 
     return parts.map(part => {
-        const {storey: ownStorey, kind} = state.file.objects[part.object];
+        const {class: className, storey: ownStorey, kind} = state.file.objects[part.object];
         const selected = selection.has(part.object);
         const whole = selected || ownStorey === storey;
         const entry = whole || (part.box.high[2] > floor && part.box.low[2] < cut) ?
@@ -99,8 +106,8 @@ function looksOf(state, parts) {
             undefined;
         const inVersion = part.versions & (version === OVERLAY ? Version.NEW : 1 << version);
         let flags = part.closed ? Flag.CLOSED : 0;
-        /** @type {Marking["tone"]} */
-        let tone = "unchanged";
+        /** @type {Tone} */
+        let tone = GLAZED.test(className) ? "glazing" : "unchanged";
 
         if (entry && (inVersion || version === OVERLAY)) {
             const marking = mark(part, entry, version);
@@ -110,7 +117,7 @@ function looksOf(state, parts) {
                 marking.outline || (kind === "void" && !selected) ? Flag.OUTLINE : Flag.SOLID | Flag.THROUGH;
             flags |= (whole ? Flag.UNCUT : 0) | (tone === "removed" ? Flag.HATCHED : 0);
         } else if (inVersion && (kind !== "void" || selected)) {
-            tone = selected ? "equivalent" : tone;
+            tone = selected ? "picked" : tone;
             flags |= selected ? Flag.SOLID | Flag.THROUGH : Flag.CONTEXT;
         }
         return {

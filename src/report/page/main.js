@@ -58,10 +58,12 @@ class Page {
 
     showHeader() {
         const {file, versionNames} = this.state;
-        const labels = file.labels.map((label, version) => `${capitalised(versionNames[version])}: ${label}`);
+        const named = file.labels.map(
+            (label, version) =>
+                label === versionNames[version] ? "" : `${capitalised(versionNames[version])}: ${label}`);
         document.title = `${file.path}: ${file.summary}`;
         fill("title", file.path);
-        fill("versions", file.kind === "diff" ? file.labels.join(" → ") : labels.join(" · "));
+        fill("versions", file.kind === "diff" ? file.labels.join(" → ") : named.filter(Boolean).join(" · "));
         fill("summary", file.summary);
         fill("similarity", file.similarity === null ? "" : `${file.similarity.toFixed(1)}% similar`);
         byId("similarity", HTMLElement).title =

@@ -20,7 +20,7 @@ class Renderer {
         /** @type {Part[]} */
         this.parts = [];
         /**
-         * @type {{array: WebGLVertexArrayObject?, buffers: WebGLBuffer[], batch: Batch, layers: number}[]}
+         * @type {{array: WebGLVertexArrayObject?, buffers: WebGLBuffer[], batch: Batch, flags: number}[]}
          */
         this.batches = [];
     }
@@ -87,7 +87,7 @@ class Renderer {
             gl.vertexAttribIPointer(1, 1, gl.UNSIGNED_INT, 0, 0);
             gl.enableVertexAttribArray(0);
             gl.enableVertexAttribArray(1);
-            return {array, buffers, batch, layers: 0};
+            return {array, buffers, batch, flags: 0};
         });
     }
 
@@ -105,7 +105,7 @@ class Renderer {
             gl.TEXTURE_2D, 0, gl.RGBA8UI, TABLE_WIDTH, this.tableRows, 0, gl.RGBA_INTEGER, gl.UNSIGNED_BYTE,
             table);
         for (const loaded of this.batches)
-            loaded.layers =
+            loaded.flags =
                 looks.slice(loaded.batch.start, loaded.batch.end).reduce((all, look) => all | look.flags, 0);
     }
 
@@ -192,7 +192,7 @@ class Renderer {
             gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
             gl.clearBufferfv(gl.DEPTH, 0, [1]);
             gl.uniform1ui(uniform("layer"), layer);
-            for (const {array, batch} of this.batches.filter(loaded => loaded.layers & layer)) {
+            for (const {array, batch} of this.batches.filter(loaded => loaded.flags & layer)) {
                 gl.bindVertexArray(array);
                 gl.drawElements(gl.TRIANGLES, batch.indexCount, gl.UNSIGNED_INT, 0);
             }
@@ -201,6 +201,7 @@ class Renderer {
         uniform = this.use(this.paintProgram, camera, depth);
         gl.uniform1f(uniform("density"), this.density);
         gl.uniform1i(uniform("seeThrough"), Number(seeThrough));
+        gl.uniform1i(uniform("anySelected"), Number(this.batches.some(({flags}) => flags & Flag.SELECTED)));
         gl.disable(gl.DEPTH_TEST);
         gl.bindFramebuffer(gl.FRAMEBUFFER, null);
         gl.bindVertexArray(null);

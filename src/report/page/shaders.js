@@ -55,7 +55,8 @@ void main()
     identity = uvec2(part, flags);
     // Faces of two parts often lie in one plane. A nudge that differs by part lets one win throughout.
     float depth = -(inView.z + fract(float(part) * 0.618034) * 0.6 * pixel) / reach.z;
-    if (layer == THROUGH)
+    // In these two layers the smallest part wins, so that no large change hides a small one.
+    if (layer == THROUGH || layer == OUTLINE)
         depth = (flags & SELECTED) != 0u ? depth * 0.05 - 0.9 : depth * 0.02 + place.w * 1.7 - 0.8;
     gl_Position = (flags & layer) != 0u ? vec4(inView.xy / reach.xy, depth, 1) : vec4(2, 2, 2, 1);
 }
@@ -94,7 +95,7 @@ void main()
 const PAINT_FRAGMENT_SHADER = `
 uniform usampler2D contextLayer, solidLayer, throughLayer, outlineLayer;
 uniform float density; // pixels in a CSS pixel
-uniform bool seeThrough;
+uniform bool seeThrough, anySelected;
 out vec4 result;
 
 const vec3 INK = vec3(0.11, 0.14, 0.19);
@@ -130,15 +131,29 @@ uvec4 lookOf(uint id)
     return id == 0u ? uvec4(0) : texelFetch(looks, rowOf(id - 1u), 0);
 }
 
+// Where triangles meet in the middle of an edge, a single pixel now and then shows what lies behind.
+bool isPinhole(Surface before, Surface middle, Surface after)
+{
+    return before.id == after.id && middle.depth > max(before.depth, after.depth) + 1.0;
+}
+
 // 1 where a part ends; less at a crease, or at a step in what would else be one plane.
 float edgeAlong(usampler2D layer, Surface here, ivec2 way)
 {
     Surface before = surfaceAt(layer, -way), after = surfaceAt(layer, way);
-    if (before.id != here.id || after.id != here.id)
-        return 1.0;
     float bend = min(dot(before.normal, here.normal), dot(after.normal, here.normal));
     float jump = abs(before.depth + after.depth - 2.0 * here.depth);
-    return bend < 0.85 || jump > 3.0 + 8.0 * reach.z / pixel / DEEPEST ? 0.7 : 0.0;
+    bool ends = before.id != here.id || after.id != here.id;
+    if (!ends && bend > 0.85 && jump < 3.0 + 8.0 * reach.z / pixel / DEEPEST)
+        return 0.0;
+    bool forwards = after.depth > before.depth;
+    Surface deeper = before;
+    if (forwards)
+        deeper = after;
+    Surface beyond = surfaceAt(layer, forwards ? 2 * way : -2 * way);
+    if (isPinhole(before, here, after) || isPinhole(here, deeper, beyond))
+        return 0.0;
+    return ends ? 1.0 : 0.7;
 }
 
 Paint paintOf(usampler2D layer)
@@ -149,7 +164,7 @@ Paint paintOf(usampler2D layer)
     uvec4 look = lookOf(here.id);
     vec3 colour = vec3(look.rgb) / 255.0;
     float sun = dot(here.normal, normalize(vec3(-0.45, 0.55, 0.7)));
-    vec3 lit = colour * (here.cut ? 0.4 : 0.79 + 0.17 * sun + 0.07 * dot(here.normal, axes[2]));
+    vec3 lit = colour * (here.cut ? 0.4 : 0.82 + 0.17 * sun + 0.06 * dot(here.normal, axes[2]));
     if ((look.a & HATCHED) != 0u && mod((gl_FragCoord.x + gl_FragCoord.y) / density, 9.0) < 1.5)
         lit = mix(lit, vec3(1), 0.35);
     float edge = max(edgeAlong(layer, here, ivec2(1, 0)), edgeAlong(layer, here, ivec2(0, 1)));
@@ -159,6 +174,12 @@ Paint paintOf(usampler2D layer)
 vec3 inked(Paint paint)
 {
     return mix(paint.lit, paint.colour * 0.35, paint.edge * 0.85);
+}
+
+// A change seen through what covers it. The cover turns pale, lest two colours mix into a third.
+vec3 behind(vec3 cover, Paint paint, float strength)
+{
+    return mix(mix(cover, vec3(1), strength), inked(paint), max(strength, 0.5 * paint.edge));
 }
 
 // How much of the sky the surroundings hide. Opposite samples are paired so that a plane hides none.
@@ -195,25 +216,25 @@ void main()
     float front = min(context.surface.depth, solid.surface.depth);
 
     if (context.surface.id != 0u) {
-        colour = mix(context.lit, vec3(1), context.surface.cut ? 0.1 : 0.3);
+        colour = mix(context.lit, vec3(1), context.surface.cut ? 0.1 : 0.22);
         colour = mix(colour * (1.0 - 0.16 * occlusion(context.surface)), INK, context.edge * 0.42);
     }
     if (solid.surface.id != 0u && solid.surface.depth < front + 1.0)
         colour = inked(solid);
     else if (solid.surface.id != 0u && seeThrough)
-        colour = mix(colour, inked(solid) * (1.0 - 0.25 * context.edge), 0.66);
+        colour = behind(colour, solid, 0.7) * (1.0 - 0.2 * context.edge);
 
     bool selected = (through.flags & SELECTED) != 0u;
     if (through.surface.id != 0u && (selected || through.surface.id != solid.surface.id)) {
         if (selected || through.surface.depth < front + 1.0)
             colour = inked(through);
         else if (seeThrough)
-            colour = mix(colour, inked(through), 0.45 + 0.25 * through.edge);
+            colour = behind(colour, through, through.colour == solid.colour ? 0.0 : 0.55);
     }
     if (outline.surface.id != 0u && (seeThrough || outline.surface.depth < front + 1.0)) {
-        colour = mix(colour, outline.lit, solid.surface.id == 0u ? 0.16 : 0.06);
+        colour = mix(colour, outline.lit, solid.surface.id == 0u ? 0.12 : 0.0);
         colour = mix(colour, outline.colour * 0.6, outline.edge * 0.9);
     }
-    result = vec4(!selected && besideSelection() ? INK : colour, 1);
+    result = vec4(anySelected && !selected && besideSelection() ? INK : colour, 1);
 }
 `;

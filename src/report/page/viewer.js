@@ -28,10 +28,7 @@ class Viewer {
         this.fit();
         listenToPointers(this.canvas, this);
         listenToArrows(this.canvas, this);
-        this.observer = new ResizeObserver(() => {
-            this.measure();
-            this.redraw();
-        });
+        this.observer = new ResizeObserver(() => this.measure());
         this.observer.observe(this.canvas);
     }
 
@@ -41,8 +38,11 @@ class Viewer {
     }
 
     measure() {
-        this.camera.width = Math.max(1, this.canvas.clientWidth);
-        this.camera.height = Math.max(1, this.canvas.clientHeight);
+        const [width, height] = [Math.max(1, this.canvas.clientWidth), Math.max(1, this.canvas.clientHeight)];
+        if (width === this.camera.width && height === this.camera.height)
+            return;
+        Object.assign(this.camera, {width, height});
+        this.redraw(true);
     }
 
     /** Follows a change of state. */
@@ -50,10 +50,7 @@ class Viewer {
         this.looks = looksOf(this.state, this.parts);
         this.renderer.setLooks(this.looks);
         this.marks.update(this.parts, this.looks);
-        showLegend(
-            this.looks.filter(
-                (_, index) => this.state.file.objects[this.parts[index].object].kind !== "void"),
-            this.state);
+        showLegend(this.state, this.parts, this.looks);
         this.redraw();
     }
 
@@ -158,24 +155,20 @@ class Viewer {
 
 /**
  * Names the colours that are in the picture.
- * @param {ReturnType<typeof looksOf>} looks
  * @param {State} state
+ * @param {Part[]} parts
+ * @param {ReturnType<typeof looksOf>} looks
  */
-function showLegend(looks, state) {
-    const tones = (/** @type {number} */ flag) =>
-        new Set(looks.filter(look => look.flags & flag).map(look => look.tone));
-    const [solids, outlines] = [tones(Flag.SOLID), tones(Flag.OUTLINE)];
-    const names = /** @type {Marking["tone"][]} */ (Object.keys(PALETTE));
-    const former = state.file.kind === "diff" ? "Before" : "Left out";
-    const items = names.flatMap(tone => {
-        const name = tone === "conflict" ? "Same shape on both sides" : capitalised(tone);
-        const solid = solids.has(tone) && (tone !== "equivalent" || !state.filter.hidden.has(tone));
-        return [
-            ...solid ? [make("li", {}, swatch(tone), name)] : [],
-            ...outlines.has(tone) ? [make("li", {}, swatch(tone, true), tone === "base" ? name : former)] :
-                                    [],
-        ];
-    });
+function showLegend(state, parts, looks) {
+    const coloured = looks.filter(({flags}) => flags & (Flag.SOLID | Flag.OUTLINE));
+    const tones = new Set(coloured.map(look => look.tone));
+    const items = TONES.filter(tone => tones.has(tone) && PALETTE[tone].name)
+                      .map(tone => make("li", {}, swatch(tone), PALETTE[tone].name));
+    const isFormer = (/** @type {Part} */ part, /** @type {number} */ index) =>
+        looks[index].flags & Flag.OUTLINE && state.file.objects[part.object].kind !== "void";
+    if (parts.some(isFormer))
+        items.push(
+            make("li", {}, swatch("base", true), state.file.kind === "diff" ? "As it was" : "Left out"));
     fill("legend", ...items);
     byId("legend", HTMLElement).hidden = items.length === 0;
 }
