@@ -447,6 +447,14 @@ static enum comparison compare_typed(const struct walk *walk, const struct step_
 	                      new);
 }
 
+static bool say_the_same(const struct walk *walk, const struct step_value *old, const struct step_value *new)
+{
+	if (walk->comparer->across_families && compare_says_nothing(old) && compare_says_nothing(new))
+		return true;
+	return old->kind == new->kind &&
+	       (old->kind <= STEP_DERIVED || digest_equal(step_scalar_digest(old), step_scalar_digest(new)));
+}
+
 enum comparison compare_walk(const struct walk *walk, const struct step_value *old,
                              const struct step_value *new)
 {
@@ -460,10 +468,7 @@ enum comparison compare_walk(const struct walk *walk, const struct step_value *o
 		return compare_lists(walk, old, new);
 	if (is_number(old) && is_number(new))
 		result = compare_numbers(walk, old, new, 1);
-	else if (old->kind == new->kind && (old->kind <= STEP_DERIVED ||
-	                                    digest_equal(step_scalar_digest(old), step_scalar_digest(new))))
-		result = COMPARE_SAME;
-	else if (walk->comparer->across_families && compare_says_nothing(old) && compare_says_nothing(new))
+	else if (say_the_same(walk, old, new))
 		result = COMPARE_SAME;
 	return compare_report(walk, DIFFERENCE_VALUE, result, old, new);
 }

@@ -131,8 +131,17 @@ static enum comparison pair_within_tolerance(struct sets *sets)
 {
 	enum comparison result = COMPARE_SAME;
 	size_t next = 0, misses_left = sets->walk->out ? MOST_MISSES : 1;
+	struct table by_digest = { .arena = sets->scratch };
 
+	/* An equal digest proves nothing across families or units, but it says where to look. */
+	for (uint32_t i = 0; i < sets->members[NEW].count && sets->members[NEW].count > 1; i++)
+		table_set(&by_digest, sets->members[NEW].items[i].digest, i);
 	ARRAY_EACH (old, sets->members[OLD]) {
+		uint32_t likely = table_get(&by_digest, old->digest);
+
+		if (likely != NONE)
+			next = likely;
+
 		struct member *new = find_close(sets, old, &next);
 
 		if (new)

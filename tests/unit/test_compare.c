@@ -197,6 +197,24 @@ TEST(families_compare_by_what_they_mean)
 	                 COMPARE_SAME);
 }
 
+static const char *point_set(unsigned count, unsigned stride)
+{
+	struct buffer text = { .arena = test_arena() };
+
+	for (unsigned i = 0; i < count; i++)
+		buffer_format(&text, "#%u=IFCCARTESIANPOINT((%u.,0.));\n", i + 2, i * stride % count * 10);
+	buffer_add_string(&text, "#1=IFCGEOMETRICSET((#2");
+	for (unsigned i = 1; i < count; i++)
+		buffer_format(&text, ",#%u", i + 2);
+	buffer_add_string(&text, "));\n");
+	return buffer_string(&text);
+}
+
+TEST(a_large_set_pairs_in_any_order_across_families)
+{
+	assert_int_equal(across(point_set(1000, 1), point_set(1000, 377)), COMPARE_SAME);
+}
+
 TEST(a_cycle_is_as_alike_as_its_members)
 {
 	const char *cycle = "#1=IFCX(#2,#3);\n#2=IFCY(#3,1.);\n#3=IFCY(#2,2.);\n";
@@ -243,6 +261,7 @@ int main(void)
 		cmocka_unit_test(the_differing_leaves_are_listed_with_their_way),
 		cmocka_unit_test(a_lost_attachment_is_a_difference_and_a_changed_node_is_not),
 		cmocka_unit_test(families_compare_by_what_they_mean),
+		cmocka_unit_test(a_large_set_pairs_in_any_order_across_families),
 		cmocka_unit_test(a_cycle_is_as_alike_as_its_members),
 		cmocka_unit_test(shared_and_deep_graphs_end),
 	};
