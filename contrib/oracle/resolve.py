@@ -1,15 +1,15 @@
-"""Settle every conflict of a corpus through Git in three ways, and have two outside checkers judge each result.
+"""Settle every conflict of a corpus through Git, each way, and have two outside checkers judge.
 
-Each folder of the corpus has a verdicts.tsv that names the sides of its merges. The checker takes
-`merged BASE OURS THEIRS RESULT` and exits with 0 if no edit is lost or invented and no fault is new.
+Each folder of the corpus has a verdicts.tsv that names the sides of its merges. The checker's commands
+`merged BASE OURS THEIRS RESULT` and `same OLD NEW` print a line for each wrong fact and new fault.
 """
 
 from __future__ import annotations
 
 import argparse
 import csv
+import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -38,17 +38,20 @@ def conflict_cases(corpus: Path) -> Iterator[Case]:
         with table.open() as rows:
             for row in csv.DictReader(rows, delimiter="\t"):
                 if row["verdict"] == "conflict":
-                    yield Case(*(table.parent / f"{row.get(side, side)}.ifc" for side in ("base", "ours", "theirs")))
+                    yield Case(
+                        *(table.parent / f"{row.get(side, side)}.ifc" for side in ("base", "ours", "theirs"))
+                    )
 
 
 def schema_errors(path: Path) -> Counter[str]:
     """Count IfcOpenShell's findings by class and attribute, since instance names differ between versions."""
     logger = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(str(path), logger)
-    return Counter(
-        f"{re.sub(r'^#[0-9]+=|[(].*', '', str(finding.get('instance')), flags=re.DOTALL)} {finding.get('attribute')}"
-        for finding in logger.statements
-    )
+    kinds: Counter[str] = Counter()
+    for finding in logger.statements:
+        entity = str(finding.get("instance")).partition("(")[0].rpartition("=")[2]
+        kinds[f"{entity}.{finding.get('attribute')}"] += 1
+    return kinds
 
 
 @cache
@@ -69,8 +72,7 @@ def commit(folder: Path, model: Path) -> None:
     git(folder, "commit", "-m", model.stem)
 
 
-def stop_merge(folder: Path, case: Case) -> int:
-    """Leave the merge stopped, and return the number of its conflicts."""
+def stop_merge(folder: Path, case: Case) -> None:
     git(folder, "init", "-b", "main")
     git(folder, "ifc", "install", "--no-hook")
     commit(folder, case.base)
@@ -79,31 +81,67 @@ def stop_merge(folder: Path, case: Case) -> int:
     git(folder, "checkout", "main")
     commit(folder, case.ours)
     git(folder, "merge", "theirs", expect=1)
-    return int(git(folder, "ifc", "resolve", "--list", expect=1).split()[1])
 
 
-def ways(count: int) -> Iterator[list[str]]:
-    yield ["--ours"]
-    yield ["--theirs"]
-    if count > 1:
-        for sides in (("ours", "theirs"), ("theirs", "ours")):
-            yield ["--take", ",".join(f"{number + 1}={sides[number % 2]}" for number in range(count))]
-
-
-def findings(case: Case, result: Path, checker: Path) -> list[str]:
-    run = subprocess.run(
-        [checker, "merged", case.base, case.ours, case.theirs, result], capture_output=True, text=True, check=False
+def decided_objects(folder: Path, case: Case) -> list[set[str]]:
+    """For each conflict, the GlobalIds of the objects that it says will stay or go by the choice."""
+    sides = [str(case.ours), str(case.theirs)]
+    merge = json.loads(
+        git(folder, "ifc", "merge", "--json", str(case.base), *sides, "-o", ".git/marked", expect=1)
     )
+    titles = {
+        change["guid"]: f'{change["class"]} "{change["name"]}"' if change["name"] else change["class"]
+        for side in sides
+        for change in json.loads(git(folder, "ifc", "diff", "--json", str(case.base), side))["changes"]
+        if change["guid"]
+    }
+    return [
+        {
+            guid
+            for guid, title in titles.items()
+            if any(line.startswith(title) for line in conflict["dependents"])
+        }
+        | ({conflict["guid"]} if conflict["kind"] in ("deleted", "built_upon") else set())
+        for conflict in merge["conflicts"]
+    ]
+
+
+def ways(count: int) -> Iterator[tuple[list[str], list[str]]]:
+    """The options, and the side that they give each conflict."""
+    for side in ("ours", "theirs"):
+        yield [f"--{side}"], [side] * count
+    for turns in (("ours", "theirs"), ("theirs", "ours")) if count > 1 else ():
+        sides = [turns[index % 2] for index in range(count)]
+        yield ["--take", ",".join(f"{number}={side}" for number, side in enumerate(sides, 1))], sides
+
+
+def complaints(checker: Path, command: str, *files: Path) -> set[str]:
+    run = subprocess.run([checker, command, *files], capture_output=True, text=True, check=False)
+    return set((run.stdout + run.stderr).splitlines()) if run.returncode else set()
+
+
+def findings(case: Case, result: Path, checker: Path, chosen: list[tuple[set[str], str]]) -> list[str]:
+    """Settling a deletion overrules edits; the objects that it names must be as that side has them."""
+    found = complaints(checker, "merged", case.base, case.ours, case.theirs, result)
+    for guids, side in chosen:
+        overruled = {fact for fact in found if any(guid in fact for guid in guids)}
+        if overruled:
+            found -= overruled - complaints(checker, "same", getattr(case, side), result)
     new = schema_errors(result) - (known_errors(case.ours) | known_errors(case.theirs))
-    return ((run.stdout + run.stderr).splitlines() if run.returncode else []) + [f"validate: {kind}" for kind in new]
+    return sorted(found) + [f"validate: {kind}" for kind in new]
 
 
 def judge(case: Case, checker: Path) -> Iterator[tuple[str, list[str]]]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        for way in ways(stop_merge(folder, case)):
-            git(folder, "ifc", "resolve", *way)
-            yield " ".join(way), findings(case, folder / MODEL, checker)
+        stop_merge(folder, case)
+        decided = decided_objects(folder, case)
+        for options, sides in ways(len(decided)):
+            git(folder, "ifc", "resolve", *options)
+            yield (
+                " ".join(options),
+                findings(case, folder / MODEL, checker, list(zip(decided, sides, strict=True))),
+            )
             git(folder, "checkout", "--merge", MODEL)
 
 

@@ -137,8 +137,11 @@ static int list(struct resolving *resolving)
 		const char *word = merging_path_word(cli->arena, file->shown);
 
 		print_heading(cli, file);
-		for (size_t i = 0; i < file->merge->conflicts.count; i++)
+		for (size_t i = 0; i < file->merge->conflicts.count; i++) {
 			choosing_print_conflict(cli, file->merge, i);
+			if (file->merge->conflicts.items[i].allows_both)
+				cli_print(cli, "     there is room for both: --take %zu=both\n", i + 1);
+		}
 		if (merge_open_conflicts(file->merge))
 			cli_print(cli,
 			          "\nOne by one:   git ifc resolve --take NUMBER=ours %s\n"

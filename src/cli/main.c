@@ -102,7 +102,13 @@ static int run_command(struct cli *cli, const char *name, const char *const *arg
 	if (config_read(&config, cli->arena, cli->error) < 0)
 		return -1;
 	cli->config = config;
-	return choose_threads(cli) < 0 ? -1 : cli->command->run(cli);
+	if (choose_threads(cli) < 0) {
+		/* A driver that stopped here would leave ours in place, looking merged. */
+		if (!cli->command->called_by_git)
+			return -1;
+		runtime_warn(&cli->runtime, "%s", cli->error->message);
+	}
+	return cli->command->run(cli);
 }
 
 static int dispatch(struct cli *cli, const char *const *words, size_t count)

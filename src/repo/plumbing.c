@@ -11,6 +11,7 @@ int plumbing_open(struct repo *repo, struct error *error)
 {
 	const char *top;
 
+	repo->top = NULL;
 	if (git_line(&top, repo->arena, GIT("rev-parse", "--show-toplevel"), error) < 0)
 		return git_run(NULL, repo->arena, GIT("rev-parse", "--git-dir"), error);
 	repo->top = path_real(repo->arena, top);

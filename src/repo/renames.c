@@ -5,7 +5,8 @@
 #include "model/model.h"
 #include "repo/reader.h"
 
-enum { SAMPLE_SIZE = 256 };
+/* Like Git, we give up on changed renames beyond a thousand files by a thousand. */
+enum { SAMPLE_SIZE = 256, MOST_COMPARISONS = 1000 * 1000 };
 
 /* Of the union, where each of two models of one size shares half with the other. */
 #define LEAST_OVERLAP (1.0 / 3)
@@ -19,6 +20,11 @@ struct candidate {
 };
 
 typedef ARRAY(struct candidate) candidates;
+
+struct likeness {
+	struct candidate *old, *new;
+	double overlap;
+};
 
 static void offer(struct candidate *candidate, uint64_t digest)
 {
@@ -72,35 +78,57 @@ static double overlap(struct candidate *a, struct candidate *b, struct repo *rep
 	return seen ? (double)shared / (double)seen : 0;
 }
 
-static double same_blob(struct candidate *a, struct candidate *b, struct repo *repo)
+/* A joined candidate loses its pair. */
+static void join(struct candidate *old, struct candidate *new)
 {
-	(void)repo;
-	return a->file.id && b->file.id && strcmp(a->file.id, b->file.id) == 0;
+	if (!old->pair || !new->pair)
+		return;
+	new->pair->old = old->file;
+	old->pair->old = (struct repo_file){ 0 };
+	new->pair = old->pair = NULL;
 }
 
-/* Joins the likest two, until none are alike. A joined candidate loses its pair. */
-static void join_by(double (*score)(struct candidate *, struct candidate *, struct repo *), candidates added,
-                    candidates removed, struct repo *repo)
+static void join_equal(struct arena *scratch, candidates removed, candidates added)
 {
-	for (;;) {
-		struct candidate *best_new = NULL, *best_old = NULL;
-		double best = LEAST_OVERLAP;
+	struct table by_blob = { .arena = scratch };
 
-		ARRAY_EACH (new, added) {
-			ARRAY_EACH (old, removed) {
-				double likeness =
-				        new->pair && old->pair &&best < 1 ? score(old, new, repo) : 0;
+	for (uint32_t i = 0; i < removed.count; i++)
+		table_intern(&by_blob, digest_of_text(text_of(removed.items[i].file.id)), i);
+	ARRAY_EACH (new, added) {
+		uint32_t index =
+		        new->file.id ? table_get(&by_blob, digest_of_text(text_of(new->file.id))) : NONE;
 
-				if (likeness > best)
-					best = likeness, best_new = new, best_old = old;
-			}
-		}
-		if (!best_new)
-			return;
-		best_new->pair->old = best_old->file;
-		best_old->pair->old = (struct repo_file){ 0 };
-		best_new->pair = best_old->pair = NULL;
+		if (index != NONE)
+			join(&removed.items[index], new);
 	}
+}
+
+static int likest_first(const void *a, const void *b)
+{
+	const struct likeness *x = a, *y = b;
+
+	if (x->overlap != y->overlap)
+		return ORDER(y->overlap, x->overlap);
+	return x->new != y->new ? ORDER(x->new, y->new) : ORDER(x->old, y->old);
+}
+
+static void join_alike(struct arena *scratch, candidates removed, candidates added, struct repo *repo)
+{
+	ARRAY(struct likeness) found = { 0 };
+
+	if (removed.count * added.count > MOST_COMPARISONS)
+		return;
+	ARRAY_EACH (new, added) {
+		ARRAY_EACH (old, removed) {
+			double shared = new->pair && old->pair ? overlap(old, new, repo) : 0;
+
+			if (shared > LEAST_OVERLAP)
+				ARRAY_PUSH(scratch, found, (struct likeness){ old, new, shared });
+		}
+	}
+	ARRAY_SORT(found, likest_first);
+	ARRAY_EACH (likeness, found)
+		join(likeness->old, likeness->new);
 }
 
 void repo_find_renames(repo_pairs *pairs, struct repo *repo)
@@ -115,8 +143,8 @@ void repo_find_renames(repo_pairs *pairs, struct repo *repo)
 		else if (!pair->new.path)
 			ARRAY_PUSH(scratch, removed, (struct candidate){ .pair = pair, .file = pair->old });
 	}
-	join_by(same_blob, added, removed, repo);
-	join_by(overlap, added, removed, repo);
+	join_equal(scratch, removed, added);
+	join_alike(scratch, removed, added, repo);
 	ARRAY_EACH (pair, *pairs)
 		if (pair->old.path || pair->new.path)
 			pairs->items[kept++] = *pair;

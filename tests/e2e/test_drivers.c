@@ -73,7 +73,7 @@ TEST(merges_and_gives_an_account)
 {
 	team_start("");
 	diverge_cleanly();
-	assert_contains(assert_ok(git("merge theirs")).err,
+	assert_contains(assert_ok(git("-c ifc.threads=bad merge theirs")).err,
 	                "house.ifc: merged (ours: 1 modified; theirs: 1 modified)");
 	assert_string_equal(read_file("house.ifc"), both_edits());
 }
@@ -295,6 +295,16 @@ TEST(missing_lfs_content_conflicts_as_a_whole)
 	assert_contains(shell("head -1 house.ifc").out, "not merged");
 }
 
+TEST(fetches_what_lfs_does_not_have_yet)
+{
+	start_with_lfs();
+	track_with_lfs();
+	diverge_cleanly();
+	assert_ok(shell("git clone -q \"file://$PWD\" ../clone && cd ../clone && git ifc install && git "
+	                "merge origin/theirs"));
+	assert_string_equal(read_file("../clone/house.ifc"), both_edits());
+}
+
 static void assert_all_works(void)
 {
 	team_diverge(house_text(), described(edit("C1", "ours"), "W1", "a"),
@@ -349,6 +359,7 @@ int main(void)
 		SCRATCH_TEST(merges_and_resolves_through_lfs),
 		SCRATCH_TEST(stores_the_way_ours_was_when_only_one_side_has_lfs),
 		SCRATCH_TEST(missing_lfs_content_conflicts_as_a_whole),
+		SCRATCH_TEST(fetches_what_lfs_does_not_have_yet),
 		SCRATCH_TEST(works_with_sha256),
 		SCRATCH_TEST(works_with_a_split_index),
 		SCRATCH_TEST(works_with_a_sparse_index),

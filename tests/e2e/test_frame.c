@@ -88,6 +88,13 @@ TEST(colour_and_pager_follow_git)
 	assert_lacks(on_terminal("git --no-pager ifc diff a.ifc b.ifc"), "paged:");
 }
 
+TEST(progress_shows_on_a_terminal_only)
+{
+	write_pair();
+	assert_lacks(shell("(sleep 1.2; cat a.ifc) | git-ifc similarity /dev/stdin b.ifc").err, "%");
+	assert_contains(on_terminal("(sleep 1.2; cat a.ifc) | git-ifc similarity /dev/stdin b.ifc"), "%\r ");
+}
+
 /* The paths that `git ifc diff` reports, with commas between. */
 static const char *differing(const char *folder, const char *arguments)
 {
@@ -117,6 +124,10 @@ static void select_like_git_diff(const char *init_options)
 	assert_string_equal(differing(".", "one main -- '*.IFC'"), "sub/c.IFC");
 	assert_string_equal(differing(".", "main...side"), "b.ifc");
 	assert_string_equal(differing(".", "one.."), "b.ifc");
+	assert_contains(
+	        assert_ok(shell("mkdir ../away && cd ../away && GIT_DIR=../work/.git git-ifc diff --stat"))
+	                .out,
+	        "removed");
 	assert_ok(git("sparse-checkout set --no-cone '/*' '!/sub'"));
 	assert_string_equal(differing(".", ""), "");
 	assert_contains(assert_exit(git("ifc diff sied"), 2).err, "'side'?");
@@ -155,6 +166,7 @@ int main(void)
 		SCRATCH_TEST(lost_output_is_an_error_and_a_closed_pipe_is_quiet),
 		SCRATCH_TEST(files_compare_without_git),
 		SCRATCH_TEST(colour_and_pager_follow_git),
+		SCRATCH_TEST(progress_shows_on_a_terminal_only),
 		SCRATCH_TEST(selects_models_like_git_diff),
 		SCRATCH_TEST(selects_them_alike_without_libgit2),
 		SCRATCH_TEST(libgit2_does_the_reading_and_only_when_needed),

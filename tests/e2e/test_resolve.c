@@ -1,4 +1,5 @@
 #include "base/file.h"
+#include "step/zip.h"
 #include "support/team.h"
 
 #define WALL "North wall"
@@ -83,6 +84,52 @@ TEST(takes_some_and_settles_the_rest)
 	stop();
 	assert_ok(git("ifc resolve --take 1-1=theirs --ours"));
 	assert_staged(outcome("t1", "o2"));
+}
+
+TEST(offers_both_where_there_is_room)
+{
+	team_start("");
+	team_diverge(house_text(), with_attribute(house_text(), 33, 1, "'27.1'"),
+	             with_attribute(house_text(), 33, 1, "'27.2'"));
+	assert_exit(git("merge theirs"), 1);
+	assert_contains(git("ifc resolve").out, "--take 1=both");
+	assert_contains(assert_ok(shell("echo b | git ifc resolve -i")).out, "[b]oth");
+	assert_contains(read_file("house.ifc"), "'27.1'");
+	assert_contains(read_file("house.ifc"), "'27.2'");
+}
+
+static void commit_zipped(const char *text)
+{
+	struct error error;
+	struct text bytes;
+
+	assert_int_equal(
+	        zip_repack(&bytes, test_arena(), zip_new(test_arena(), "house.ifc"), text_of(text), &error),
+	        0);
+	write_bytes("house.ifcZIP", bytes);
+	assert_ok(shell("git add . && git commit -qnm Zipped"));
+}
+
+TEST(keeps_a_zip_a_zip_unless_it_cannot_be_merged)
+{
+	team_start("");
+	commit_zipped(house_text());
+	assert_ok(git("checkout -qb theirs"));
+	commit_zipped(described(described(house_text(), "C1", "t1"), "W2", "by theirs"));
+	assert_ok(git("checkout -q main"));
+	commit_zipped(described(described(described(house_text(), "C1", "o1"), "C2", "o2"), "W1", "by ours"));
+	assert_exit(git("merge theirs"), 1);
+	assert_exit(git("commit -qam Markers"), 1);
+	assert_ok(git("ifc resolve --theirs"));
+	assert_true(zip_recognise(read_bytes("house.ifcZIP")));
+	write_file("../expected.ifc", outcome("t1", "o2"));
+	assert_ok(git_ifc("diff --exit-code ../expected.ifc house.ifcZIP"));
+
+	assert_ok(git("merge --abort"));
+	commit_zipped("broken");
+	assert_exit(git("merge theirs"), 1);
+	assert_lacks(read_file("house.ifcZIP"), "PK");
+	assert_contains(read_file("house.ifcZIP"), "not merged");
 }
 
 TEST(asks_about_each)
@@ -221,6 +268,8 @@ int main(void)
 		SCRATCH_TEST(settles_all_at_once),
 		SCRATCH_TEST(remembers_choices_until_the_merge_starts_over),
 		SCRATCH_TEST(takes_some_and_settles_the_rest),
+		SCRATCH_TEST(offers_both_where_there_is_room),
+		SCRATCH_TEST(keeps_a_zip_a_zip_unless_it_cannot_be_merged),
 		SCRATCH_TEST(asks_about_each),
 		SCRATCH_TEST(an_interruption_leaves_all_as_it_was),
 		SCRATCH_TEST(never_overwrites_later_edits_unasked),
