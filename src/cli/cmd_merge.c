@@ -39,7 +39,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_merge = {
-	.summary = "Merge two versions of a model that share a base",
+	.summary = "merge two versions of a model that share a base",
 	.usage = "[--ours | --theirs] [--json] BASE OURS THEIRS -o OUT",
 	.description =
 	        "Writes OURS with the changes from BASE to THEIRS spliced in. Where the two sides clash, the "

@@ -50,7 +50,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_union = {
-	.summary = "Combine models that have no common base",
+	.summary = "combine models that have no common base",
 	.usage = "[--strict] [--match EVIDENCE] [--json] A B... -o OUT",
 	.description =
 	        "Writes one model with one project, in the units and the map frame of A. What the inputs "

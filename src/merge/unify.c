@@ -15,6 +15,8 @@ struct unifier {
 	struct arena *scratch;
 	struct match *match;
 	struct geometry *geometries[SIDES];
+	struct table
+	        names[SIDES]; /* by class and name: the one object that has them; built when first needed */
 };
 
 /* The two nodes in question, and their instances; by side. */
@@ -142,8 +144,57 @@ static bool plainly_different(const struct unifier *unifier, const struct couple
 	return (class || place) && class + name + place + size >= 2;
 }
 
-/* Of a pair that the matcher made only because its neighbours are paired. */
-static bool same_thing(const struct unifier *unifier, const struct couple *couple)
+static struct digest title_on(const struct unifier *unifier, enum side side, step_id id)
+{
+	return digest_chain(digest_of_number(model_class(model_on(unifier, side), id)),
+	                    digest_of_text(text_of(name_on(unifier, side, id))));
+}
+
+static bool has_own_name(struct unifier *unifier, enum side side, step_id id)
+{
+	struct table *names = &unifier->names[side];
+
+	if (!names->arena) {
+		names->arena = unifier->plan->arena;
+		ARRAY_EACH (node, unifier->plan->views[side]->nodes) {
+			struct digest title = title_on(unifier, side, node->instance);
+
+			if (table_intern(names, title, node->instance) != node->instance)
+				table_set(names, title, AMBIGUOUS);
+		}
+	}
+	return *name_on(unifier, side, id) && table_get(names, title_on(unifier, side, id)) == id;
+}
+
+static double volume_of(struct box box)
+{
+	struct vec size = box_size(box);
+
+	return size.x * size.y * size.z;
+}
+
+/* Exporters cut a wall's ends differently where it meets others. Its name, if no other has it, tells the
+ * rest. */
+static bool same_but_for_joints(struct unifier *unifier, const struct couple *couple)
+{
+	const double least_share = 0.7;
+	struct box boxes[SIDES];
+
+	if (!same_name(unifier, couple))
+		return false;
+	for (enum side side = OURS; side < SIDES; side++) {
+		boxes[side] = geometry_body(unifier->scratch, unifier->geometries[side], couple->ids[side],
+		                            GEOMETRY_UNCUT)
+		                      ->box;
+		if (box_is_empty(boxes[side]) || !has_own_name(unifier, side, couple->ids[side]))
+			return false;
+	}
+	return fmin(volume_of(boxes[OURS]), volume_of(boxes[THEIRS])) >
+	       least_share * volume_of(box_union(boxes[OURS], boxes[THEIRS]));
+}
+
+/* Of a pair that the matcher made for its neighbours, or for being alike. */
+static bool same_thing(struct unifier *unifier, const struct couple *couple)
 {
 	struct view *const *views = unifier->plan->views;
 	bool has_shape = model_ref(views[OURS]->model, couple->ids[OURS], Attr_Representation) != NONE ||
@@ -155,26 +206,28 @@ static bool same_thing(const struct unifier *unifier, const struct couple *coupl
 		return true;
 	if (has_shape)
 		return unify_same_body(unifier->scratch, unifier->geometries, couple->ids,
-		                       unifier->plan->tolerance);
-	return same_frame(unifier, couple) && same_name(unifier, couple);
+		                       unifier->plan->tolerance) ||
+		       same_but_for_joints(unifier, couple);
+	return same_frame(unifier, couple) && same_name(unifier, couple) &&
+	       *name_on(unifier, OURS, couple->ids[OURS]);
 }
 
-static bool accepts(const struct unifier *unifier, uint32_t ours, enum rung rung, bool doubts_guids)
+static bool accepts(struct unifier *unifier, uint32_t ours, enum rung rung, bool doubts_guids)
 {
 	struct couple couple = couple_of(unifier, ours, unifier->match->partners[OLD][ours]);
+	bool is_guess = rung == RUNG_CONTEXT || rung == RUNG_SIMILARITY;
 
 	if (model_is(model_on(unifier, OURS), couple.ids[OURS], IfcProject) ||
 	    (rung == RUNG_GUID && !doubts_guids))
 		return true;
 	if (is_structure(model_on(unifier, OURS), couple.ids[OURS]) &&
 	    is_structure(model_on(unifier, THEIRS), couple.ids[THEIRS]))
-		return structure_fits(unifier, &couple) &&
-		       (rung != RUNG_CONTEXT || same_name(unifier, &couple));
+		return structure_fits(unifier, &couple) && (!is_guess || same_name(unifier, &couple));
 	if (rung == RUNG_GUID)
 		return digest_equal(node_on(unifier, OURS, ours)->summary,
 		                    node_on(unifier, THEIRS, couple.nodes[THEIRS])->summary) ||
 		       !plainly_different(unifier, &couple);
-	return rung != RUNG_CONTEXT || same_thing(unifier, &couple);
+	return !is_guess || same_thing(unifier, &couple);
 }
 
 static void set_partners(struct match *match, uint32_t ours, uint32_t theirs, enum rung rung)
@@ -318,9 +371,10 @@ struct match *unify_nodes(const struct plan *plan, unsigned evidence, bool doubt
 		{ IfcBuildingStorey, BY_NAME }, { IfcBuildingStorey, BY_ELEVATION },
 	};
 	unsigned by_guid = evidence & EVIDENCE_GUID ? 1 << RUNG_GUID : 0;
-	unsigned by_content =
-	        evidence & EVIDENCE_CONTENT ? 1 << RUNG_CONTENT | 1 << RUNG_CONTEXT | 1 << RUNG_GEOMETRY : 0;
-	struct unifier unifier = { plan, arena_new(plan->arena), NULL, { NULL } };
+	unsigned by_content = evidence & EVIDENCE_CONTENT ? 1 << RUNG_CONTENT | 1 << RUNG_CONTEXT |
+	                                                            1 << RUNG_GEOMETRY | 1 << RUNG_SIMILARITY
+	                                                  : 0;
+	struct unifier unifier = { .plan = plan, .scratch = arena_new(plan->arena) };
 
 	for (enum side side = OURS; side < SIDES; side++)
 		unifier.geometries[side] = geometry_new(plan->arena, plan->views[side]->model);

@@ -82,6 +82,17 @@ static void settle_units(struct plan *plan, const struct entity *project)
 	}
 }
 
+/* The precision is the exporter's, and the world coordinate systems were found to be the same. */
+static void settle_context(struct plan *plan, const struct entity *context)
+{
+	struct decisions decisions = plan_decisions(plan, context);
+
+	ARRAY_EACH (decision, decisions)
+		if (text_is(text_of(decision_facet(decision)->name), "Precision") ||
+		    text_is(text_of(decision_facet(decision)->name), "WorldCoordinateSystem"))
+			plan_settle(plan, decision, CHOICE_OURS);
+}
+
 static void settle_what_agrees(struct plan *plan)
 {
 	struct settling settling = { plan, arena_new(plan->arena), { NULL } };
@@ -93,6 +104,8 @@ static void settle_what_agrees(struct plan *plan)
 			continue;
 		if (plan_is(plan, entity, IfcProject))
 			settle_units(plan, entity);
+		else if (plan_is(plan, entity, IfcRepresentationContext))
+			settle_context(plan, entity);
 		else
 			settle_geometry(&settling, entity);
 	}
@@ -181,9 +194,24 @@ static int read_result(const struct model **out, struct arena *arena, struct tex
 	return 0;
 }
 
+/* How the disagreements of a union are settled. */
+struct arbiter {
+	enum choice choice;
+	/* By disagreement: the input that gets its way in spite of `choice`. May be NULL. */
+	const struct table *dissenters;
+};
+
+static struct digest disagreement_key(const struct conflict *conflict)
+{
+	const char *subject = conflict->subject.guid ? conflict->subject.guid : conflict->subject.title;
+
+	return digest_chain(digest_of_text(text_of(subject)), digest_of_text(text_of(conflict->facet)));
+}
+
 /* Leaves the text of the whole in `result->bytes`. Only the last step can leave conflicts open. */
 static int unite(struct union_result *result, struct arena *arena, const struct model *const *models,
-                 size_t count, const struct union_options *options, enum choice choice, struct error *error)
+                 size_t count, const struct union_options *options, struct arbiter arbiter,
+                 struct error *error)
 {
 	const struct model *whole = models[0];
 
@@ -194,8 +222,12 @@ static int unite(struct union_result *result, struct arena *arena, const struct 
 		if ((i > 1 && read_result(&whole, arena, result->bytes, models[0], error) < 0) ||
 		    plan_step(&merge, arena, whole, models[i], options, error) < 0)
 			return -1;
-		ARRAY_EACH (conflict, merge->conflicts)
-			conflict->choice = choice;
+		ARRAY_EACH (conflict, merge->conflicts) {
+			bool dissents = arbiter.dissenters &&
+			                table_get(arbiter.dissenters, disagreement_key(conflict)) == i;
+
+			conflict->choice = dissents ? CHOICE_THEIRS : arbiter.choice;
+		}
 		add_step(result, arena, merge, models[i]->file->path);
 		if (merge_text(&result->bytes, arena, merge, &markers, error) < 0)
 			return -1;
@@ -203,20 +235,28 @@ static int unite(struct union_result *result, struct arena *arena, const struct 
 	return 0;
 }
 
-/* Markers have two halves. With more inputs, those are the union where the first wins and where the last
- * does. */
+/* Markers have two halves. With more inputs, the second has each value from the first input that disagrees.
+ */
 static int mark_disagreements(struct union_result *result, struct arena *arena,
                               const struct model *const *models, size_t count,
                               const struct union_options *options, struct error *error)
 {
 	struct union_options by_guid = { options->tolerance, EVIDENCE_GUID, true };
-	struct union_result last_wins = { 0 }, marked = { 0 };
+	struct union_result dissent = { 0 }, marked = { 0 };
+	struct table dissenters = { .arena = arena };
 	const struct model *both[2];
+	struct model *later;
 
-	if (unite(&last_wins, arena, models, count, options, CHOICE_THEIRS, error) < 0 ||
+	for (uint32_t i = 0; i < result->steps.count; i++)
+		ARRAY_EACH (conflict, result->steps.items[i].merge->conflicts)
+			table_intern(&dissenters, disagreement_key(conflict), i + 1);
+	if (unite(&dissent, arena, models, count, options, (struct arbiter){ CHOICE_OURS, &dissenters },
+	          error) < 0 ||
 	    read_result(&both[0], arena, result->bytes, models[0], error) < 0 ||
-	    read_result(&both[1], arena, last_wins.bytes, models[count - 1], error) < 0 ||
-	    unite(&marked, arena, both, 2, &by_guid, CHOICE_OPEN, error) < 0)
+	    model_reread(&later, arena, dissent.bytes, "later inputs", models[0], error) < 0)
+		return -1;
+	both[1] = later;
+	if (unite(&marked, arena, both, 2, &by_guid, (struct arbiter){ CHOICE_OPEN, NULL }, error) < 0)
 		return -1;
 	result->bytes = marked.bytes;
 	return 0;
@@ -225,9 +265,10 @@ static int mark_disagreements(struct union_result *result, struct arena *arena,
 int union_models(struct union_result *out, struct arena *arena, const struct model *const *models,
                  size_t count, const struct union_options *options, struct error *error)
 {
+	struct arbiter arbiter = { options->strict && count == 2 ? CHOICE_OPEN : CHOICE_OURS, NULL };
+
 	*out = (struct union_result){ .bytes = models[0]->file->text };
-	if (unite(out, arena, models, count, options,
-	          options->strict && count == 2 ? CHOICE_OPEN : CHOICE_OURS, error) < 0)
+	if (unite(out, arena, models, count, options, arbiter, error) < 0)
 		return -1;
 	if (options->strict && count > 2 && out->disagreements &&
 	    mark_disagreements(out, arena, models, count, options, error) < 0)

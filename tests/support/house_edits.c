@@ -167,6 +167,7 @@ const char *with_new_window(const char *house, const char *name, const char *wal
 	                                 house_guid(n + 15), n, n + 14));
 	house = with_member(house, line_with(house, "=IFCRELDEFINESBYTYPE(", formatted("),#%u);", type)), 4,
 	                    n + 14);
+	house = with_member(house, instance_with(house, "'A-GLAZ'"), 2, n + 12);
 	return contained(house, n + 14, "Ground floor");
 }
 
