@@ -19,15 +19,11 @@ struct bodies {
 	double slack;
 };
 
-static step_id instance_of(const struct objects *objects, int side, uint32_t node)
-{
-	return matcher_node(objects->matcher, side, node)->instance;
-}
-
 static const struct shape *body_of(struct arena *arena, struct objects *objects, int side, uint32_t node,
                                    enum geometry_openings openings)
 {
-	return geometry_body(arena, objects->geometries[side], instance_of(objects, side, node), openings);
+	return geometry_body(arena, objects->geometries[side], matcher_instance(objects->matcher, side, node),
+	                     openings);
 }
 
 /* Returns NULL for an object without a body in a known place. */
@@ -73,7 +69,8 @@ static void index_bodies(struct bodies *bodies)
 static bool has_openings(const struct objects *objects, int side, uint32_t node)
 {
 	const struct model *model = objects->matcher->models[side];
-	struct step_ids relationships = model_relationships_from(model, instance_of(objects, side, node));
+	struct step_ids relationships =
+	        model_relationships_from(model, matcher_instance(objects->matcher, side, node));
 
 	ARRAY_EACH (relationship, relationships)
 		if (model_is(model, *relationship, IfcRelVoidsElement))
@@ -135,7 +132,8 @@ struct box objects_own_box(struct objects *objects, int side, uint32_t node)
 
 	if (profile->is_meshed && box_is_empty(profile->own_box)) {
 		struct geometry *geometry = objects->geometries[side];
-		step_id body = geometry_body_representation(geometry, instance_of(objects, side, node));
+		step_id body = geometry_body_representation(geometry,
+		                                            matcher_instance(objects->matcher, side, node));
 
 		arena_clear(objects->matcher->scratch);
 		profile->own_box = geometry_shape(objects->matcher->scratch, geometry, body)->box;

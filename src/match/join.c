@@ -108,9 +108,8 @@ static bool pair_if_close(const struct join *join, uint32_t old, uint32_t new)
 	struct matcher *matcher = join->matcher;
 
 	if (!matcher_is_free(matcher, NEW, new) ||
-	    compare_instances(NULL, matcher->comparer, matcher_node(matcher, OLD, old)->instance,
-	                      matcher_node(matcher, NEW, new)->instance,
-	                      IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT)
+	    compare_instances(NULL, matcher->comparer, matcher_instance(matcher, OLD, old),
+	                      matcher_instance(matcher, NEW, new), IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT)
 		return false;
 	matcher_pair(matcher, old, new, join->rung);
 	return true;

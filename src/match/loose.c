@@ -11,27 +11,22 @@ struct loose {
 	int position;
 };
 
-static step_id instance_of(const struct join *join, int side, uint32_t node)
-{
-	return matcher_node(join->matcher, side, node)->instance;
-}
-
 static struct digest class_of(const struct join *join, int side, uint32_t node)
 {
 	return digest_of_text(
-	        text_of(model_class_name(join->matcher->models[side], instance_of(join, side, node))));
+	        text_of(model_class_name(join->matcher->models[side], join_instance(join, side, node))));
 }
 
 static bool is_unknown(const struct join *join, int side, uint32_t node)
 {
 	const struct model *model = join->matcher->models[side];
 
-	return !schema_has(model->family, model_class(model, instance_of(join, side, node)));
+	return !schema_has(model->family, model_class(model, join_instance(join, side, node)));
 }
 
 static bool sign_digest(struct digest *out, const struct join *join, int side, uint32_t node)
 {
-	*out = digests_get(join->matcher->views[side]->digests, instance_of(join, side, node));
+	*out = digests_get(join->matcher->views[side]->digests, join_instance(join, side, node));
 	return true;
 }
 
@@ -41,7 +36,7 @@ static bool sign_content(struct digest *out, const struct join *join, int side, 
 
 	arena_clear(join->matcher->scratch);
 	*out = digests_of_content(join->matcher->scratch, loose->digests[side],
-	                          instance_of(join, side, node));
+	                          join_instance(join, side, node));
 	return true;
 }
 
@@ -52,7 +47,7 @@ static bool sign_name(struct digest *out, const struct join *join, int side, uin
 	arena_clear(join->matcher->scratch);
 	for (size_t i = 0; i < COUNT_OF(names); i++) {
 		const char *name = model_string(join->matcher->scratch, join->matcher->models[side],
-		                                instance_of(join, side, node), names[i]);
+		                                join_instance(join, side, node), names[i]);
 
 		if (name && *name) {
 			*out = digest_chain(class_of(join, side, node), digest_of_text(text_of(name)));
@@ -64,7 +59,7 @@ static bool sign_name(struct digest *out, const struct join *join, int side, uin
 
 static bool sign_guid(struct digest *out, const struct join *join, int side, uint32_t node)
 {
-	struct text guid = model_guid(join->matcher->models[side], instance_of(join, side, node));
+	struct text guid = model_guid(join->matcher->models[side], join_instance(join, side, node));
 
 	*out = digest_chain(class_of(join, side, node), digest_of_text(guid));
 	return guid.length > 0;
@@ -90,7 +85,7 @@ static bool sign_unknown_value(struct digest *out, const struct join *join, int 
 	arena_clear(scratch);
 
 	struct step_value value =
-	        step_attribute(scratch, join->matcher->models[side]->file, instance_of(join, side, node),
+	        step_attribute(scratch, join->matcher->models[side]->file, join_instance(join, side, node),
 	                       ((const struct loose *)join->context)->position);
 
 	*out = digest_chain(class_of(join, side, node),
@@ -102,7 +97,7 @@ static bool sign_unknown_value(struct digest *out, const struct join *join, int 
 static bool is_mostly_equal(const struct join *join, uint32_t old, uint32_t new)
 {
 	const struct matcher *matcher = join->matcher;
-	step_id old_id = instance_of(join, OLD, old), new_id = instance_of(join, NEW, new);
+	step_id old_id = join_instance(join, OLD, old), new_id = join_instance(join, NEW, new);
 	struct step_value a = step_decode(matcher->scratch, matcher->models[OLD]->file, old_id);
 	struct step_value b = step_decode(matcher->scratch, matcher->models[NEW]->file, new_id);
 	long lead = 0;

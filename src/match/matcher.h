@@ -23,6 +23,11 @@ static inline const struct node *matcher_node(const struct matcher *matcher, int
 	return &matcher->views[side]->nodes.items[node];
 }
 
+static inline step_id matcher_instance(const struct matcher *matcher, int side, uint32_t node)
+{
+	return matcher_node(matcher, side, node)->instance;
+}
+
 /* Whether the node has no partner yet, here or elsewhere. */
 static inline bool matcher_is_free(const struct matcher *matcher, int side, uint32_t node)
 {
@@ -61,6 +66,11 @@ struct join {
 	void *context;
 	const void *rule;
 };
+
+static inline step_id join_instance(const struct join *join, int side, uint32_t node)
+{
+	return matcher_instance(join->matcher, side, node);
+}
 
 struct bucket {
 	node_list members[VERSIONS]; /* in the order of `nodes` */

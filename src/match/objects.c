@@ -38,7 +38,7 @@ static bool match_by_guid(struct objects *objects)
 bool objects_is(const struct objects *objects, int side, uint32_t node, enum ifc_class class)
 {
 	return node != NONE && model_is(objects->matcher->models[side],
-	                                matcher_node(objects->matcher, side, node)->instance, class);
+	                                matcher_instance(objects->matcher, side, node), class);
 }
 
 bool objects_is_hosted(struct objects *objects, int side, uint32_t node)
@@ -48,7 +48,7 @@ bool objects_is_hosted(struct objects *objects, int side, uint32_t node)
 
 struct kind *objects_kind(const struct objects *objects, int side, uint32_t node)
 {
-	step_id id = matcher_node(objects->matcher, side, node)->instance;
+	step_id id = matcher_instance(objects->matcher, side, node);
 
 	return &objects->kinds
 	                .items[objects->kind_by_class[side][model_class(objects->matcher->models[side], id)] -
@@ -89,7 +89,7 @@ static void find_kinds(struct objects *objects, int side, struct table *kinds_by
 
 	objects->kind_by_class[side] = by_class;
 	for (uint32_t node = 0; node < count; node++) {
-		step_id id = matcher_node(matcher, side, node)->instance;
+		step_id id = matcher_instance(matcher, side, node);
 		uint32_t *number = &by_class[model_class(matcher->models[side], id)];
 
 		if (!*number)

@@ -232,7 +232,7 @@ neighbour_list objects_neighbours(struct arena *arena, const struct objects *obj
 {
 	const struct matcher *matcher = objects->matcher;
 	const struct model *model = matcher->models[side];
-	step_id id = matcher_node(matcher, side, node)->instance;
+	step_id id = matcher_instance(matcher, side, node);
 	struct step_ids incoming = model_attachments(model, id),
 	                outgoing = model_relationships_from(model, id);
 	neighbour_list list = { 0 };

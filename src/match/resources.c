@@ -13,11 +13,6 @@ struct resources {
 	struct uses *uses;
 };
 
-static step_id instance_of(const struct join *join, int side, uint32_t node)
-{
-	return matcher_node(join->matcher, side, node)->instance;
-}
-
 static bool sign_unique_name(struct digest *out, const struct join *join, int side, uint32_t node)
 {
 	*out = matcher_node(join->matcher, side, node)->key;
@@ -36,14 +31,14 @@ static bool sign_content(struct digest *out, const struct join *join, int side, 
 
 	arena_clear(join->matcher->scratch);
 	*out = digests_of_content(join->matcher->scratch, resources->digests[side],
-	                          instance_of(join, side, node));
+	                          join_instance(join, side, node));
 	return true;
 }
 
 static const char *name_of(const struct join *join, int side, uint32_t node)
 {
 	const char *name = model_string(join->matcher->scratch, join->matcher->models[side],
-	                                instance_of(join, side, node), Attr_Name);
+	                                join_instance(join, side, node), Attr_Name);
 
 	return name ? name : "";
 }
@@ -60,7 +55,7 @@ static bool sign_all_but_name(struct digest *out, const struct join *join, int s
 	const struct digests *digests = ((const struct resources *)join->context)->digests[side];
 	const struct model *model = join->matcher->models[side];
 	struct arena *scratch = join->matcher->scratch;
-	step_id id = instance_of(join, side, node);
+	step_id id = join_instance(join, side, node);
 	struct step_value values = step_decode(scratch, model->file, id);
 	struct step_ids attachments = model_attachments(model, id);
 	ARRAY(struct digest) parts = { 0 };
@@ -140,7 +135,7 @@ static bool is_defined_by_name(const struct model *model, step_id id)
 
 static bool may_be_renamed(const struct join *join, uint32_t old, uint32_t new)
 {
-	return !is_defined_by_name(join->matcher->models[OLD], instance_of(join, OLD, old)) ||
+	return !is_defined_by_name(join->matcher->models[OLD], join_instance(join, OLD, old)) ||
 	       are_akin(join->matcher->scratch, name_of(join, OLD, old), name_of(join, NEW, new));
 }
 
@@ -165,8 +160,8 @@ static bool share_a_class(const struct resources *resources)
 
 	for (int side = OLD; side < VERSIONS; side++)
 		ARRAY_EACH (node, resources->free[side]) {
-			uint32_t class = model_class(matcher->models[side],
-			                             matcher_node(matcher, side, *node)->instance);
+			uint32_t class =
+			        model_class(matcher->models[side], matcher_instance(matcher, side, *node));
 
 			if (table_intern(&classes, table_key(class), (uint32_t)side) != (uint32_t)side)
 				return true;

@@ -172,8 +172,8 @@ void uses_follow(struct uses *uses)
 		uint32_t partner = matcher->match->partners[OLD][node];
 
 		if (partner != NONE)
-			queue(uses, matcher_node(matcher, OLD, node)->instance,
-			      matcher_node(matcher, NEW, partner)->instance);
+			queue(uses, matcher_instance(matcher, OLD, node),
+			      matcher_instance(matcher, NEW, partner));
 		while (uses->pending.count) {
 			struct use_pair pair = uses->pending.items[--uses->pending.count];
 
