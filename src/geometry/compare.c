@@ -227,7 +227,7 @@ static enum shape_verdict compare_meshes(struct arena *arena, const struct shape
 
 static const struct shape *refined(struct arena *arena, const struct shape *shape, double tolerance)
 {
-	double chord = greater(tolerance / 8, LEAST_CHORD);
+	double chord = greater(tolerance / 5, LEAST_CHORD);
 
 	return shape->chord_error > chord && shape->recipe ? geometry_follow(arena, shape->recipe, chord)
 	                                                   : shape;

@@ -180,35 +180,39 @@ static struct plane best_fence(struct convex piece, const struct simplex *simple
 	return otherwise;
 }
 
+/* Neighbouring pieces are often near the same simplex, which saves a search. */
+static bool is_near_latest(const struct cover *cover, struct convex piece, double tolerance)
+{
+	return cover->latest && is_all_near(piece, cover->latest, tolerance);
+}
+
 enum shape_verdict cover_holds(struct cover *cover, const struct simplex *simplex, double tolerance)
 {
 	bool is_segment = vec_distance(simplex->corners[1], simplex->corners[2]) == 0;
-	struct convex piece = { simplex->corners, is_segment ? 2 : 3 };
 	ARRAY(struct convex) waiting = { 0 };
 
 	arena_clear(cover->scratch);
-	while (!cover_is_spent(cover)) {
-		struct vec middle = convex_middle(piece),
-		           reach = vec_sub(farthest_from(piece, middle), middle);
-		const struct simplex *nearest = cover_nearest(cover, middle, tolerance);
+	ARRAY_PUSH(cover->scratch, waiting, (struct convex){ simplex->corners, is_segment ? 2 : 3 });
+	while (waiting.count && !cover_is_spent(cover)) {
+		struct convex piece = waiting.items[--waiting.count], parts[2];
+		struct vec middle = convex_middle(piece), reach;
+		struct plane fence;
 
-		if (!nearest)
-			return SHAPE_DIFFERENT;
 		cover->work += 8 * piece.count;
-		if (vec_length(reach) > POINTLIKE * tolerance && !is_all_near(piece, nearest, tolerance)) {
-			struct plane fence = best_fence(piece, nearest, tolerance,
-			                                (struct plane){ middle, vec_unit(reach) });
-			struct convex parts[2];
-
-			if (!convex_split(parts, cover->scratch, piece, &fence, 0))
-				return SHAPE_UNKNOWN;
-			ARRAY_PUSH(cover->scratch, waiting, parts[0]);
-			piece = parts[1];
-		} else if (waiting.count) {
-			piece = waiting.items[--waiting.count];
-		} else {
-			return SHAPE_EQUAL;
-		}
+		if (is_near_latest(cover, piece, tolerance))
+			continue;
+		cover->latest = cover_nearest(cover, middle, tolerance);
+		if (!cover->latest)
+			return SHAPE_DIFFERENT;
+		reach = vec_sub(farthest_from(piece, middle), middle);
+		if (vec_length(reach) <= POINTLIKE * tolerance || is_near_latest(cover, piece, tolerance))
+			continue;
+		fence = best_fence(piece, cover->latest, tolerance,
+		                   (struct plane){ middle, vec_unit(reach) });
+		if (!convex_split(parts, cover->scratch, piece, &fence, 0))
+			return SHAPE_UNKNOWN;
+		ARRAY_PUSH(cover->scratch, waiting, parts[1]);
+		ARRAY_PUSH(cover->scratch, waiting, parts[0]);
 	}
-	return SHAPE_UNKNOWN;
+	return waiting.count ? SHAPE_UNKNOWN : SHAPE_EQUAL;
 }

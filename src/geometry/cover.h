@@ -16,6 +16,7 @@ struct simplex {
 struct cover {
 	ARRAY(struct simplex) simplices;
 	struct box_index *index;
+	const struct simplex *latest; /* found, if any */
 	struct arena *scratch;
 	size_t work;
 };

@@ -8,6 +8,8 @@
 
 #define MOST_HALVINGS 6
 #define COINCIDENT 1e-7
+/* A short way, in cells. */
+#define BESIDE 1e-4
 
 /* A loop in (u, v), without jumps at the seams; so it ends a period away if it goes round the surface. */
 struct track {
@@ -276,20 +278,19 @@ static void outline_tracks(struct chart *chart, double sense)
 {
 	double middle = floor_of(chart, sense) + chart->periods[1] / 2 - COINCIDENT, rounds = 0;
 	double width = chart->surface.counts[0] - 1;
-	bool unpaired = false;
 
 	ARRAY_EACH (track, chart->tracks) {
 		double v = box_centre(box_of(track)).y;
-		struct vec shift = { 0, nearest_copy(v, middle, chart->periods[1]) - v, 0 };
+		double shift = nearest_copy(v, middle, chart->periods[1]) - v;
 
+		ARRAY_EACH (place, track->places)
+			place->y += shift;
 		for (size_t i = 1; i < track->places.count; i++)
-			add_edge(chart, vec_add(track->places.items[i - 1], shift),
-			         vec_add(track->places.items[i], shift));
+			add_edge(chart, track->places.items[i - 1], track->places.items[i]);
 		rounds += track->rounds.x * sense;
-		unpaired ^= track->rounds.x != 0;
 	}
 	/* A cap reaches from its loop to a pole. */
-	if (unpaired) {
+	if (fmod(rounds, 2 * width) != 0) {
 		double pole = rounds > 0 ? chart->surface.counts[1] - 1 : 0;
 
 		add_edge(chart, VEC(0, pole, 0), VEC(width, pole, 0));
@@ -301,22 +302,50 @@ static bool is_pole(const struct chart *chart, double v)
 	return vec_length(tangent_at(chart, VEC(0, v, 0)).du) < COINCIDENT;
 }
 
-/* On a sphere or a torus, the loops may be nothing but holes in the whole. */
-static void outline_whole_if_holed(struct chart *chart, double sense)
+/* Whether the outline holds what lies beside the steepest step of the tracks, on the side of the face. */
+static bool outline_agrees(const struct chart *chart, double sense)
 {
-	double width = chart->surface.counts[0] - 1, height = chart->surface.counts[1] - 1, area = 0;
-	double bottom = chart->periods[1] > 0 ? floor_of(chart, sense) : 0;
+	struct vec beside = { 0 };
+	double steepest = 0;
+	bool inside = false;
 
-	if (chart->periods[0] == 0 ||
-	    (chart->periods[1] == 0 && !(is_pole(chart, 0) && is_pole(chart, height))))
+	ARRAY_EACH (track, chart->tracks) {
+		for (size_t i = 1; i < track->places.count; i++) {
+			struct vec a = track->places.items[i - 1], b = track->places.items[i];
+
+			if (fabs(b.y - a.y) > steepest) {
+				steepest = fabs(b.y - a.y);
+				beside = vec_step(vec_between(a, b, 0.5), VEC(-sense, 0, 0),
+				                  copysign(BESIDE, b.y - a.y));
+			}
+		}
+	}
+	beside.x -= chart->periods[0] * floor(beside.x / chart->periods[0]);
+	ARRAY_EACH (edge, chart->outline)
+		inside ^= edge->x[0] <= beside.x && beside.x < edge->x[1] &&
+		          outline_y(edge, beside.x) < beside.y;
+	return inside;
+}
+
+/*
+ * On a sphere or a torus, both sides of a loop are faces. Exporters get a loop's direction wrong, so that
+ * decides only where nothing else can: from pole to pole, or without a seam and an outer bound.
+ */
+static void choose_side(struct chart *chart, bool has_outer, double sense)
+{
+	double width = chart->surface.counts[0] - 1, height = chart->surface.counts[1] - 1;
+	bool torus = chart->periods[1] > 0, enclosed = has_outer, pole_to_pole = false;
+	double bottom = torus ? floor_of(chart, sense) : 0;
+
+	if (chart->periods[0] == 0 || !(torus || (is_pole(chart, 0) && is_pole(chart, height))))
 		return;
 	ARRAY_EACH (track, chart->tracks) {
-		if (track->rounds.x != 0)
-			return;
-		for (size_t i = 1; i < track->places.count; i++)
-			area += vec_cross(track->places.items[i - 1], track->places.items[i]).z;
+		struct vec size = box_size(box_of(track));
+
+		pole_to_pole |= !torus && size.y > height - BESIDE;
+		enclosed |= size.x > width - BESIDE || size.y > height - BESIDE;
 	}
-	if (area * sense < -COINCIDENT) {
+	if ((pole_to_pole || !enclosed) && !outline_agrees(chart, sense)) {
 		add_edge(chart, VEC(0, bottom, 0), VEC(width, bottom, 0));
 		add_edge(chart, VEC(0, bottom + height, 0), VEC(width, bottom + height, 0));
 	}
@@ -408,16 +437,15 @@ void surface_fill(struct mesher *mesher, struct mesh *mesh, const struct surface
 	if (mesher->failed)
 		return;
 	outline_tracks(&chart, same_sense ? 1 : -1);
-	if (!boundary->has_outer)
-		outline_whole_if_holed(&chart, same_sense ? 1 : -1);
+	choose_side(&chart, boundary->has_outer, same_sense ? 1 : -1);
 	add_outlined(&chart);
-	/* A whole sphere has no loop, or only its seam, there and back. */
-	if (mesh->triangles.count == first && (!boundary->count || chart.periods[0] + chart.periods[1] > 0)) {
+	if (!boundary->count && mesh->triangles.count == first) {
 		double u = chart.surface.counts[0] - 1, v = chart.surface.counts[1] - 1;
 		struct vec all[] = { { 0, 0, 0 }, { u, 0, 0 }, { u, v, 0 }, { 0, v, 0 } };
 
 		add_by_cells(&chart, (struct convex){ all, 4 }, 0);
 	}
+	mesher_require(mesher, NONE, mesh->triangles.count > first);
 	if (!same_sense)
 		mesh_flip(mesh, first);
 }

@@ -343,6 +343,36 @@ TEST(a_sphere_is_trimmed_round_its_poles)
 	             4 * PI, 4 * PI / 3, 5e-3);
 }
 
+TEST(a_lune_lies_to_the_left_of_its_loop)
+{
+	const struct vec x = { 1, 0, 0 }, y = { 0, 1, 0 }, z = { 0, 0, 1 }, down = { 0, 0, -1 };
+	const char *sphere, *loop;
+
+	sketch_begin("IFC4");
+	sphere = entity("IFCSPHERICALSURFACE(%s,1.)", axes_at(0, 0, 0));
+	loop = entity("IFCEDGELOOP((%s,%s,%s,%s))", arc_edge(z, x), arc_edge(x, down), arc_edge(down, y),
+	              arc_edge(y, z));
+	assert_solid(face_on(sphere, entity("IFCFACEOUTERBOUND(%s,.T.)", loop)), PI, 0, 5e-3);
+	assert_solid(face_on(sphere, entity("IFCFACEOUTERBOUND(%s,.F.)", loop)), 3 * PI, 0, 5e-3);
+}
+
+TEST(a_cones_loop_may_start_at_its_apex)
+{
+	const char *side, *cone, *seam, *base;
+
+	sketch_begin("IFC4");
+	side = entity("IFCARBITRARYOPENPROFILEDEF(.CURVE.,$,%s)", line_through("0 0 0, 1.5 0 2"));
+	cone = entity("IFCSURFACEOFREVOLUTION(%s,$,%s)", side,
+	              entity("IFCAXIS1PLACEMENT(%s,$)", point(0, 0, 0)));
+	for (int way = -1; way <= 1; way += 2) {
+		seam = entity("IFCEDGE(%s,%s)", vertex_at(0, 0, 0), vertex_at(0.75 * way, 0, 1));
+		base = ring_edge(VEC(0, 0, 1), VEC(0, 0, -1), VEC(0.75 * way, 0, 0));
+		side = bound_of(
+		        formatted("%s,%s,%s", along(seam, ".T."), along(base, ".T."), along(seam, ".F.")));
+		assert_solid(face_on(cone, side), PI * 0.75 * 1.25, 0, 2e-3);
+	}
+}
+
 TEST(a_torus_is_trimmed_to_the_bend_between_its_rings)
 {
 	const char *torus, *start, *end;
@@ -501,6 +531,8 @@ int main(void)
 		cmocka_unit_test(face_sets_go_through_their_indices),
 		cmocka_unit_test(a_cylinder_is_trimmed_with_or_without_a_seam),
 		cmocka_unit_test(a_sphere_is_trimmed_round_its_poles),
+		cmocka_unit_test(a_lune_lies_to_the_left_of_its_loop),
+		cmocka_unit_test(a_cones_loop_may_start_at_its_apex),
 		cmocka_unit_test(a_torus_is_trimmed_to_the_bend_between_its_rings),
 		cmocka_unit_test(a_twisted_spline_surface_is_followed),
 		cmocka_unit_test(half_spaces_cut_the_side_that_their_flag_says),
