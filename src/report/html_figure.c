@@ -26,6 +26,7 @@ struct lattice_point {
 
 struct lattice_vertex {
 	struct lattice_point point;
+	struct digest key;
 	uint32_t number; /* of its point; NONE until a triangle uses it */
 };
 
@@ -35,6 +36,7 @@ struct lattice {
 	struct buffer points, corners;
 	struct lattice_point last;
 	uint32_t point_count, triangle_count;
+	struct digest look;
 };
 
 static void add_signed(struct buffer *out, int64_t number)
@@ -65,13 +67,17 @@ static bool coincide(struct lattice_point a, struct lattice_point b)
 	return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
+static struct lattice_vertex vertex_at(struct lattice_point point)
+{
+	return (struct lattice_vertex){ point,
+		                        digest_of_text((struct text){ (const char *)&point, sizeof point }),
+		                        NONE };
+}
+
 static void add_corner(struct lattice *lattice, struct lattice_vertex *vertex)
 {
-	if (vertex->number == NONE) {
-		struct text bytes = { (const char *)&vertex->point, sizeof vertex->point };
-
-		vertex->number = table_intern(&lattice->numbers, digest_of_text(bytes), lattice->point_count);
-	}
+	if (vertex->number == NONE)
+		vertex->number = table_intern(&lattice->numbers, vertex->key, lattice->point_count);
 	binary_add_varint(&lattice->corners, lattice->point_count - vertex->number);
 	if (vertex->number < lattice->point_count)
 		return;
@@ -89,10 +95,11 @@ static void add_triangle(struct lattice *lattice, struct lattice_vertex *a, stru
 	add_corner(lattice, b);
 	add_corner(lattice, c);
 	lattice->triangle_count++;
+	lattice->look = digest_sum(lattice->look, table_key(a->key.low + b->key.low + c->key.low));
 }
 
 /* From the corner of its box, so that copies in different places come out the same. */
-static struct text encode_mesh(struct arena *scratch, const struct mesh *mesh, double cell)
+static struct html_mesh encode_mesh(struct arena *scratch, const struct mesh *mesh, double cell)
 {
 	struct lattice lattice = { .numbers.arena = scratch,
 		                   .points.arena = scratch,
@@ -102,9 +109,7 @@ static struct text encode_mesh(struct arena *scratch, const struct mesh *mesh, d
 
 	table_reserve(&lattice.numbers, mesh->vertices.count);
 	for (size_t i = 0; i < mesh->vertices.count; i++)
-		vertices[i] = (struct lattice_vertex){
-			snapped(vec_sub(mesh->vertices.items[i], mesh->box.min), cell), NONE
-		};
+		vertices[i] = vertex_at(snapped(vec_sub(mesh->vertices.items[i], mesh->box.min), cell));
 	ARRAY_EACH (triangle, mesh->triangles)
 		add_triangle(&lattice, &vertices[triangle->corners[0]], &vertices[triangle->corners[1]],
 		             &vertices[triangle->corners[2]]);
@@ -112,7 +117,7 @@ static struct text encode_mesh(struct arena *scratch, const struct mesh *mesh, d
 	binary_add_varint(&out, lattice.triangle_count);
 	buffer_add(&out, buffer_text(&lattice.points));
 	buffer_add(&out, buffer_text(&lattice.corners));
-	return buffer_text(&out);
+	return (struct html_mesh){ buffer_text(&out), digest_of_text(buffer_text(&out)), lattice.look };
 }
 
 static struct text kept(struct html_packer *packer, struct text bytes)
@@ -127,13 +132,13 @@ static struct html_mesh packed_mesh(struct html_packer *packer, struct arena *sc
 	uint32_t index = part->shared ? table_get(&packer->by_source, source) : NONE;
 
 	if (index == NONE) {
-		struct text bytes = encode_mesh(scratch, part->mesh, ldexp(HTML_CELL, -doublings));
-		struct digest digest = digest_of_text(bytes);
+		struct html_mesh mesh = encode_mesh(scratch, part->mesh, ldexp(HTML_CELL, -doublings));
 
-		index = table_intern(&packer->by_digest, digest, (uint32_t)packer->meshes.count);
-		if (index == packer->meshes.count)
-			ARRAY_PUSH(packer->arena, packer->meshes,
-			           (struct html_mesh){ kept(packer, bytes), digest });
+		index = table_intern(&packer->by_digest, mesh.digest, (uint32_t)packer->meshes.count);
+		if (index == packer->meshes.count) {
+			mesh.bytes = kept(packer, mesh.bytes);
+			ARRAY_PUSH(packer->arena, packer->meshes, mesh);
+		}
 		if (part->shared)
 			table_set(&packer->by_source, source, index);
 	}
@@ -193,7 +198,7 @@ const struct html_figure *html_figure_of(struct html_packer *packer, struct aren
 	add_point(&box, corner);
 	add_step(&box, corner, snapped(shape->box.max, HTML_CELL));
 	figure->box = kept(packer, buffer_text(&box));
-	figure->digest = digest_of_text(figure->box);
+	figure->look = digest_of_text(figure->box);
 	ARRAY_EACH (part, shape->parts) {
 		struct html_piece piece;
 
@@ -204,8 +209,8 @@ const struct html_figure *html_figure_of(struct html_packer *packer, struct aren
 			continue;
 		}
 		piece = piece_of(packer, scratch, part, corner);
-		figure->digest = digest_chain(figure->digest,
-		                              digest_chain(piece.mesh.digest, digest_of_text(piece.place)));
+		figure->look =
+		        digest_sum(figure->look, digest_chain(piece.mesh.look, digest_of_text(piece.place)));
 		ARRAY_PUSH(packer->arena, figure->pieces, piece);
 	}
 	return figure;

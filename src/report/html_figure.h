@@ -21,7 +21,8 @@
 
 struct html_mesh {
 	struct text bytes;
-	struct digest digest;
+	struct digest digest; /* of the bytes */
+	struct digest look;   /* of its triangles in any order */
 };
 
 struct html_piece {
@@ -29,11 +30,11 @@ struct html_piece {
 	struct text place; /* axes and origin */
 };
 
-/* An object's body in one version. Figures with equal digests have the same bytes. */
+/* An object's body in one version. */
 struct html_figure {
 	struct text box;
 	ARRAY(struct html_piece) pieces;
-	struct digest digest;
+	struct digest look; /* of its pieces in any order */
 	bool incomplete;
 };
 

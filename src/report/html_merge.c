@@ -14,11 +14,11 @@ static struct html_entry entry_of(struct arena *arena, const struct conflict *co
 
 	memcpy(row.values, conflict->values, sizeof row.values);
 	ARRAY_PUSH(arena, entry.rows, row);
-	ARRAY_EACH (dependent, conflict->dependents) {
-		const char *sentence = arena_format(arena, "Also decides %s", *dependent);
-
-		ARRAY_PUSH(arena, entry.rows, (struct html_row){ .name = sentence });
-	}
+	if (conflict->dependents.count > 0)
+		ARRAY_PUSH(arena, entry.rows, (struct html_row){ .name = "The choice also decides:" });
+	ARRAY_EACH (dependent, conflict->dependents)
+		ARRAY_PUSH(arena, entry.rows,
+		           (struct html_row){ .name = arena_format(arena, "- %s", *dependent) });
 	return entry;
 }
 

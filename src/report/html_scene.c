@@ -4,6 +4,8 @@
 
 /* In metres. Shapes that differ by less are drawn once. */
 #define INVISIBLE 0.001
+/* In triangles. It is cheaper to store larger shapes twice than to prove them equal. */
+#define LARGEST_COMPARED 200
 
 struct worker {
 	struct arena *scratch;
@@ -59,9 +61,12 @@ struct body {
 
 static bool look_alike(struct arena *scratch, const struct body *a, const struct body *b)
 {
-	return a->figure->incomplete == b->figure->incomplete &&
-	       (digest_equal(a->figure->digest, b->figure->digest) ||
-	        shape_compare(scratch, a->shape, b->shape, INVISIBLE) == SHAPE_EQUAL);
+	if (a->figure->incomplete != b->figure->incomplete)
+		return false;
+	if (digest_equal(a->figure->look, b->figure->look))
+		return true;
+	return a->shape->triangle_count <= LARGEST_COMPARED && b->shape->triangle_count <= LARGEST_COMPARED &&
+	       shape_compare(scratch, a->shape, b->shape, INVISIBLE) == SHAPE_EQUAL;
 }
 
 static void mesh_object(void *context, size_t index, unsigned worker_index)

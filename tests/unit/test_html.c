@@ -100,6 +100,31 @@ TEST(what_has_not_changed_is_stored_once)
 	assert_in_range(geometry_size(page_against_house(renumbered(house(), 1))), 1000, alone + alone / 10);
 }
 
+TEST(the_order_of_faces_is_no_reason_to_store_a_shape_twice)
+{
+	struct buffer points = { .arena = test_arena() }, forwards = points, backwards = points;
+	const char *models[VERSIONS];
+	const unsigned count = 500;
+	uint64_t seed = 1;
+
+	for (unsigned i = 1; i <= count + 2; i++)
+		buffer_format(&points, ",(%u.,%u.,%u.)", i * 10, i % 2 * 900, random_below(&seed, 500));
+	for (unsigned i = 1, j = count; i <= count; i++, j--) {
+		buffer_format(&forwards, ",(%u,%u,%u)", i, i + 1, i + 2);
+		buffer_format(&backwards, ",(%u,%u,%u)", j, j + 1, j + 2);
+	}
+	for (int version = OLD; version < VERSIONS; version++) {
+		const char *mesh = formatted("#9001=IFCCARTESIANPOINTLIST3D((%s));\n"
+		                             "#9002=IFCTRIANGULATEDFACESET(#9001,$,$,(%s),$);\n",
+		                             buffer_string(&points) + 1,
+		                             buffer_string(version == OLD ? &forwards : &backwards) + 1);
+
+		models[version] = replaced(with_instances(house(), mesh), "(#413)", "(#9002)");
+	}
+	assert_int_equal(geometry_size(page_of(model_of(models[OLD]), model_of(models[NEW]))),
+	                 geometry_size(page_of(model_of(models[NEW]), model_of(models[NEW]))));
+}
+
 TEST(a_moved_storey_colours_what_stands_on_it)
 {
 	const char *page = page_against_house(with_origin(house(), "'Upper floor'", "0.,0.,3200."));
@@ -144,6 +169,7 @@ int main(void)
 		cmocka_unit_test(model_text_cannot_become_markup),
 		cmocka_unit_test(the_page_names_no_address),
 		cmocka_unit_test(what_has_not_changed_is_stored_once),
+		cmocka_unit_test(the_order_of_faces_is_no_reason_to_store_a_shape_twice),
 		cmocka_unit_test(a_moved_storey_colours_what_stands_on_it),
 		cmocka_unit_test(a_renamed_storey_colours_nothing),
 		cmocka_unit_test(an_assembly_colours_its_parts),

@@ -1,5 +1,7 @@
 // Choosing what to look at, and from where.
 
+const PLAN_HEIGHT = 1.4; // metres above the floor
+
 /**
  * The building: without the terrain, and without what strays far from the rest.
  * @param {Part[]} parts
@@ -43,4 +45,28 @@ function firstAzimuth(core, changes) {
     const grain = grainOf(core);
     const corners = [0, 1, 2, 3].map(quarter => grain + 0.6 + quarter * Math.PI / 2);
     return corners.reduce((best, azimuth) => nearness(azimuth) > nearness(best) + 0.01 ? azimuth : best);
+}
+
+/** @typedef {{floor: number, cut: number}} Slice The elevations between which a storey is shown. */
+
+/**
+ * Cuts as a floor plan does, unless the storey is too low for that.
+ * @param {ReportFile} file
+ * @param {Part[]} parts
+ * @param {number} storey
+ * @returns {Slice}
+ */
+function sliceOf(file, parts, storey) {
+    if (storey < 0)
+        return {floor: -Infinity, cut: Infinity};
+    const own = parts.filter(part => file.objects[part.object].storey === storey);
+    let floor = file.storeys[storey].elevation;
+    // In some models a storey's elevation is nowhere near what it contains.
+    if (own.length > 0 && !own.some(({box}) => box.low[2] < floor + PLAN_HEIGHT && box.high[2] > floor + 0.1))
+        floor = quantile(own.map(({box}) => box.low[2]), 0.5);
+    const ceiling = file.storeys.slice(storey + 1).find(({elevation}) => elevation > floor + 0.5);
+    return {
+        floor: floor + 0.01,
+        cut: floor + Math.min(PLAN_HEIGHT, ((ceiling?.elevation ?? Infinity) - floor) * 0.7)
+    };
 }

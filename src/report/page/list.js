@@ -95,7 +95,7 @@ class List {
         const label =
             [entry.status, entry.class, entry.name, entry.storey, entry.choice].filter(Boolean).join(", ");
         const name = entry.name || entry.guid || entry.class;
-        const gist = entry.rows.slice(0, 6).map(row => row.name).join(", ");
+        const gist = entry.rows.slice(0, entry.choices ? 1 : 6).map(row => row.name).join(", ");
         const text =
             make("div", {title: name}, make("p", {class: "name"}, name), make("p", {class: "muted"}, gist));
         const row = make(

@@ -72,58 +72,69 @@ const CHANNELS = new Map(Object.entries(PALETTE).map(([name, {colour}]) => {
 }));
 
 /**
- * The elevation of the cutting plane: as for a floor plan, unless the storey is too low.
- * @param {State} state
+ * A solid space or opening would hide the very things that it makes room for, unless it is all that is
+ * selected.
+ * @param {SceneObject} object
+ * @param {Marking} marking
+ * @param {boolean} selected
  */
-function cutElevation(state) {
-    const {storey} = state.display;
-    if (storey < 0)
-        return Infinity;
-    const [floor, ...above] = state.file.storeys.slice(storey).map(({elevation}) => elevation);
-    const ceiling = above.find(elevation => elevation > floor + 0.5) ?? Infinity;
-    return floor + Math.min(1.4, (ceiling - floor) * 0.7);
+function layersOfChange(object, marking, selected) {
+    if (marking.outline || (object.kind === "void" && !selected))
+        return Flag.OUTLINE;
+    return Flag.SOLID | Flag.THROUGH | (marking.tone === "removed" ? Flag.HATCHED : 0);
+}
+
+/**
+ * @param {SceneObject} object
+ * @param {boolean} selected
+ * @returns {{tone: Tone, flags: number}}
+ */
+function lookOfUnchanged(object, selected) {
+    if (selected)
+        return {tone: "picked", flags: Flag.SOLID | Flag.THROUGH};
+    return {
+        tone: GLAZED.test(object.class) ? "glazing" : "unchanged",
+        flags: object.kind === "void" ? 0 : Flag.CONTEXT
+    };
 }
 
 /**
  * Under a cut, the storey's own changes stay whole, and those of the storeys below lose their colour.
  * @param {State} state
  * @param {Part[]} parts
+ * @param {Slice} slice
  * @returns {(Look & {tone: Tone})[]}
  */
-function looksOf(state, parts) {
+function looksOf(state, parts, slice) {
+    const {objects, kind} = state.file;
     const {version, storey} = state.display;
     const selection = new Set(state.selection.objects);
-    const cut = cutElevation(state);
-    const floor = storey < 0 ? -Infinity : state.file.storeys[storey].elevation + 0.01;
-    const mark = state.file.kind === "diff" ? markChange : markConflict;
+    const mark = kind === "diff" ? markChange : markConflict;
+
+    /**
+     * @param {Part} part
+     * @returns {{tone: Tone, flags: number}}
+     */
+    function lookOf(part) {
+        const object = objects[part.object];
+        const selected = selection.has(part.object);
+        const whole = selected || object.storey === storey;
+        const inSlice = whole || (part.box.high[2] > slice.floor && part.box.low[2] < slice.cut);
+        const entry = inSlice ? state.listedEntryOf(part.object) : undefined;
+        const inVersion = part.versions & (version === OVERLAY ? Version.NEW : 1 << version);
+        if (!entry || !(inVersion || version === OVERLAY))
+            return inVersion ? lookOfUnchanged(object, selected) : {tone: "unchanged", flags: 0};
+        // An opening that merely goes with its door or wall adds nothing but lines.
+        if (object.kind === "void" && entry.objects.some(other => objects[other].kind !== "void"))
+            return {tone: "unchanged", flags: 0};
+        const marking = mark(part, entry, version);
+        const layers = layersOfChange(object, marking, selected);
+        return {tone: marking.tone, flags: layers | (whole ? Flag.UNCUT : 0)};
+    }
 
     return parts.map(part => {
-        const {class: className, storey: ownStorey, kind} = state.file.objects[part.object];
-        const selected = selection.has(part.object);
-        const whole = selected || ownStorey === storey;
-        const entry = whole || (part.box.high[2] > floor && part.box.low[2] < cut) ?
-            state.listedEntryOf(part.object) :
-            undefined;
-        const inVersion = part.versions & (version === OVERLAY ? Version.NEW : 1 << version);
-        let flags = part.closed ? Flag.CLOSED : 0;
-        /** @type {Tone} */
-        let tone = GLAZED.test(className) ? "glazing" : "unchanged";
-
-        if (entry && (inVersion || version === OVERLAY)) {
-            const marking = mark(part, entry, version);
-            tone = marking.tone;
-            // A solid space or opening would hide the very things that it makes room for.
-            flags |=
-                marking.outline || (kind === "void" && !selected) ? Flag.OUTLINE : Flag.SOLID | Flag.THROUGH;
-            flags |= (whole ? Flag.UNCUT : 0) | (tone === "removed" ? Flag.HATCHED : 0);
-        } else if (inVersion && (kind !== "void" || selected)) {
-            tone = selected ? "picked" : tone;
-            flags |= selected ? Flag.SOLID | Flag.THROUGH : Flag.CONTEXT;
-        }
-        return {
-            tone,
-            colour: /** @type {Vector} */ (CHANNELS.get(tone)),
-            flags: flags | (selected ? Flag.SELECTED : 0)
-        };
+        const {tone, flags} = lookOf(part);
+        const traits = (part.closed ? Flag.CLOSED : 0) | (selection.has(part.object) ? Flag.SELECTED : 0);
+        return {tone, colour: /** @type {Vector} */ (CHANNELS.get(tone)), flags: flags | traits};
     });
 }

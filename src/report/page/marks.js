@@ -1,7 +1,7 @@
 // What is drawn flat over the picture: a ring around each change too small to notice, an arrow for each move.
 
-const SMALL = 16; // CSS pixels across
-const RING_RADIUS = 8;
+const SMALL = 14; // CSS pixels across
+const RING_RADIUS = 7;
 const MOST_RINGS = 400;
 const MOST_ARROWS = 60;
 
@@ -13,7 +13,7 @@ class Marks {
         this.changes = [];
         /** @type {[Vector, Vector][]} */
         this.moves = [];
-        /** @type {{part: Part, x: number, y: number}[]} */
+        /** @type {{part: Part, colour: string, x: number, y: number}[]} */
         this.rings = [];
     }
 
@@ -49,15 +49,24 @@ class Marks {
         // In great numbers they would hide what they point at.
         if (this.moves.length <= MOST_ARROWS)
             this.moves.forEach(([from, to]) => this.drawArrow(camera.project(from), camera.project(to)));
+        this.drawRings(camera);
+    }
+
+    /** @param {Camera} camera */
+    drawRings(camera) {
         const small = this.changes.filter(
             ({part}) => part.box.diagonal < SMALL * camera.scale && camera.sees(part.centre));
-        this.rings = (small.length <= MOST_RINGS ? small : []).map(({part, colour}) => {
+        this.rings = [];
+        for (const {part, colour} of small.length <= MOST_RINGS ? small : []) {
             const [x, y] = camera.project(part.centre);
+            if (this.rings.some(
+                    ring => ring.colour === colour && Math.hypot(ring.x - x, ring.y - y) < 2 * RING_RADIUS))
+                continue;
             this.pen.beginPath();
             this.pen.arc(x, y, RING_RADIUS, 0, 2 * Math.PI);
             this.stroke(colour, "#1d2530");
-            return {part, x, y};
-        });
+            this.rings.push({part, colour, x, y});
+        }
     }
 
     /**
@@ -84,10 +93,10 @@ class Marks {
      */
     stroke(colour, rim) {
         this.pen.strokeStyle = rim;
-        this.pen.lineWidth = 3.6;
+        this.pen.lineWidth = 3.2;
         this.pen.stroke();
         this.pen.strokeStyle = colour;
-        this.pen.lineWidth = 2.2;
+        this.pen.lineWidth = 2;
         this.pen.stroke();
     }
 

@@ -132,9 +132,12 @@ uvec4 lookOf(uint id)
 }
 
 // Where triangles meet in the middle of an edge, a single pixel now and then shows what lies behind.
-bool isPinhole(Surface before, Surface middle, Surface after)
+bool isPinhole(Surface before, Surface middle, Surface after, ivec2 way)
 {
-    return before.id == after.id && middle.depth > max(before.depth, after.depth) + 1.0;
+    float slope = dot(before.normal.xy, vec2(way)) / max(before.normal.z, 0.01);
+    bool onePlane = before.id == after.id && dot(before.normal, after.normal) > 0.99 &&
+        abs(after.depth - before.depth - 2.0 * slope) < 0.3;
+    return onePlane && middle.depth > before.depth + slope - 1.0;
 }
 
 // 1 where a part ends; less at a crease, or at a step in what would else be one plane.
@@ -146,12 +149,10 @@ float edgeAlong(usampler2D layer, Surface here, ivec2 way)
     bool ends = before.id != here.id || after.id != here.id;
     if (!ends && bend > 0.85 && jump < 3.0 + 8.0 * reach.z / pixel / DEEPEST)
         return 0.0;
-    bool forwards = after.depth > before.depth;
-    Surface deeper = before;
-    if (forwards)
-        deeper = after;
-    Surface beyond = surfaceAt(layer, forwards ? 2 * way : -2 * way);
-    if (isPinhole(before, here, after) || isPinhole(here, deeper, beyond))
+    if (isPinhole(before, here, after, way))
+        return 0.0;
+    if (isPinhole(here, after, surfaceAt(layer, 2 * way), way) ||
+        isPinhole(surfaceAt(layer, -2 * way), before, here, way))
         return 0.0;
     return ends ? 1.0 : 0.7;
 }

@@ -19,6 +19,7 @@ class Viewer {
         this.camera = new Camera();
         /** @type {ReturnType<typeof looksOf>} */
         this.looks = [];
+        this.slice = sliceOf(state.file, scene.parts, state.display.storey);
         this.pending = {frame: 0, timer: 0};
 
         renderer.load(scene);
@@ -47,7 +48,8 @@ class Viewer {
 
     /** Follows a change of state. */
     update() {
-        this.looks = looksOf(this.state, this.parts);
+        this.slice = sliceOf(this.state.file, this.parts, this.state.display.storey);
+        this.looks = looksOf(this.state, this.parts, this.slice);
         this.renderer.setLooks(this.looks);
         this.marks.update(this.parts, this.looks);
         showLegend(this.state, this.parts, this.looks);
@@ -72,7 +74,7 @@ class Viewer {
             const {camera, state} = this;
             const depth = 2 * (this.coreBox.diagonal + camera.scale * (camera.width + camera.height));
             const {seeThrough} = state.display;
-            this.renderer.draw(camera, {depth, cut: cutElevation(state), seeThrough, draft: moving});
+            this.renderer.draw(camera, {depth, cut: this.slice.cut, seeThrough, draft: moving});
             this.marks.draw(camera);
             this.canvas.setAttribute("aria-busy", String(moving));
             if (moving)
@@ -91,8 +93,7 @@ class Viewer {
 
     /** Shows the building, and the changes around it. */
     fit() {
-        const cut = cutElevation(this.state);
-        const below = this.core.filter(part => part.box.low[2] < cut);
+        const below = this.core.filter(part => part.box.low[2] < this.slice.cut);
         const near = (/** @type {Part} */ part) =>
             distance(part.centre, this.coreBox.centre) < 3 * this.coreBox.diagonal;
         const parts = below.concat(this.partsWith(Flag.SOLID).filter(near));
@@ -160,15 +161,20 @@ class Viewer {
  * @param {ReturnType<typeof looksOf>} looks
  */
 function showLegend(state, parts, looks) {
-    const coloured = looks.filter(({flags}) => flags & (Flag.SOLID | Flag.OUTLINE));
-    const tones = new Set(coloured.map(look => look.tone));
-    const items = TONES.filter(tone => tones.has(tone) && PALETTE[tone].name)
-                      .map(tone => make("li", {}, swatch(tone), PALETTE[tone].name));
-    const isFormer = (/** @type {Part} */ part, /** @type {number} */ index) =>
-        looks[index].flags & Flag.OUTLINE && state.file.objects[part.object].kind !== "void";
-    if (parts.some(isFormer))
-        items.push(
-            make("li", {}, swatch("base", true), state.file.kind === "diff" ? "As it was" : "Left out"));
+    /** @type {Set<Tone>} */
+    const solids = new Set();
+    /** @type {Set<string>} */
+    const outlines = new Set();
+    looks.forEach(({tone, flags}, index) => {
+        const isVoid = state.file.objects[parts[index].object].kind === "void";
+        if (flags & Flag.SOLID || (flags & Flag.OUTLINE && isVoid && tone !== "base"))
+            solids.add(tone);
+        else if (flags & Flag.OUTLINE)
+            outlines.add(state.file.kind === "diff" ? "As it was" : tone === "base" ? "Base" : "Not chosen");
+    });
+    const named = TONES.filter(tone => solids.has(tone) && PALETTE[tone].name);
+    const items = named.map(tone => make("li", {}, swatch(tone), PALETTE[tone].name));
+    outlines.forEach(name => items.push(make("li", {}, swatch("base", true), name)));
     fill("legend", ...items);
     byId("legend", HTMLElement).hidden = items.length === 0;
 }
