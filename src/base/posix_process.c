@@ -1,6 +1,6 @@
 #ifndef _WIN32
 
-#define _GNU_SOURCE
+#define _POSIX_C_SOURCE 200809L
 
 #include "base/buffer.h"
 #include "base/process.h"
@@ -156,7 +156,8 @@ int process_run_attached(struct arena *arena, const char *const *arguments, stru
 	int failure = posix_spawnp(&child, arguments[0], NULL, NULL, (char *const *)arguments, environ);
 
 	(void)arena;
-	return failure ? error_set(error, "cannot run %s: %s", arguments[0], strerror(failure)) : wait_for(child);
+	return failure ? error_set(error, "cannot run %s: %s", arguments[0], strerror(failure))
+	               : wait_for(child);
 }
 
 const char *process_variable(struct arena *arena, const char *name)

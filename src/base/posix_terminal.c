@@ -1,6 +1,6 @@
 #ifndef _WIN32
 
-#define _GNU_SOURCE
+#define _POSIX_C_SOURCE 200809L
 
 #include "base/process.h"
 #include "base/terminal.h"

@@ -5,9 +5,10 @@
 enum { OPT_GLOBAL, OPT_NO_HOOK, OPT_BONSAI };
 
 static const struct option options[] = {
-	[OPT_GLOBAL] = { "global", NULL, "for all your repositories; this adds no hook" },
-	[OPT_NO_HOOK] = { "no-hook", NULL, "do not add the pre-commit hook" },
-	[OPT_BONSAI] = { "bonsai", NULL, "leave plain 'git diff' alone, since Bonsai reads its lines" },
+	[OPT_GLOBAL] = { .name = "global", .help = "for all your repositories; this adds no hook" },
+	[OPT_NO_HOOK] = { .name = "no-hook", .help = "do not add the pre-commit hook" },
+	[OPT_BONSAI] = { .name = "bonsai",
+	                 .help = "leave plain 'git diff' alone, since Bonsai reads its lines" },
 };
 
 static int run(struct cli *cli)

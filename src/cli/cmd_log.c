@@ -6,8 +6,9 @@ enum { OPT_REVISION, OPT_ALL };
 
 static const struct option options[] = {
 	[OPT_REVISION] = REVISION_OPTION,
-	[OPT_ALL] = { "all", NULL,
-	              "also show commits that left the object equivalent, such as by a new GlobalId" },
+	[OPT_ALL] = { .name = "all",
+	              .help = "also show commits that left the object equivalent, such as by a new "
+	                      "GlobalId" },
 };
 
 struct printing {

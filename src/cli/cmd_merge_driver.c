@@ -11,9 +11,10 @@ enum { OPT_VIRTUAL_BASE };
 enum { ARG_MARKER_SIZE = SIDES, ARG_PATH, ARG_LABELS, ARG_COUNT = ARG_LABELS + SIDES };
 
 static const struct option options[] = {
-	[OPT_VIRTUAL_BASE] = { "virtual-base", NULL,
-	                       "merge two common ancestors of a criss-cross merge: quietly, and without "
-	                       "markers" },
+	[OPT_VIRTUAL_BASE] = { .name = "virtual-base",
+	                       .help = "merge two common ancestors of a criss-cross merge: quietly, and "
+	                               "without "
+	                               "markers" },
 };
 
 struct driving {

@@ -7,8 +7,8 @@ enum { OPT_PRIORITISE_LOCAL };
 enum { ARG_BASE, ARG_LOCAL, ARG_REMOTE, ARG_MERGED, ARG_COUNT };
 
 static const struct option options[] = {
-	[OPT_PRIORITISE_LOCAL] = { "prioritise-local", NULL,
-	                           "LOCAL keeps its instance names; otherwise REMOTE does" },
+	[OPT_PRIORITISE_LOCAL] = { .name = "prioritise-local",
+	                           .help = "LOCAL keeps its instance names; otherwise REMOTE does" },
 };
 
 /* In a policy, ours is Git's: LOCAL. */

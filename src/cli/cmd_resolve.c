@@ -10,14 +10,23 @@
 enum { OPT_LIST, OPT_INTERACTIVE, OPT_HTML, OPT_OURS, OPT_THEIRS, OPT_TAKE, OPT_FORCE };
 
 static const struct option options[] = {
-	[OPT_LIST] = { "list", NULL, "only list the conflicts; the default unless on a terminal", 'l' },
-	[OPT_INTERACTIVE] = { "interactive", NULL, "ask about each conflict; the default on a terminal",
-	                      'i' },
-	[OPT_HTML] = { "html", "FILE", "write a page that shows each conflict in 3D" },
-	[OPT_OURS] = { "ours", NULL, "settle all that are still open with ours" },
-	[OPT_THEIRS] = { "theirs", NULL, "settle all that are still open with theirs" },
-	[OPT_TAKE] = { "take", "CHOICES", "settle conflicts by number: 1=ours,3-5=theirs,6=both" },
-	[OPT_FORCE] = { "force", NULL, "overwrite edits made to the file since the merge", 'f' },
+	[OPT_LIST] = { .name = "list",
+	               .letter = 'l',
+	               .help = "only list the conflicts; the default unless on a terminal" },
+	[OPT_INTERACTIVE] = { .name = "interactive",
+	                      .letter = 'i',
+	                      .help = "ask about each conflict; the default on a terminal" },
+	[OPT_HTML] = { .name = "html",
+	               .value = "FILE",
+	               .help = "write a page that shows each conflict in 3D" },
+	[OPT_OURS] = { .name = "ours", .help = "settle all that are still open with ours" },
+	[OPT_THEIRS] = { .name = "theirs", .help = "settle all that are still open with theirs" },
+	[OPT_TAKE] = { .name = "take",
+	               .value = "CHOICES",
+	               .help = "settle conflicts by number: 1=ours,3-5=theirs,6=both" },
+	[OPT_FORCE] = { .name = "force",
+	                .letter = 'f',
+	                .help = "overwrite edits made to the file since the merge" },
 };
 
 struct resolving {

@@ -6,8 +6,8 @@
 enum { OPT_KEEP_GOING };
 
 static const struct option options[] = {
-	[OPT_KEEP_GOING] = { "keep-going", NULL,
-	                     "say in the listing why a file cannot be read, and exit with 0" },
+	[OPT_KEEP_GOING] = { .name = "keep-going",
+	                     .help = "say in the listing why a file cannot be read, and exit with 0" },
 };
 
 static void print_piece(void *cli, struct text piece)

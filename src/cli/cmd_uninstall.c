@@ -4,7 +4,7 @@
 enum { OPT_GLOBAL };
 
 static const struct option options[] = {
-	[OPT_GLOBAL] = { "global", NULL, "undo 'install --global'" },
+	[OPT_GLOBAL] = { .name = "global", .help = "undo 'install --global'" },
 };
 
 static int run(struct cli *cli)

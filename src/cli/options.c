@@ -9,10 +9,14 @@
 enum { SHARED_COLOR, SHARED_NO_COLOR, SHARED_THREADS, SHARED_HELP, SHARED_OPTIONS };
 
 static const struct option shared[SHARED_OPTIONS] = {
-	[SHARED_COLOR] = { "color", "[WHEN]", "colour the output: always, never or auto" },
-	[SHARED_NO_COLOR] = { "no-color", NULL, "do not colour the output" },
-	[SHARED_THREADS] = { "threads", "N", "use N threads; the default is ifc.threads, or all cores" },
-	[SHARED_HELP] = { "help", NULL, "show this help", 'h' },
+	[SHARED_COLOR] = { .name = "color",
+	                   .value = "[WHEN]",
+	                   .help = "colour the output: always, never or auto" },
+	[SHARED_NO_COLOR] = { .name = "no-color", .help = "do not colour the output" },
+	[SHARED_THREADS] = { .name = "threads",
+	                     .value = "N",
+	                     .help = "use N threads; the default is ifc.threads, or all cores" },
+	[SHARED_HELP] = { .name = "help", .letter = 'h', .help = "show this help" },
 };
 
 struct parser {

@@ -7,7 +7,8 @@
 
 #define REVISION_OPTION                                                                                      \
 	{                                                                                                    \
-		"revision", "REV", "start from this commit, not from HEAD", 'r'                              \
+		.name = "revision", .letter = 'r', .value = "REV",                                           \
+		.help = "start from this commit, not from HEAD"                                              \
 	}
 
 /* `revision` may be NULL. */
