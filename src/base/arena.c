@@ -331,6 +331,14 @@ void arena_defer(struct arena *arena, void (*undo)(void *), void *context)
 	arena->deferred = deferred;
 }
 
+void arena_each_deferred(const struct arena *arena, void (*undo)(void *), void (*visit)(void *))
+{
+	for (; arena; arena = arena->parent)
+		for (const struct deferred *deferred = arena->deferred; deferred; deferred = deferred->earlier)
+			if (deferred->undo == undo)
+				visit(deferred->context);
+}
+
 char *arena_string(struct arena *arena, struct text text)
 {
 	char *string = arena_alloc(arena, text.length + 1, 1);

@@ -32,6 +32,8 @@ void arena_free(struct arena *arena);
 void arena_clear(struct arena *arena);
 /* Calls `undo` when the arena is freed or cleared, latest first; or at once, if memory runs out. */
 void arena_defer(struct arena *arena, void (*undo)(void *), void *context);
+/* Calls `visit` with each context that is deferred to `undo`, in the arena and those above it. */
+void arena_each_deferred(const struct arena *arena, void (*undo)(void *), void (*visit)(void *));
 
 /* Zeroed. Large blocks come straight from the system, so pages that are never touched cost nothing. */
 void *arena_alloc(struct arena *arena, size_t count, size_t size);

@@ -13,6 +13,11 @@
 
 /* Maps the file, or reads it if it is a pipe or the like. The bytes last as long as the arena. */
 int file_read(struct text *out, struct arena *arena, const char *path, struct error *error);
+/*
+ * Lets go of the pages of the files that are mapped in the arena and those above it, which no other thread
+ * may be using. The bytes stay valid: what is read again comes back from the system's cache.
+ */
+void file_shed(const struct arena *arena);
 
 /*
  * Writes the pieces to a temporary file beside `path` and renames it into place, so that the old file is

@@ -98,6 +98,19 @@ int file_read(struct text *out, struct arena *arena, const char *path, struct er
 	return cause ? error_set(error, "cannot read %s: %s", path, strerror(cause)) : 0;
 }
 
+static void shed_input(void *context)
+{
+	const struct input *input = context;
+
+	if (input->mapping.length)
+		madvise((void *)input->mapping.start, input->mapping.length, MADV_DONTNEED);
+}
+
+void file_shed(const struct arena *arena)
+{
+	arena_each_deferred(arena, release_input, shed_input);
+}
+
 static int write_pieces(int descriptor, const struct text *pieces, size_t count)
 {
 	size_t next = 0, written = 0; /* of the next piece */

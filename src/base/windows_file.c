@@ -77,6 +77,12 @@ int file_read(struct text *out, struct arena *arena, const char *path, struct er
 	return cause ? error_set(error, "cannot read %s: %s", path, windows_cause(arena, cause)) : 0;
 }
 
+/* Nothing is mapped. */
+void file_shed(const struct arena *arena)
+{
+	(void)arena;
+}
+
 struct file_writer {
 	struct arena *arena;
 	const char *path;

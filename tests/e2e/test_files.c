@@ -126,6 +126,7 @@ TEST(a_file_may_be_rewritten_from_its_own_bytes)
 	assert_int_equal(file_write("a.ifc", pieces, COUNT_OF(pieces), &error), 0);
 	assert_true(
 	        text_equal(read_bytes("a.ifc"), (struct text){ fixture("house.ifc"), COUNT_OF(pieces) / 2 }));
+	file_shed(test_arena());
 	assert_true(text_equal(old, text_of(fixture("house.ifc"))));
 }
 
