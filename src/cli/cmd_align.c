@@ -52,7 +52,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_align = {
-	.summary = "Give a fresh export the instance names and order of its previous version",
+	.summary = "give a fresh export the instance names and order of its previous version",
 	.usage = "OLD NEW -o OUT\nFILE [-o OUT]",
 	.description = "Writes NEW under OLD's instance names, in OLD's order. The content stays that of "
 	               "NEW, but Git "

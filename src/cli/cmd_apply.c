@@ -23,7 +23,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_apply = {
-	.summary = "Restore a file from its previous version and a patch",
+	.summary = "restore a file from its previous version and a patch",
 	.usage = "OLD PATCH -o NEW",
 	.description =
 	        "Restores, to the byte, the file that 'git ifc delta' made the patch for. Nothing is written "

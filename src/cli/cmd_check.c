@@ -252,7 +252,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_check = {
-	.summary = "Check models for redundancy and soundness, as the pre-commit hook does",
+	.summary = "check models for redundancy and soundness, as the pre-commit hook does",
 	.usage = "[--json] [FILE...]\n[--json] --staged [PATH...]\n[--json] REV..REV",
 	.description =
 	        "Judges each file against its version in HEAD, or each commit of a range against its parent. "

@@ -56,7 +56,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_compact = {
-	.summary = "Fold the redundant instances of a model",
+	.summary = "fold the redundant instances of a model",
 	.usage = "IN -o OUT [--aggressive] [--round STEP] [--renumber] [--keep CLASS]... [--json]",
 	.description =
 	        "Keeps one of each group of equal instances and points all references at it. The model stays "

@@ -39,7 +39,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_delta = {
-	.summary = "Write a small patch from one version of a file to the next",
+	.summary = "write a small patch from one version of a file to the next",
 	.usage = "OLD NEW -o PATCH",
 	.description =
 	        "Writes which instances of OLD are still in NEW, under whatever names, and what else NEW "

@@ -17,7 +17,7 @@ struct dealing {
 	size_t count, parts, blocks;
 	size_t *places; /* by block, then part: where its next entry goes */
 	struct entry *entries;
-	struct arena *arena;
+	struct arena **scratch; /* by worker */
 };
 
 static size_t *place_of(const struct dealing *dealing, size_t block, struct digest key)
@@ -64,10 +64,8 @@ static void search_part(void *context, size_t part, unsigned worker)
 
 	while (capacity < 2 * (ends[part] - start))
 		capacity *= 2;
-	struct arena *scratch = arena_new(dealing->arena);
-	struct entry *slots = ARENA_ARRAY(scratch, struct entry, capacity);
+	struct entry *slots = ARENA_ARRAY(dealing->scratch[worker], struct entry, capacity);
 
-	(void)worker;
 	for (size_t i = start; i < ends[part]; i++) {
 		struct entry entry = dealing->entries[i];
 		size_t at = entry.hash / 2 & (capacity - 1);
@@ -79,7 +77,7 @@ static void search_part(void *context, size_t part, unsigned worker)
 		else
 			slots[at] = entry;
 	}
-	arena_free(scratch);
+	arena_clear(dealing->scratch[worker]);
 }
 
 /* Turns counts into places: part by part, and within a part in order of index. Returns the total. */
@@ -102,7 +100,7 @@ static size_t lay_out(struct dealing *dealing)
 /* The tables saw some 40 bits of each key. In order of index, it is cheap to look at the rest. */
 static void part_lookalikes(const struct dealing *dealing)
 {
-	struct table parted = { .arena = dealing->arena };
+	struct table parted = { .arena = dealing->scratch[0] };
 
 	for (uint32_t i = 0; i < dealing->count; i++)
 		if (dealing->first[i] != i &&
@@ -124,7 +122,7 @@ void equals_find_first(uint32_t *out, struct arena *arena, const struct runtime 
 		dealing.parts *= 2;
 	dealing.first = out;
 	dealing.places = ARENA_ARRAY(work, size_t, dealing.blocks * dealing.parts);
-	dealing.arena = work;
+	dealing.scratch = runtime_arenas(runtime, work);
 	runtime_parallel(runtime, NULL, dealing.blocks, count_block, &dealing);
 	dealing.entries = ARENA_ARRAY(work, struct entry, lay_out(&dealing));
 	runtime_parallel(runtime, NULL, dealing.blocks, deal_block, &dealing);

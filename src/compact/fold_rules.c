@@ -138,25 +138,33 @@ bool *fold_rules_pinned(struct arena *arena, const struct model *model, const st
 	return pinned;
 }
 
+static bool has_earlier_twin(const struct folding *folding, struct step_ids members, step_id id)
+{
+	ARRAY_EACH (other, members)
+		if (*other < id && folding->kept[*other] == folding->kept[id])
+			return true;
+	return false;
+}
+
+/* Earlier in the file, not in the list: of two sets that differ only in order, one may be gone next time. */
 static void find_twins_among(fold_list *out, struct arena *arena, struct arena *scratch,
                              const struct folding *folding, struct step_ids members)
 {
-	struct table firsts = { .arena = scratch };
+	struct table earliest = { .arena = scratch };
+	bool few = members.count <= FEW_MEMBERS;
 
-	ARRAY_EACH (member, members) {
-		step_id kept = fold_kept(folding, *member), first;
+	for (size_t i = 0; !few && i < members.count; i++) {
+		step_id id = members.items[i];
 
-		if (members.count > FEW_MEMBERS) {
-			first = kept == NONE ? NONE : table_intern(&firsts, table_key(kept), *member);
-		} else {
-			const step_id *earlier = members.items;
-
-			while (fold_kept(folding, *earlier) != kept)
-				earlier++;
-			first = *earlier;
-		}
-		if (first != *member)
-			ARRAY_PUSH(arena, *out, *member);
+		if (id != NONE && id < table_intern(&earliest, table_key(folding->kept[id]), id))
+			table_set(&earliest, table_key(folding->kept[id]), id);
+	}
+	ARRAY_EACH (id, members) {
+		if (*id == fold_kept(folding, *id))
+			continue;
+		if (few ? has_earlier_twin(folding, members, *id)
+		        : table_get(&earliest, table_key(folding->kept[*id])) != *id)
+			ARRAY_PUSH(arena, *out, *id);
 	}
 }
 

@@ -10,7 +10,7 @@ typedef ARRAY(step_id) fold_list;
 /* By instance: whether it must stay, for its class or for the way that it is used. */
 bool *fold_rules_pinned(struct arena *arena, const struct model *model, const struct fold_options *options);
 
-/* Adds those members of the instance's sets and lists that would become one with an earlier member. */
+/* Adds those members of the instance's sets and lists that would become one with another member. */
 void fold_rules_find_twins(fold_list *out, struct arena *arena, struct arena *scratch,
                            const struct folding *folding, step_id id);
 

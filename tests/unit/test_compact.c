@@ -88,6 +88,15 @@ TEST(members_of_one_list_stay_apart_but_a_curve_may_close)
 	               "#1=IFCCARTESIANPOINT((0.,0.,0.));\n#3=IFCPOLYLINE((#1,#1));\n");
 }
 
+TEST(sets_that_differ_in_order_keep_the_same_member_apart)
+{
+	assert_becomes("#9=IFCCARTESIANPOINT((0.,0.,0.));\n" TWO_POINTS
+	               "#3=IFCGEOMETRICSET((#1,#2));\n#4=IFCGEOMETRICSET((#2,#1));\n",
+	               SOUND,
+	               "#9=IFCCARTESIANPOINT((0.,0.,0.));\n#2=IFCCARTESIANPOINT((0.,0.,0.));\n#3="
+	               "IFCGEOMETRICSET((#9,#2));\n");
+}
+
 TEST(users_of_a_member_that_stays_still_fold_with_each_other)
 {
 	assert_becomes(
@@ -209,6 +218,7 @@ int main(void)
 		cmocka_unit_test(objects_that_differ_in_their_guid_stay_even_when_aggressive),
 		cmocka_unit_test(an_inverse_bound_is_kept),
 		cmocka_unit_test(members_of_one_list_stay_apart_but_a_curve_may_close),
+		cmocka_unit_test(sets_that_differ_in_order_keep_the_same_member_apart),
 		cmocka_unit_test(users_of_a_member_that_stays_still_fold_with_each_other),
 		cmocka_unit_test(items_fold_only_with_equal_styles_and_layers),
 		cmocka_unit_test(the_items_of_a_shape_aspect_stay),
