@@ -4,7 +4,8 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/^.define GIFC_VERSION "\(.*\)"/\1/p' include/gifc.h)
 
-WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Wundef
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Wundef \
+	-Wno-missing-field-initializers
 # Without contraction, arithmetic gives the same bits on every processor.
 LANGUAGE = -std=c11 -ffp-contract=off -pthread -Isrc -Iinclude -I$(BUILD) $(CPPFLAGS)
 # Position-independent and hidden, so that the program and the library share their objects.

@@ -37,8 +37,8 @@ static enum outcome outcome_of(const struct CMUnitTest *test, void **state)
 	}
 }
 
-int _cmocka_run_group_tests(const char *name, const struct CMUnitTest *tests, size_t count, int (*setup)(void **),
-                            int (*teardown)(void **))
+int _cmocka_run_group_tests(const char *name, const struct CMUnitTest *tests, size_t count,
+                            int (*setup)(void **), int (*teardown)(void **))
 {
 	static const char *const labels[] = { "[       OK ]", "[  FAILED  ]", "[  SKIPPED ]" };
 	void *group_state = NULL;

@@ -19,15 +19,19 @@ struct CMUnitTest {
 };
 
 #define cmocka_unit_test(test) cmocka_unit_test_prestate_setup_teardown(test, NULL, NULL, NULL)
-#define cmocka_unit_test_prestate(test, state) cmocka_unit_test_prestate_setup_teardown(test, NULL, NULL, state)
-#define cmocka_unit_test_setup_teardown(test, setup, teardown) \
+#define cmocka_unit_test_prestate(test, state)                                                               \
+	cmocka_unit_test_prestate_setup_teardown(test, NULL, NULL, state)
+#define cmocka_unit_test_setup_teardown(test, setup, teardown)                                               \
 	cmocka_unit_test_prestate_setup_teardown(test, setup, teardown, NULL)
-#define cmocka_unit_test_prestate_setup_teardown(test, setup, teardown, state) { #test, test, setup, teardown, state }
+#define cmocka_unit_test_prestate_setup_teardown(test, setup, teardown, state)                               \
+	{                                                                                                    \
+#test, test, setup, teardown, state                                                          \
+	}
 
-#define cmocka_run_group_tests(tests, setup, teardown) \
+#define cmocka_run_group_tests(tests, setup, teardown)                                                       \
 	_cmocka_run_group_tests(#tests, tests, sizeof(tests) / sizeof *(tests), setup, teardown)
-int _cmocka_run_group_tests(const char *name, const struct CMUnitTest *tests, size_t count, int (*setup)(void **),
-                            int (*teardown)(void **));
+int _cmocka_run_group_tests(const char *name, const struct CMUnitTest *tests, size_t count,
+                            int (*setup)(void **), int (*teardown)(void **));
 
 _Noreturn void fail(void);
 _Noreturn void skip(void);
