@@ -10,6 +10,6 @@ $(BUILD)/measure: $(BUILD)/contrib/oracle/measure.o $(BUILD)/internal.a
 
 .PHONY: bench
 bench: $(BUILD)/rivals/ready
-	@mk/need.sh 'The benchmark' $(BUILD_PACKAGES)
+	@mk/need.sh 'The benchmark' $(BUILD_PACKAGES) time
 	@$(MAKE) $(QUIETLY) $(PROGRAM)
 	@$(BUILD)/rivals/bin/python contrib/bench/run.py --program $(PROGRAM) $(ARGS)

@@ -18,6 +18,7 @@ static struct text rewritten(struct arena *arena, const struct step_file *file)
 	buffer_add_string(&out, "ISO-10303-21;HEADER;FILE_SCHEMA(('X'));ENDSEC;DATA;");
 	for (step_id id = 0; id < file->count; id++) {
 		struct step_value attributes = step_decode(arena, file, id);
+		bool is_complex = strchr(file->classes[step_class_of(file, id)].name, ' ');
 		double numbers[3];
 
 		REQUIRE(step_find(file, step_name(file, id)) == id);
@@ -25,7 +26,7 @@ static struct text rewritten(struct arena *arena, const struct step_file *file)
 		REQUIRE(step_numbers(numbers, COUNT_OF(numbers), file, id) <= COUNT_OF(numbers));
 		for (uint32_t i = 0; i < attributes.count && i < STEP_LAST_POSITION; i++)
 			REQUIRE(step_attribute(arena, file, id, (int)i).kind == attributes.items[i].kind);
-		buffer_format(&out, "#%u=X", id + 1);
+		buffer_format(&out, "#%u=%s", id + 1, is_complex ? "" : "X");
 		step_write_value(&out, &attributes, name_by_index, NULL);
 		buffer_add_char(&out, ';');
 	}
