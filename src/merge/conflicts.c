@@ -128,6 +128,8 @@ static void apply_policies(struct plan *plan, const uint32_t *numbers, const str
 	bool *refused = ARENA_ARRAY(plan->arena, bool, plan->merge->conflicts.count);
 
 	for (uint32_t i = 0; i < plan->disputes.count; i++) {
+		if (plan->disputes.items[i].withdrawn)
+			continue;
 		const struct merge_policy *policy = policy_for(plan, &plan->disputes.items[i], options);
 		struct conflict *conflict = &plan->merge->conflicts.items[numbers[i]];
 
@@ -182,6 +184,5 @@ void conflicts_word(struct plan *plan, const struct merge_options *options)
 			list_decision(plan, &conflicts[decision->conflict], decision);
 		}
 	}
-	if (options->policy_count)
-		apply_policies(plan, numbers, options);
+	apply_policies(plan, numbers, options);
 }

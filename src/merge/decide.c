@@ -122,11 +122,11 @@ static bool summaries_agree(const struct plan *plan, const struct entity *entity
 	       (!base || digest_equal(base->summary, ours->summary));
 }
 
-/* An addition can clash only with a deletion, and a two-way merge has none. Ours' then needs no look at all.
- */
+/* In a two-way merge nothing is deleted, so of what only ours has, only a port can clash with anything. */
 static bool needs_facets(const struct plan *plan, const struct entity *entity)
 {
-	return !summaries_agree(plan, entity) && !(plan->two_way && entity_sole_side(entity) == OURS);
+	return !summaries_agree(plan, entity) &&
+	       !(plan->two_way && entity_sole_side(entity) == OURS && !plan_is(plan, entity, IfcPort));
 }
 
 static void decide_entity(struct plan *plan, struct entity *entity)

@@ -97,6 +97,29 @@ static int check_alike(const struct model *const models[SIDES], struct error *er
 	return 0;
 }
 
+/* The merge cannot tell whether one side's new values were meant in the unit that the other side set. */
+static void warn_of_new_units(struct plan *plan)
+{
+	bool sets_values[SIDES] = { false };
+
+	ARRAY_EACH (decision, plan->decisions)
+		for (enum side side = OURS; side < SIDES; side++)
+			sets_values[side] |= decision->changed[side] && decision->facets[side] &&
+			                     decision->facets[side]->group;
+	ARRAY_EACH (decision, plan->decisions) {
+		const struct facet *facet = decision_facet(decision);
+
+		for (enum side side = OURS; side < SIDES; side++)
+			if (facet->form == FORM_MEMBER && facet->kind == FACET_ATTRIBUTE &&
+			    decision->facets[BASE] && decision->changed[side] &&
+			    sets_values[other_side(side)])
+				plan_note(plan, NOTE_WARNING, &plan->entities.items[decision->entity],
+				          "has its %s from %s; properties and quantities from %s were not "
+				          "converted to it",
+				          facet->name, side_name(side), side_name(other_side(side)));
+	}
+}
+
 int merge_plan(struct merge **out, struct arena *arena, const struct model *const models[SIDES],
                const struct merge_options *options, struct error *error)
 {
@@ -110,11 +133,13 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 		entities_match(plan);
 	decide_facets(plan);
 	coupling_tie_facets(plan);
+	rivalry_tie_relations(plan);
 	cycles_find_conflicts(plan);
 	deletions_find_conflicts(plan);
 	type_maps_find_successors(plan);
 	conflicts_word(plan, options);
 	warnings_find(plan);
+	warn_of_new_units(plan);
 	*out = plan->merge;
 	return 0;
 }

@@ -147,6 +147,7 @@ void entities_match(struct plan *plan);
 void entities_unify(struct plan *plan, struct match *match);
 void decide_facets(struct plan *plan);
 void coupling_tie_facets(struct plan *plan);
+void rivalry_tie_relations(struct plan *plan);
 void cycles_find_conflicts(struct plan *plan);
 void deletions_find_conflicts(struct plan *plan);
 void type_maps_find_successors(struct plan *plan);

@@ -288,14 +288,25 @@ static void edit_instance(struct splice *splice, const struct entity *entity, st
 static void add_entity(struct splice *splice, const struct entity *entity)
 {
 	step_id id = splice_instance(splice, index_of(splice, entity));
+	struct decisions decisions = plan_decisions(splice->plan, entity);
 	struct step_ids attachments =
 	        model_attachments(splice->draft->models[THEIRS], plan_instance(splice->plan, entity, THEIRS));
 
 	draft_mark(splice->draft, id, DRAFT_HELD);
 	if (entity->conflict != NONE)
 		draft_mark(splice->draft, id, DRAFT_DECIDED);
-	for (size_t i = 0; entity->kind == NODE_OBJECT && i < attachments.count; i++)
-		attach(splice, id, attachments.items[i]);
+	if (entity->kind != NODE_OBJECT)
+		return;
+	ARRAY_EACH (attachment, attachments)
+		if (model_class(splice->draft->models[THEIRS], *attachment) == IfcRelDefinesByProperties)
+			attach(splice, id, *attachment);
+	ARRAY_EACH (decision, decisions) {
+		splice->draft->cause = decision->conflict != NONE ? decision->conflict : entity->conflict;
+		if (decision_facet(decision)->form == FORM_ATTACHED &&
+		    outcome_take(&splice->outcome, decision) != CHOICE_OURS)
+			ARRAY_EACH (value, *decision->facets[THEIRS])
+				attach(splice, id, value->holder);
+	}
 }
 
 static void splice_entity(struct splice *splice, const struct entity *entity)
@@ -315,7 +326,7 @@ static void splice_entity(struct splice *splice, const struct entity *entity)
 			           entity->kind == NODE_OBJECT ? DRAFT_DEAD : DRAFT_RELEASED);
 			if (entity->conflict != NONE)
 				draft_mark(splice->draft, *id, DRAFT_DECIDED);
-		} else if (entity->nodes[THEIRS] != NONE && (entity->decision_count || entity->takes_guid)) {
+		} else if (entity->decision_count || entity->takes_guid) {
 			edit_instance(splice, entity, *id);
 		}
 	}

@@ -164,6 +164,7 @@ static int plan_step(struct merge **out, struct arena *arena, const struct model
 	decide_facets(plan);
 	settle_what_agrees(plan);
 	coupling_tie_facets(plan);
+	rivalry_tie_relations(plan);
 	cycles_find_conflicts(plan);
 	conflicts_word(plan, &(struct merge_options){ 0 });
 	note_kept_apart(plan);

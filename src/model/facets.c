@@ -1,5 +1,6 @@
 #include "model/facets.h"
 
+#include "model/compare_families.h"
 #include "model/roles.h"
 
 /* A facet with one value. Those with equal keys become one facet. */
@@ -14,6 +15,7 @@ struct builder {
 	const struct model *model;
 	step_id id;
 	ARRAY(struct entry) entries;
+	bool keeps_sets_whole;
 };
 
 static const struct digest no_digest;
@@ -147,20 +149,28 @@ static void add_members(struct builder *builder, struct facet facet, step_id hol
 	}
 }
 
+static struct facet set_facet(const struct builder *builder, step_id set)
+{
+	const char *name = model_string(builder->arena, builder->model, set, Attr_Name);
+
+	return (struct facet){
+		.kind = model_is(builder->model, set, IfcElementQuantity) ? FACET_QUANTITY : FACET_PROPERTY,
+		.group = name ? name : "",
+		.name = "",
+	};
+}
+
 static void add_sets(struct builder *builder, step_id link, int position)
 {
 	const struct model *model = builder->model;
 	struct step_ids sets = step_refs_at(model->file, link, position);
 
 	ARRAY_EACH (set, sets) {
-		const char *name = model_string(builder->arena, model, *set, Attr_Name);
-		struct facet facet = {
-			.kind = model_is(model, *set, IfcElementQuantity) ? FACET_QUANTITY : FACET_PROPERTY,
-			.group = name ? name : "",
-			.name = "",
-		};
+		struct facet facet = { .kind = FACET_PROPERTY };
 
-		if (facets_member_position(model, *set) >= 0) {
+		if (!builder->keeps_sets_whole)
+			facet = set_facet(builder, *set);
+		if (!builder->keeps_sets_whole && facets_member_position(model, *set) >= 0) {
 			add_members(builder, facet, *set);
 			continue;
 		}
@@ -209,7 +219,9 @@ static void add_attribute(struct builder *builder, int position, const struct st
 			facet.kind = FACET_SHAPE;
 		else if (!attribute)
 			facet.kind = FACET_OTHER;
-		facet.key = make_key(FORM_ATTRIBUTE, 0, string_digest(facet.name), no_digest);
+		facet.key = make_key(FORM_ATTRIBUTE,
+		                     attribute ? compare_latest_name(model, builder->id, position) : 0,
+		                     digest_of_number(attribute ? 0 : (uint64_t)position), no_digest);
 		add(builder, facet,
 		    (struct facet_value){ *value,
 		                          view_value_digest(builder->arena, builder->view, value, is_set),
@@ -323,13 +335,15 @@ static struct facets gather(const struct builder *builder)
 	return facets;
 }
 
-struct facets facets_of(struct arena *arena, const struct view *view, uint32_t node)
+static struct facets build(struct arena *arena, const struct view *view, uint32_t node, bool keeps_sets_whole)
 {
 	if (node == NONE)
 		return (struct facets){ 0 };
 	const struct model *model = view->model;
 	step_id id = view->nodes.items[node].instance;
-	struct builder builder = { .arena = arena, .view = view, .model = model, .id = id };
+	struct builder builder = {
+		.arena = arena, .view = view, .model = model, .id = id, .keeps_sets_whole = keeps_sets_whole
+	};
 	struct step_value values = step_decode(arena, model->file, id);
 	struct step_ids attachments = model_attachments(model, id),
 	                ordered = model_relationships_from(model, id);
@@ -351,6 +365,24 @@ struct facets facets_of(struct arena *arena, const struct view *view, uint32_t n
 	ARRAY_EACH (relationship, ordered)
 		if (is_ordered(model, *relationship))
 			add_order(&builder, *relationship);
+	return gather(&builder);
+}
+
+struct facets facets_of(struct arena *arena, const struct view *view, uint32_t node)
+{
+	return build(arena, view, node, false);
+}
+
+struct facets facets_outline(struct arena *arena, const struct view *view, uint32_t node)
+{
+	return build(arena, view, node, true);
+}
+
+struct facets facets_of_set(struct arena *arena, const struct view *view, step_id set)
+{
+	struct builder builder = { .arena = arena, .view = view, .model = view->model, .id = set };
+
+	add_members(&builder, set_facet(&builder, set), set);
 	return gather(&builder);
 }
 

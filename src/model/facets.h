@@ -81,6 +81,13 @@ struct facets {
 
 /* An unset attribute is no facet; nor are the GlobalId and the owner history. NONE has none. */
 struct facets facets_of(struct arena *arena, const struct view *view, uint32_t node);
+/*
+ * The same, but quick: all property sets of one class are the values of one FORM_WHOLE_SET facet. For a
+ * caller that meets the same sets again and again, and opens each once.
+ */
+struct facets facets_outline(struct arena *arena, const struct view *view, uint32_t node);
+/* The facets that one set gives its objects. It must be a holder. */
+struct facets facets_of_set(struct arena *arena, const struct view *view, step_id set);
 const struct facet *facets_find(struct facets facets, struct digest key);
 
 /*

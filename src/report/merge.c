@@ -36,8 +36,8 @@ static void add_headline(struct buffer *out, const struct conflict *conflict)
 	add_quoted(out, conflict->facet);
 	buffer_add_string(out, conflict->kind == CONFLICT_CYCLE
 	                               ? ": together the sides would put it inside itself"
-	                       : conflict->facets[BASE] ? " changed on both sides"
-	                                                : " differs between the sides");
+	                       : conflict->subject.nodes[BASE] != NONE ? " changed on both sides"
+	                                                               : " differs between the sides");
 }
 
 void report_conflict(struct buffer *out, const struct merge *merge, size_t index)

@@ -306,6 +306,16 @@ TEST(each_side_may_add_a_unit_and_a_context)
 	        with_member(with_member(with_instances(ours, time), 41, 0, 2002), 42, 7, 2003));
 }
 
+TEST(values_from_the_other_side_of_a_new_unit_get_a_warning)
+{
+	const char *ours = replaced(HOUSE, ".AREAUNIT.,$", ".AREAUNIT.,.CENTI.");
+	const struct merge *merge =
+	        merge_of(HOUSE, ours, with_new_set(HOUSE, "C1", "Notes", "Checked", 2000));
+
+	assert_contains(merge->notes.items->message, "AREAUNIT from ours");
+	assert_int_equal(merge_of(HOUSE, ours, with_name(HOUSE, "C1", "Post"))->notes.count, 0);
+}
+
 TEST(a_renamed_relationship_keeps_its_new_name_and_the_other_sides_members)
 {
 	unsigned link = instance_with(HOUSE, "(#357,#380,#403,");
@@ -422,6 +432,7 @@ int main(void)
 		cmocka_unit_test(a_change_of_class_keeps_the_other_sides_edits),
 		cmocka_unit_test(an_ordered_relationship_merges_where_the_order_is_beyond_doubt),
 		cmocka_unit_test(each_side_may_add_a_unit_and_a_context),
+		cmocka_unit_test(values_from_the_other_side_of_a_new_unit_get_a_warning),
 		cmocka_unit_test(a_renamed_relationship_keeps_its_new_name_and_the_other_sides_members),
 		cmocka_unit_test(ours_keeps_its_names_comments_and_line_endings),
 		cmocka_unit_test(a_reference_to_nothing_stays_one),

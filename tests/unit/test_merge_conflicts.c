@@ -211,6 +211,52 @@ TEST(a_material_that_is_dropped_and_edited_conflicts)
 	one_conflict(base, HOUSE, with_attribute(base, 2000, 1, "'Welsh'"));
 }
 
+static const char *with_port(const char *house, unsigned name)
+{
+	return with_instances(house, formatted("#%u=IFCDISTRIBUTIONPORT('%s',#5,'Port %u',$,$,$,$,$,$,$);\n",
+	                                       name, house_guid(name), name));
+}
+
+static const char *connected(const char *house, unsigned from, unsigned to)
+{
+	return with_instances(house, formatted("#%u=IFCRELCONNECTSPORTS('%s',#5,$,$,#%u,#%u,$);\n", to + 50,
+	                                       house_guid(to + 50), from, to));
+}
+
+TEST(one_port_connected_to_two_others_conflicts)
+{
+	const char *base = with_port(HOUSE, 2000), *ours = with_port(base, 2001),
+	           *theirs = with_port(base, 2002);
+	const char *all = with_port(ours, 2002);
+
+	one_conflict(all, connected(all, 2000, 2001), connected(all, 2000, 2002));
+	assert_choices(conflicting_merge(base, connected(ours, 2000, 2001), connected(theirs, 2000, 2002), 1),
+	               connected(all, 2000, 2001), connected(all, 2000, 2002));
+}
+
+static const char *with_boundaries(const char *kind)
+{
+	unsigned room = house_object(HOUSE, "Living room");
+
+	return with_instances(
+	        HOUSE,
+	        formatted("#2000=IFCRELSPACEBOUNDARY1STLEVEL('%s',#5,$,$,#%u,#%u,$,.%s.,.EXTERNAL.,$);\n"
+	                  "#2001=IFCRELSPACEBOUNDARY1STLEVEL('%s',#5,$,$,#%u,#%u,$,.PHYSICAL.,.EXTERNAL.,#"
+	                  "2000);\n",
+	                  house_guid(1), room, house_object(HOUSE, "South wall"), kind, house_guid(2), room,
+	                  house_object(HOUSE, "W1")));
+}
+
+TEST(a_conflict_in_a_parent_boundary_is_not_one_in_its_children_too)
+{
+	const char *base = with_boundaries("NOTDEFINED"), *theirs = with_boundaries("VIRTUAL");
+
+	assert_string_equal(
+	        one_conflict(base, with_boundaries("PHYSICAL"), theirs)->conflicts.items->subject.name,
+	        "South wall");
+	assert_string_equal(clean_merge(base, base, theirs), theirs);
+}
+
 TEST(without_a_base_what_differs_conflicts)
 {
 	one_conflict(NULL, with_name(HOUSE, "C1", "Post"), with_name(HOUSE, "C1", "Pier"));
@@ -285,6 +331,8 @@ int main(void)
 		cmocka_unit_test(an_attribute_that_the_new_class_lacks_clashes_with_it),
 		cmocka_unit_test(a_placement_that_makes_up_for_a_shape_goes_with_it),
 		cmocka_unit_test(a_material_that_is_dropped_and_edited_conflicts),
+		cmocka_unit_test(one_port_connected_to_two_others_conflicts),
+		cmocka_unit_test(a_conflict_in_a_parent_boundary_is_not_one_in_its_children_too),
 		cmocka_unit_test(without_a_base_what_differs_conflicts),
 		cmocka_unit_test(a_policy_settles_its_class_and_facet_only),
 		cmocka_unit_test(the_check_finds_a_lost_edit_an_invented_one_and_a_fault),
