@@ -372,7 +372,7 @@ static void add_pair(struct differ *differ, struct change *change, struct facet_
 		add_value_pair(differ, change, pair, (const struct facet_value *[]){ old, new });
 }
 
-void details_of_facet(struct differ *differ, struct change *change, struct facet_pair pair)
+static void add_facet(struct differ *differ, struct change *change, struct facet_pair pair)
 {
 	if (pair.of[OLD] && pair.of[NEW] && pair.of[OLD]->count == 1 && pair.of[NEW]->count == 1) {
 		add_pair(differ, change, pair, pair.of[OLD]->items, pair.of[NEW]->items);
@@ -393,4 +393,24 @@ void details_of_facet(struct differ *differ, struct change *change, struct facet
 			         side == NEW ? values[NEW].items[i] : NULL);
 	if (values[OLD].count > MOST_VALUES || values[NEW].count > MOST_VALUES)
 		differ_add_remark(differ, change, differ_detail(differ, pair), "and more");
+}
+
+void details_of_facet(struct differ *differ, struct change *change, struct facet_pair pair)
+{
+	if (!pair.of[OLD] || !pair.of[NEW] || pair.of[NEW]->kind != FACET_RELATION) {
+		add_facet(differ, change, pair);
+		return;
+	}
+
+	struct digest parts[] = { pair.of[OLD]->key, pair.of[OLD]->digest, pair.of[NEW]->key, pair.of[NEW]->digest };
+	uint32_t index = table_intern(&differ->told_by_digests, digest_of_list(parts, COUNT_OF(parts)), (uint32_t)differ->told.count);
+
+	if (index == differ->told.count) {
+		struct change told = { 0 };
+
+		add_facet(differ, &told, pair);
+		ARRAY_PUSH(differ->told_by_digests.arena, differ->told, told);
+	}
+	ARRAY_EACH (detail, differ->told.items[index].details)
+		ARRAY_PUSH(differ->results, change->details, *detail);
 }

@@ -12,6 +12,7 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
 		.views = { old, new },
 		.judge = judge_new(arena, old, new, tolerance),
 		.tolerance = tolerance,
+.told_by_digests = { .arena = arena },
 		.by_digests = compare_by_digests(old->model, new->model),
 	};
 	for (int side = OLD; side < VERSIONS; side++) {

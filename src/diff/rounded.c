@@ -4,11 +4,19 @@
 
 #define INSTANCES_PER_TASK 32768
 
+#define RECENT_SLOTS 32768
+
+/* Points and properties repeat, and one that refers to nothing, not even a unit, always rounds the same way. */
+struct recent {
+struct digest exact, rounded;
+};
+
 struct rounding {
 	struct arena *arena;
 	const struct model *model;
 	double tolerance;
 	struct digest *literals;
+struct recent **recents; /* by worker */
 };
 
 /* One task's. */
@@ -107,6 +115,24 @@ static bool may_have_reals(const struct step_file *file, step_id id)
 	return false;
 }
 
+static struct digest rounded_literal(struct rounder *rounder, step_id id)
+{
+	if (!may_have_reals(rounder->model->file, id))
+		return rounder->model->file->literals[id];
+	arena_clear(rounder->scratch);
+	return instance_digest(rounder, id);
+}
+
+static struct digest recent_literal(struct rounder *rounder, struct recent *recents, step_id id)
+{
+	struct digest exact = rounder->model->file->literals[id];
+	struct recent *recent = &recents[exact.low % RECENT_SLOTS];
+
+	if (!digest_equal(recent->exact, exact))
+		*recent = (struct recent){ exact, rounded_literal(rounder, id) };
+	return recent->rounded;
+}
+
 static void round_some(void *context, size_t task, unsigned worker)
 {
 	const struct rounding *rounding = context;
@@ -118,15 +144,12 @@ static void round_some(void *context, size_t task, unsigned worker)
 		.measures = { own, rounding->model, rounding->tolerance, .known = { .arena = own } },
 	};
 
-	(void)worker;
-	for (size_t id = task * INSTANCES_PER_TASK; id < file->count && id < (task + 1) * INSTANCES_PER_TASK;
-	     id++) {
-		rounding->literals[id] = file->literals[id];
-		if (!may_have_reals(file, (step_id)id))
-			continue;
-		rounding->literals[id] = instance_digest(&rounder, (step_id)id);
-		arena_clear(rounder.scratch);
-	}
+	if (!rounding->recents[worker])
+		rounding->recents[worker] = ARENA_ARRAY(arena_new(rounding->arena), struct recent, RECENT_SLOTS);
+	for (size_t id = task * INSTANCES_PER_TASK; id < file->count && id < (task + 1) * INSTANCES_PER_TASK; id++)
+		rounding->literals[id] = step_refs(file, (step_id)id).count
+		                                 ? rounded_literal(&rounder, (step_id)id)
+		                                 : recent_literal(&rounder, rounding->recents[worker], (step_id)id);
 	arena_free(own);
 }
 
@@ -135,7 +158,7 @@ const struct model *rounded_model(struct arena *arena, const struct model *model
 	struct model *rounded = ARENA_NEW(arena, struct model);
 	struct step_file *file = ARENA_NEW(arena, struct step_file);
 	struct rounding rounding = { arena, model, tolerance,
-		                     ARENA_ARRAY(arena, struct digest, model->file->count) };
+		                     ARENA_ARRAY(arena, struct digest, model->file->count), ARENA_ARRAY(arena, struct recent *, runtime_threads(model->runtime)) };
 
 	runtime_parallel(model->runtime, NULL,
 	                 ((size_t)model->file->count + INSTANCES_PER_TASK - 1) / INSTANCES_PER_TASK,

@@ -67,6 +67,7 @@ struct words *words_new(struct arena *arena, const struct view *view, struct geo
 
 	words->view = view;
 	words->model = view->model;
+words->large_by_instance.arena = arena;
 	words->measures = (struct measures){ arena, view->model, tolerance, .known = { .arena = arena } };
 	words->geometry = geometry ? geometry : geometry_new(arena, view->model);
 	words->out = ARENA_NEW(arena, struct buffer);
@@ -335,7 +336,7 @@ static void add_list(struct words *words, const struct step_value *list, struct 
 
 static bool is_usual_type(enum ifc_type type)
 {
-	return type == Type_IfcLabel || type == Type_IfcBoolean || type == Type_IfcReal ||
+	return type == Type_IfcLabel || type == Type_IfcBoolean || type == Type_IfcReal || type == Type_IfcInteger ||
 	       type == Type_IfcLengthMeasure || type == Type_IfcAreaMeasure || type == Type_IfcVolumeMeasure;
 }
 
@@ -493,6 +494,20 @@ static bool add_unit_instance(struct words *words, step_id id)
 	return true;
 }
 
+static struct step_value values_of(struct words *words, step_id id)
+{
+	struct arena *lasting = words->large_by_instance.arena;
+
+	if (model_subjects(words->model, id).count <= MOST_MEMBERS)
+		return step_decode(words->scratch, words->model->file, id);
+
+	uint32_t index = table_intern(&words->large_by_instance, table_key(id), (uint32_t)words->large.count);
+
+	if (index == words->large.count)
+		ARRAY_PUSH(lasting, words->large, step_decode(lasting, words->model->file, id));
+	return words->large.items[index];
+}
+
 /* An instance that is being written. */
 struct telling {
 	step_id id;
@@ -574,7 +589,7 @@ static bool add_rest(struct words *words, const struct telling *telling, const c
 
 bool words_attributes(struct words *words, step_id id, enum ifc_attribute skipped)
 {
-	struct telling telling = { id, NULL, skipped, step_decode(words->scratch, words->model->file, id) };
+	struct telling telling = { id, NULL, skipped, values_of(words, id) };
 
 	return add_rest(words, &telling, "");
 }
@@ -591,7 +606,7 @@ void words_instance(struct words *words, step_id id, enum ifc_attribute skipped)
 	if (!form && (add_colour(words, id) || add_unit_instance(words, id)))
 		return;
 
-	struct telling telling = { id, form, skipped, step_decode(words->scratch, words->model->file, id) };
+	struct telling telling = { id, form, skipped, values_of(words, id) };
 	bool is_outermost = words->depth == 0;
 
 	words->visits = is_outermost ? 0 : words->visits + 1;

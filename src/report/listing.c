@@ -10,27 +10,40 @@
 #define NODES_PER_TASK 128
 #define TASKS_PER_THREAD 8
 #define FINGERPRINT_DIGITS 8
+/* In bytes for each thread: beyond this, remembered lines are forgotten. */
+#define MOST_REMEMBERED (16 << 20)
 
 struct entry {
 	const struct node *node;
 	struct text key; /* an object's GlobalId, so that no edit moves it in the listing; else the title */
 };
 
+/* Ready to print. */
 struct line {
 	int rank;
 	struct text text;
 };
 
+typedef ARRAY(struct line) line_list;
+
+/* One thread's. */
 struct lister {
 	struct words *words;
 	struct arena *scratch; /* lasts for one node */
+	struct buffer quoted;
+
+	/* Many objects have equal property sets, shapes and relations; each is put into words once. */
+	struct arena *memory;
+	size_t remembered;
+	struct table run_by_digest;
+	ARRAY(line_list) runs;
 };
 
 struct listing {
 	struct arena *arena;
 	const struct view *view;
 	ARRAY(struct entry) entries;
-	struct lister *listers; /* by worker */
+	struct lister **listers; /* by worker */
 	struct buffer *pieces;  /* by task in the round */
 	size_t first;           /* the round's first entry */
 };
@@ -85,19 +98,69 @@ static void add_fingerprint(struct buffer *out, struct digest digest)
 	buffer_add_char(out, ']');
 }
 
-static struct text make_line(const struct lister *lister, const struct facet *facet,
+static struct line make_line(struct arena *arena, struct lister *lister, const struct facet *facet,
                              const struct facet_value *value)
 {
 	struct words *words = lister->words;
 
-	words->out->length = 0;
+	words->out->length = lister->quoted.length = 0;
 	words->incomplete = false;
+	words_add(words, "    ");
 	words_facet_name(words, facet);
 	words_add(words, ": ");
 	words_facet_value(words, facet, value);
 	if (words->incomplete)
 		add_fingerprint(words->out, value->digest);
-	return (struct text){ arena_string(lister->scratch, buffer_text(words->out)), words->out->length };
+	quote_terminal(&lister->quoted, buffer_text(words->out));
+	buffer_add_char(&lister->quoted, '\n');
+	return (struct line){ words_facet_rank(facet->kind),
+		              { arena_string(arena, buffer_text(&lister->quoted)), lister->quoted.length } };
+}
+
+static void forget(struct lister *lister)
+{
+	arena_clear(lister->memory);
+	lister->remembered = 0;
+	lister->run_by_digest = (struct table){ .arena = lister->memory };
+	memset(&lister->runs, 0, sizeof lister->runs);
+}
+
+/* One line, or one for each member of a property set. Sorted, and never empty. */
+static line_list make_run(struct arena *arena, struct lister *lister, const struct facet *facet,
+                          const struct facet_value *value)
+{
+	const struct view *view = lister->words->view;
+	bool is_set = facet->form == FORM_WHOLE_SET && facets_member_position(view->model, value->value.ref) >= 0;
+	line_list run = { 0 };
+
+	if (!is_set) {
+		run.items = ARENA_NEW(arena, struct line);
+		run.items[run.count++] = make_line(arena, lister, facet, value);
+		return run;
+	}
+
+	struct facets members = facets_of_set(lister->scratch, view, value->value.ref);
+
+	ARRAY_EACH (member, members)
+		ARRAY_EACH (own, *member)
+			ARRAY_PUSH(arena, run, make_line(arena, lister, member, own));
+	ARRAY_SORT(run, by_rank);
+	return run;
+}
+
+static line_list run_for(struct lister *lister, const struct facet *facet, const struct facet_value *value)
+{
+	if (facet->form == FORM_ATTRIBUTE || facet->form == FORM_PLACEMENT)
+		return make_run(lister->scratch, lister, facet, value);
+
+	uint32_t index = table_intern(&lister->run_by_digest, digest_sum(facet->key, value->digest), (uint32_t)lister->runs.count);
+
+	if (index == lister->runs.count) {
+		ARRAY_PUSH(lister->memory, lister->runs, make_run(lister->memory, lister, facet, value));
+		ARRAY_EACH (line, lister->runs.items[index])
+			lister->remembered += line->text.length + sizeof *line;
+	}
+	return lister->runs.items[index];
 }
 
 static bool is_in_heading(const struct facet *facet)
@@ -124,41 +187,61 @@ static void add_heading(struct buffer *out, struct words *words, const struct no
 	buffer_add_char(out, '\n');
 }
 
-static void add_node(struct buffer *out, const struct lister *lister, const struct node *node)
+static int by_first_line(const void *left, const void *right)
 {
-	const struct view *view = lister->words->view;
-	struct facets facets = facets_of(lister->scratch, view, (uint32_t)(node - view->nodes.items));
-	ARRAY(struct line) lines = { 0 };
+	return by_rank(((const line_list *)left)->items, ((const line_list *)right)->items);
+}
+
+/* Each set's lines are in order already, and so are all, unless two sets share a name. */
+static line_list lines_of_node(struct lister *lister, uint32_t node)
+{
+	struct arena *scratch = lister->scratch;
+	struct facets facets = facets_outline(scratch, lister->words->view, node);
+	ARRAY(line_list) runs = { 0 };
+	line_list lines = { 0 };
+	bool is_sorted = true;
+
+	ARRAY_EACH (facet, facets)
+		for (size_t i = 0; i < facet->count && !is_in_heading(facet); i++)
+			ARRAY_PUSH(scratch, runs, run_for(lister, facet, &facet->items[i]));
+	ARRAY_SORT(runs, by_first_line);
+	ARRAY_EACH (run, runs) {
+		is_sorted = is_sorted && (run == runs.items || by_rank(&lines.items[lines.count - 1], run->items) <= 0);
+		ARRAY_EACH (line, *run)
+			ARRAY_PUSH(scratch, lines, *line);
+	}
+	if (!is_sorted)
+		ARRAY_SORT(lines, by_rank);
+	return lines;
+}
+
+static void add_node(struct buffer *out, struct lister *lister, const struct node *node)
+{
+	if (lister->remembered > MOST_REMEMBERED)
+		forget(lister);
+
+	line_list lines = lines_of_node(lister, (uint32_t)(node - lister->words->view->nodes.items));
 
 	add_heading(out, lister->words, node);
-	ARRAY_EACH (facet, facets) {
-		if (is_in_heading(facet))
-			continue;
-		ARRAY_EACH (value, *facet)
-			ARRAY_PUSH(lister->scratch, lines,
-			           (struct line){ words_facet_rank(facet->kind),
-			                          make_line(lister, facet, value) });
-	}
-	ARRAY_SORT(lines, by_rank);
-	ARRAY_EACH (line, lines) {
-		if (line > lines.items && text_equal(line[-1].text, line->text))
-			continue;
-		buffer_add_string(out, "    ");
-		quote_terminal(out, line->text);
-		buffer_add_char(out, '\n');
-	}
+	ARRAY_EACH (line, lines)
+		if (line == lines.items || !text_equal(line[-1].text, line->text))
+			buffer_add(out, line->text);
 }
 
 static struct lister *lister_for(const struct listing *listing, unsigned worker)
 {
-	struct lister *lister = &listing->listers[worker];
+	struct lister *lister = listing->listers[worker];
 
-	if (!lister->words) {
-		struct arena *own = arena_new(listing->arena);
+if (!lister) {
+struct arena *own = arena_new(listing->arena);
 
-		lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
+lister = listing->listers[worker] = ARENA_NEW(own, struct lister);
+lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
 		lister->words->scratch = lister->scratch = arena_new(own);
 		lister->words->with_guids = lister->words->with_types = true;
+lister->quoted.arena = own;
+lister->memory = arena_new(own);
+forget(lister);
 	}
 	return lister;
 }
@@ -188,7 +271,7 @@ void listing_write(struct arena *arena, const struct model *model,
 	struct buffer start = { .arena = listing.arena };
 
 	listing.view = view_new(listing.arena, rounded_model(listing.arena, model, DEFAULT_TOLERANCE));
-	listing.listers = ARENA_ARRAY(listing.arena, struct lister, threads);
+	listing.listers = ARENA_ARRAY(listing.arena, struct lister *, threads);
 	listing.pieces = ARENA_ARRAY(listing.arena, struct buffer, per_round);
 	list_entries(&listing);
 	buffer_add_string(&start, "Schema ");
