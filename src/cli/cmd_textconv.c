@@ -52,10 +52,9 @@ const struct command command_textconv = {
 	.summary = "list a model's objects for `git log -p` and `git show`",
 	.usage = "[--keep-going] FILE",
 	.description =
-	        "Prints each object with one line for each of its facets. The listing is the same whatever "
-	        "the "
-	        "names, order and sharing of the instances, and numbers are rounded so that noise does not "
-	        "show. Where a line cannot say all, it ends in a fingerprint of the whole value.",
+	        "Prints each object with one line for each of its facets. The listing is the same "
+"whatever the names, order and sharing of the instances, and numbers are rounded so that "
+"noise does not show. Where a line cannot say all, it ends in a fingerprint of the value.",
 	OPTIONS(options),
 	.min_operands = 1,
 	.max_operands = 1,

@@ -237,7 +237,7 @@ static void add_dimensions(struct reshaping *reshaping)
 static void add_unmeshed(struct reshaping *reshaping)
 {
 	differ_add_remark(reshaping->differ, reshaping->change, reshaping->detail,
-	                  "changed, going by its content: its surfaces could not be compared");
+	                  "changed in content; its surfaces could not be compared");
 	add_leaves(reshaping, LEAF_DIMENSION, MOST_DIMENSIONS);
 	add_leaves(reshaping, LEAF_POINT, MOST_POINTS);
 	add_leaves(reshaping, LEAF_FORM, MOST_POINTS);

@@ -1,11 +1,6 @@
 /* Keeps what merely comes with an edit from counting as another one. */
 #include "diff/gathering.h"
 
-static bool is_real(const struct change *change)
-{
-	return change->status <= CHANGE_MODIFIED;
-}
-
 static step_id instance_of(const struct gathering *gathering, const struct change *change, int side)
 {
 	return gathering->match->views[side]->nodes.items[change->nodes[side]].instance;
@@ -122,12 +117,12 @@ void gather_incidental(struct gathering *gathering)
 {
 	struct diff *diff = gathering->diff;
 	struct table actors[VERSIONS] = { 0 };
-	bool has_an_edit = false;
+	bool has_more = false;
 
 	ARRAY_EACH (change, diff->changes)
-		has_an_edit = has_an_edit || (is_real(change) && !is_incidental(gathering, change, actors));
+		has_more = has_more || (change->status != CHANGE_UNCHANGED && !is_incidental(gathering, change, actors));
 	ARRAY_EACH (change, diff->changes) {
-		if (!has_an_edit || change->status == CHANGE_UNCHANGED ||
+		if (!has_more || change->status == CHANGE_UNCHANGED ||
 		    !is_incidental(gathering, change, actors))
 			continue;
 		ARRAY_PUSH(gathering->arena, diff->incidental, *change);

@@ -4,6 +4,8 @@
 #define ALL_PLACES 340
 /* Single precision keeps a little more than seven. */
 #define STEADY_DIGITS 6
+/* For counts and money: to the cent below a hundred million. */
+#define EXACT_DIGITS 10
 /* For a number of unknown meaning, which may be a coordinate in metres. */
 #define UNKNOWN_PLACES 5
 
@@ -32,7 +34,7 @@ struct precision precision_of(struct measures *measures, struct place place, enu
 	case MEASURE_UNKNOWN:
 		return (struct precision){ UNKNOWN_PLACES, 0, NULL };
 	default:
-		return (struct precision){ ALL_PLACES, 0, NULL };
+		return (struct precision){ ALL_PLACES, EXACT_DIGITS, NULL };
 	}
 }
 
