@@ -255,8 +255,7 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 	if (leaves.list.count == 0 || is_better_whole(differ, facet, &leaves)) {
 		struct detail whole = detail;
 
-		differ_set_values(differ, &whole, speak_one_value, subjects);
-		if (leaves.list.count == 0 || !detail_reads_the_same(&whole)) {
+		if (differ_set_values(differ, &whole, speak_one_value, subjects) || leaves.list.count == 0) {
 			differ_add_values(differ, change, whole);
 			return;
 		}

@@ -114,18 +114,19 @@ static bool say_both(struct differ *differ, differ_speaker *speak, const void *c
 	return !text_equal(said[OLD], said[NEW]);
 }
 
-void differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
+bool differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
                        const void *const subjects[VERSIONS])
 {
-	bool differs = false;
+	size_t attempt = 0;
 
-	for (size_t attempt = 0; !differs && attempt < COUNT_OF(wordings); attempt++)
-		differs = say_both(differ, speak, subjects, attempt);
-	if (!differs)
+	while (attempt < COUNT_OF(wordings) && !say_both(differ, speak, subjects, attempt))
+		attempt++;
+	if (attempt == COUNT_OF(wordings))
 		say_both(differ, speak, subjects, 0);
 	for (int side = OLD; side < VERSIONS; side++)
 		detail->values[side] = subjects[side] ? keep_value(differ->results, differ->words[side])
 		                                      : (struct detail_value){ 0 };
+return attempt < COUNT_OF(wordings) && wordings[attempt].extra_places == 0;
 }
 
 static void speak_facet_name(struct words *words, const void *facet)

@@ -42,8 +42,11 @@ typedef void differ_speaker(struct words *words, const void *subject);
 /* In `results`. */
 const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *subject);
 struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *subject);
-/* Sets the values of a detail, with as many digits as it takes to tell them apart. A subject may be NULL. */
-void differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
+/*
+ * Sets the values of a detail, with as many digits as it takes to tell them apart. A subject may be NULL.
+ * Returns whether the usual digits do.
+ */
+bool differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
                        const void *const subjects[VERSIONS]);
 /* With the kind, key and name of the facet. */
 struct detail differ_detail(struct differ *differ, struct facet_pair pair);

@@ -326,12 +326,15 @@ static void add_list(struct words *words, const struct step_value *list, struct 
 		add_numbers(words, list->items, numbers, place, type);
 		return;
 	}
-	words_add(words, list->count == 1 ? "" : "(");
-	for (uint32_t i = 0; i < list->count; i++) {
+	
+bool is_bare = list->count == 1 && attribute_at(words->model, place) != Attr_MaterialLayers;
+
+words_add(words, is_bare ? "" : "(");
+for (uint32_t i = 0; i < list->count; i++) {
 		words_add(words, i ? ", " : "");
 		add_value(words, &list->items[i], place, type);
 	}
-	words_add(words, list->count == 1 ? "" : ")");
+	words_add(words, is_bare ? "" : ")");
 }
 
 static bool is_usual_type(enum ifc_type type)
@@ -372,8 +375,13 @@ static void add_node(struct words *words, uint32_t index)
 		buffer_add_char(words->out, ' ');
 		buffer_add(words->out, guid);
 	}
-	words->incomplete |=
-	        node->kind == NODE_LOOSE || (node->kind == NODE_RESOURCE && !node->key_is_unique);
+	if (words->with_guids && model_is(words->model, node->instance, IfcGeometricRepresentationSubContext)) {
+struct step_value view = model_get(words->scratch, words->model, node->instance, Attr_TargetView);
+
+buffer_add_char(words->out, ' ');
+add_word(words, view.kind == STEP_ENUM ? step_word(&view) : text_of("none"));
+}
+words->incomplete |= node->kind == NODE_LOOSE || (node->kind == NODE_RESOURCE && !node->key_is_unique);
 }
 
 static void add_reference(struct words *words, step_id id)

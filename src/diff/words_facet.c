@@ -56,19 +56,25 @@ static const char *attached_name(const struct model *model, const struct facet *
 	return facet->name;
 }
 
-/* "Length unit" for LENGTHUNIT. */
-static void add_unit_name(struct words *words, struct text type)
+/* "Plane angle unit" for PLANEANGLEUNIT: the name of its measure shows where the words part. */
+static void add_unit_name(struct words *words, const char *unit_type)
 {
-	bool has_suffix = type.length > strlen("UNIT") && text_ends_with(type, "UNIT");
+	int length = (int)strlen(unit_type) - (int)strlen("UNIT");
+	enum ifc_type type = length > 0 ? schema_find_type(text_of(arena_format(words->scratch, "Ifc%.*sMeasure", length, unit_type))) : IFC_NO_TYPE;
 
-	if (!has_suffix || text_starts_with(type, "Ifc")) {
-		buffer_add(words->out, type);
+	if (type == IFC_NO_TYPE) {
+		words_add(words, "Unit ");
+		words_add(words, unit_type);
 		return;
 	}
-	for (size_t i = 0; i < type.length - strlen("UNIT"); i++) {
-		char c = type.start[i];
 
-		buffer_add_char(words->out, i > 0 && c >= 'A' && c <= 'Z' ? (char)(c - 'A' + 'a') : c);
+	const char *name = schema_type_name(type) + strlen("Ifc");
+
+	for (int i = 0; i < length; i++) {
+		bool starts_word = i > 0 && name[i] < 'a';
+
+		words_add(words, starts_word ? " " : "");
+		buffer_add_char(words->out, starts_word ? (char)(name[i] - 'A' + 'a') : name[i]);
 	}
 	words_add(words, " unit");
 }
@@ -80,7 +86,7 @@ static void add_member_name(struct words *words, const struct facet *facet)
 		buffer_add_char(words->out, '.');
 		words_add(words, facet->name);
 	} else if (facet->kind == FACET_ATTRIBUTE) {
-		add_unit_name(words, text_of(facet->name));
+		add_unit_name(words, facet->name);
 	} else {
 		words_add(words, *facet->name ? facet->name : "Shape");
 	}
