@@ -53,8 +53,8 @@ const struct command command_textconv = {
 	.usage = "[--keep-going] FILE",
 	.description =
 	        "Prints each object with one line for each of its facets. The listing is the same "
-"whatever the names, order and sharing of the instances, and numbers are rounded so that "
-"noise does not show. Where a line cannot say all, it ends in a fingerprint of the value.",
+	        "whatever the names, order and sharing of the instances, and numbers are rounded so that "
+	        "noise does not show. Where a line cannot say all, it ends in a fingerprint of the value.",
 	OPTIONS(options),
 	.min_operands = 1,
 	.max_operands = 1,

@@ -401,8 +401,10 @@ void details_of_facet(struct differ *differ, struct change *change, struct facet
 		return;
 	}
 
-	struct digest parts[] = { pair.of[OLD]->key, pair.of[OLD]->digest, pair.of[NEW]->key, pair.of[NEW]->digest };
-	uint32_t index = table_intern(&differ->told_by_digests, digest_of_list(parts, COUNT_OF(parts)), (uint32_t)differ->told.count);
+	struct digest parts[] = { pair.of[OLD]->key, pair.of[OLD]->digest, pair.of[NEW]->key,
+		                  pair.of[NEW]->digest };
+	uint32_t index = table_intern(&differ->told_by_digests, digest_of_list(parts, COUNT_OF(parts)),
+	                              (uint32_t)differ->told.count);
 
 	if (index == differ->told.count) {
 		struct change told = { 0 };

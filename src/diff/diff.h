@@ -55,7 +55,8 @@ struct diff {
 	ARRAY(struct change) changes; /* as reports list them: by group, status, class and name */
 	                              /*
 	                               * What an export brings with it besides the edit: geometry that nothing uses, and the names in the
-	                               * owner	                       history. They count nowhere. Where nothing else differs, they are among the changes instead.
+	                               * owner	                       history. They count nowhere. Where nothing else differs, they
+	                               * are	                       among the changes instead.
 	                               */
 	ARRAY(struct change) incidental;
 	size_t counts[CHANGE_STATUSES]; /* of the changes; and of the objects that are unchanged */

@@ -12,7 +12,7 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
 		.views = { old, new },
 		.judge = judge_new(arena, old, new, tolerance),
 		.tolerance = tolerance,
-.told_by_digests = { .arena = arena },
+		.told_by_digests = { .arena = arena },
 		.by_digests = compare_by_digests(old->model, new->model),
 	};
 	for (int side = OLD; side < VERSIONS; side++) {
@@ -126,7 +126,7 @@ bool differ_set_values(struct differ *differ, struct detail *detail, differ_spea
 	for (int side = OLD; side < VERSIONS; side++)
 		detail->values[side] = subjects[side] ? keep_value(differ->results, differ->words[side])
 		                                      : (struct detail_value){ 0 };
-return attempt < COUNT_OF(wordings) && wordings[attempt].extra_places == 0;
+	return attempt < COUNT_OF(wordings) && wordings[attempt].extra_places == 0;
 }
 
 static void speak_facet_name(struct words *words, const void *facet)

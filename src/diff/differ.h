@@ -15,8 +15,9 @@ struct differ {
 	struct words *words[VERSIONS];
 	double tolerance;
 	bool by_digests;
-struct table told_by_digests;
-ARRAY(struct change) told; /* for its details: what was said of two relations, which many objects may share */
+	struct table told_by_digests;
+	ARRAY(struct change)
+	told; /* for its details: what was said of two relations, which many objects may share */
 };
 
 /* Two versions of a facet, of which one may be NULL. */

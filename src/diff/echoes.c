@@ -120,7 +120,8 @@ void gather_incidental(struct gathering *gathering)
 	bool has_more = false;
 
 	ARRAY_EACH (change, diff->changes)
-		has_more = has_more || (change->status != CHANGE_UNCHANGED && !is_incidental(gathering, change, actors));
+		has_more = has_more ||
+		           (change->status != CHANGE_UNCHANGED && !is_incidental(gathering, change, actors));
 	ARRAY_EACH (change, diff->changes) {
 		if (!has_more || change->status == CHANGE_UNCHANGED ||
 		    !is_incidental(gathering, change, actors))

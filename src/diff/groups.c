@@ -46,12 +46,12 @@ static struct group plain_group(const struct model *model, const struct node *no
 	if (node->kind == NODE_LOOSE)
 		return (struct group){ GROUP_LOOSE, 0, "Other instances, which no object uses" };
 	if (node->instance == model->project || model_is(model, node->instance, IfcRepresentationContext))
-return (struct group){ GROUP_PROJECT, 0, "Project" };
-if (node->kind == NODE_RESOURCE)
+		return (struct group){ GROUP_PROJECT, 0, "Project" };
+	if (node->kind == NODE_RESOURCE)
 		return (struct group){ GROUP_RESOURCES, 0, "Materials, styles and other resources" };
 	if (model_is(model, node->instance, IfcTypeObject))
 		return (struct group){ GROUP_TYPES, 0, "Types" };
-return (struct group){ GROUP_OTHER, 0, "Not in a storey" };
+	return (struct group){ GROUP_OTHER, 0, "Not in a storey" };
 }
 
 static int order_strings(const char *a, const char *b)

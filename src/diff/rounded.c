@@ -6,9 +6,10 @@
 
 #define RECENT_SLOTS 32768
 
-/* Points and properties repeat, and one that refers to nothing, not even a unit, always rounds the same way. */
+/* Points and properties repeat, and one that refers to nothing, not even a unit, always rounds the same way.
+ */
 struct recent {
-struct digest exact, rounded;
+	struct digest exact, rounded;
 };
 
 struct rounding {
@@ -16,7 +17,7 @@ struct rounding {
 	const struct model *model;
 	double tolerance;
 	struct digest *literals;
-struct recent **recents; /* by worker */
+	struct recent **recents; /* by worker */
 };
 
 /* One task's. */
@@ -145,11 +146,14 @@ static void round_some(void *context, size_t task, unsigned worker)
 	};
 
 	if (!rounding->recents[worker])
-		rounding->recents[worker] = ARENA_ARRAY(arena_new(rounding->arena), struct recent, RECENT_SLOTS);
-	for (size_t id = task * INSTANCES_PER_TASK; id < file->count && id < (task + 1) * INSTANCES_PER_TASK; id++)
-		rounding->literals[id] = step_refs(file, (step_id)id).count
-		                                 ? rounded_literal(&rounder, (step_id)id)
-		                                 : recent_literal(&rounder, rounding->recents[worker], (step_id)id);
+		rounding->recents[worker] =
+		        ARENA_ARRAY(arena_new(rounding->arena), struct recent, RECENT_SLOTS);
+	for (size_t id = task * INSTANCES_PER_TASK; id < file->count && id < (task + 1) * INSTANCES_PER_TASK;
+	     id++)
+		rounding->literals[id] =
+		        step_refs(file, (step_id)id).count
+		                ? rounded_literal(&rounder, (step_id)id)
+		                : recent_literal(&rounder, rounding->recents[worker], (step_id)id);
 	arena_free(own);
 }
 
@@ -158,7 +162,8 @@ const struct model *rounded_model(struct arena *arena, const struct model *model
 	struct model *rounded = ARENA_NEW(arena, struct model);
 	struct step_file *file = ARENA_NEW(arena, struct step_file);
 	struct rounding rounding = { arena, model, tolerance,
-		                     ARENA_ARRAY(arena, struct digest, model->file->count), ARENA_ARRAY(arena, struct recent *, runtime_threads(model->runtime)) };
+		                     ARENA_ARRAY(arena, struct digest, model->file->count),
+		                     ARENA_ARRAY(arena, struct recent *, runtime_threads(model->runtime)) };
 
 	runtime_parallel(model->runtime, NULL,
 	                 ((size_t)model->file->count + INSTANCES_PER_TASK - 1) / INSTANCES_PER_TASK,

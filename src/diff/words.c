@@ -67,7 +67,7 @@ struct words *words_new(struct arena *arena, const struct view *view, struct geo
 
 	words->view = view;
 	words->model = view->model;
-words->large_by_instance.arena = arena;
+	words->large_by_instance.arena = arena;
 	words->measures = (struct measures){ arena, view->model, tolerance, .known = { .arena = arena } };
 	words->geometry = geometry ? geometry : geometry_new(arena, view->model);
 	words->out = ARENA_NEW(arena, struct buffer);
@@ -326,11 +326,11 @@ static void add_list(struct words *words, const struct step_value *list, struct 
 		add_numbers(words, list->items, numbers, place, type);
 		return;
 	}
-	
-bool is_bare = list->count == 1 && attribute_at(words->model, place) != Attr_MaterialLayers;
 
-words_add(words, is_bare ? "" : "(");
-for (uint32_t i = 0; i < list->count; i++) {
+	bool is_bare = list->count == 1 && attribute_at(words->model, place) != Attr_MaterialLayers;
+
+	words_add(words, is_bare ? "" : "(");
+	for (uint32_t i = 0; i < list->count; i++) {
 		words_add(words, i ? ", " : "");
 		add_value(words, &list->items[i], place, type);
 	}
@@ -339,8 +339,9 @@ for (uint32_t i = 0; i < list->count; i++) {
 
 static bool is_usual_type(enum ifc_type type)
 {
-	return type == Type_IfcLabel || type == Type_IfcBoolean || type == Type_IfcReal || type == Type_IfcInteger ||
-	       type == Type_IfcLengthMeasure || type == Type_IfcAreaMeasure || type == Type_IfcVolumeMeasure;
+	return type == Type_IfcLabel || type == Type_IfcBoolean || type == Type_IfcReal ||
+	       type == Type_IfcInteger || type == Type_IfcLengthMeasure || type == Type_IfcAreaMeasure ||
+	       type == Type_IfcVolumeMeasure;
 }
 
 static void add_typed(struct words *words, const struct step_value *value, struct place place)
@@ -375,13 +376,16 @@ static void add_node(struct words *words, uint32_t index)
 		buffer_add_char(words->out, ' ');
 		buffer_add(words->out, guid);
 	}
-	if (words->with_guids && model_is(words->model, node->instance, IfcGeometricRepresentationSubContext)) {
-struct step_value view = model_get(words->scratch, words->model, node->instance, Attr_TargetView);
+	if (words->with_guids &&
+	    model_is(words->model, node->instance, IfcGeometricRepresentationSubContext)) {
+		struct step_value view =
+		        model_get(words->scratch, words->model, node->instance, Attr_TargetView);
 
-buffer_add_char(words->out, ' ');
-add_word(words, view.kind == STEP_ENUM ? step_word(&view) : text_of("none"));
-}
-words->incomplete |= node->kind == NODE_LOOSE || (node->kind == NODE_RESOURCE && !node->key_is_unique);
+		buffer_add_char(words->out, ' ');
+		add_word(words, view.kind == STEP_ENUM ? step_word(&view) : text_of("none"));
+	}
+	words->incomplete |=
+	        node->kind == NODE_LOOSE || (node->kind == NODE_RESOURCE && !node->key_is_unique);
 }
 
 static void add_reference(struct words *words, step_id id)
@@ -498,7 +502,8 @@ static bool add_unit_instance(struct words *words, step_id id)
 		             number_round(unit.scale, number_places(unit.scale, 6 + words->extra_places)));
 		words_add(words, " in SI units)");
 	}
-	words->incomplete |= !model_is(words->model, id, IfcSIUnit);
+	/* The symbol leaves out what it is a unit of, which only the name of a project's unit says. */
+	words->incomplete |= words->depth > 0 || !model_is(words->model, id, IfcSIUnit);
 	return true;
 }
 

@@ -14,8 +14,9 @@ struct words {
 	const struct model *model;
 	struct measures measures;
 	struct geometry *geometry;
-struct table large_by_instance;
-ARRAY(struct step_value) large; /* decoded relationships with many members, which each member asks for */
+	struct table large_by_instance;
+	ARRAY(struct step_value)
+	large; /* decoded relationships with many members, which each member asks for */
 
 	/* The caller's to set. */
 	struct buffer *out;

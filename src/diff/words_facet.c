@@ -60,7 +60,9 @@ static const char *attached_name(const struct model *model, const struct facet *
 static void add_unit_name(struct words *words, const char *unit_type)
 {
 	int length = (int)strlen(unit_type) - (int)strlen("UNIT");
-	enum ifc_type type = length > 0 ? schema_find_type(text_of(arena_format(words->scratch, "Ifc%.*sMeasure", length, unit_type))) : IFC_NO_TYPE;
+	enum ifc_type type = length > 0 ? schema_find_type(text_of(arena_format(
+	                                          words->scratch, "Ifc%.*sMeasure", length, unit_type)))
+	                                : IFC_NO_TYPE;
 
 	if (type == IFC_NO_TYPE) {
 		words_add(words, "Unit ");

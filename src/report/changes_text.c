@@ -50,11 +50,12 @@ static void add_change(struct buffer *out, struct arena *scratch, const struct c
 		buffer_add_string(out, "  ");
 		add_painted(out, color ? FAINT : NULL, change->subject.guid);
 	}
-	if (change->status == CHANGE_MODIFIED && change->old_guid && change->subject.guid && strcmp(change->old_guid, change->subject.guid) != 0) {
-buffer_add_string(out, "  was ");
-add_painted(out, color ? FAINT : NULL, change->old_guid);
-}
-if (change->host) {
+	if (change->status == CHANGE_MODIFIED && change->old_guid && change->subject.guid &&
+	    strcmp(change->old_guid, change->subject.guid) != 0) {
+		buffer_add_string(out, "  was ");
+		add_painted(out, color ? FAINT : NULL, change->old_guid);
+	}
+	if (change->host) {
 		buffer_add_string(out, "  in ");
 		add_painted(out, NULL, change->host);
 	}

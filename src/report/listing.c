@@ -44,8 +44,8 @@ struct listing {
 	const struct view *view;
 	ARRAY(struct entry) entries;
 	struct lister **listers; /* by worker */
-	struct buffer *pieces;  /* by task in the round */
-	size_t first;           /* the round's first entry */
+	struct buffer *pieces;   /* by task in the round */
+	size_t first;            /* the round's first entry */
 };
 
 static int order_texts(struct text a, struct text b)
@@ -130,7 +130,8 @@ static line_list make_run(struct arena *arena, struct lister *lister, const stru
                           const struct facet_value *value)
 {
 	const struct view *view = lister->words->view;
-	bool is_set = facet->form == FORM_WHOLE_SET && facets_member_position(view->model, value->value.ref) >= 0;
+	bool is_set =
+	        facet->form == FORM_WHOLE_SET && facets_member_position(view->model, value->value.ref) >= 0;
 	line_list run = { 0 };
 
 	if (!is_set) {
@@ -153,7 +154,8 @@ static line_list run_for(struct lister *lister, const struct facet *facet, const
 	if (facet->form == FORM_ATTRIBUTE || facet->form == FORM_PLACEMENT)
 		return make_run(lister->scratch, lister, facet, value);
 
-	uint32_t index = table_intern(&lister->run_by_digest, digest_sum(facet->key, value->digest), (uint32_t)lister->runs.count);
+	uint32_t index = table_intern(&lister->run_by_digest, digest_sum(facet->key, value->digest),
+	                              (uint32_t)lister->runs.count);
 
 	if (index == lister->runs.count) {
 		ARRAY_PUSH(lister->memory, lister->runs, make_run(lister->memory, lister, facet, value));
@@ -206,7 +208,8 @@ static line_list lines_of_node(struct lister *lister, uint32_t node)
 			ARRAY_PUSH(scratch, runs, run_for(lister, facet, &facet->items[i]));
 	ARRAY_SORT(runs, by_first_line);
 	ARRAY_EACH (run, runs) {
-		is_sorted = is_sorted && (run == runs.items || by_rank(&lines.items[lines.count - 1], run->items) <= 0);
+		is_sorted = is_sorted &&
+		            (run == runs.items || by_rank(&lines.items[lines.count - 1], run->items) <= 0);
 		ARRAY_EACH (line, *run)
 			ARRAY_PUSH(scratch, lines, *line);
 	}
@@ -232,16 +235,16 @@ static struct lister *lister_for(const struct listing *listing, unsigned worker)
 {
 	struct lister *lister = listing->listers[worker];
 
-if (!lister) {
-struct arena *own = arena_new(listing->arena);
+	if (!lister) {
+		struct arena *own = arena_new(listing->arena);
 
-lister = listing->listers[worker] = ARENA_NEW(own, struct lister);
-lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
+		lister = listing->listers[worker] = ARENA_NEW(own, struct lister);
+		lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
 		lister->words->scratch = lister->scratch = arena_new(own);
 		lister->words->with_guids = lister->words->with_types = true;
-lister->quoted.arena = own;
-lister->memory = arena_new(own);
-forget(lister);
+		lister->quoted.arena = own;
+		lister->memory = arena_new(own);
+		forget(lister);
 	}
 	return lister;
 }

@@ -24,7 +24,8 @@ TEST(the_office_revisions)
 	assert_contains(text, ": 1 added, 5 equivalent\n");
 	assert_contains(text, "+ IfcWallStandardCase");
 
-	assert_contains(stat_of("revit-office/TW-v1.ifc", "revit-office/TW-v2.ifc"), ": 3 modified\n  IfcColumn | 3 modified\n");
+	assert_contains(stat_of("revit-office/TW-v1.ifc", "revit-office/TW-v2.ifc"),
+	                ": 3 modified\n  IfcColumn | 3 modified\n");
 }
 
 TEST(the_rooms_edits)
@@ -45,7 +46,8 @@ TEST(the_rooms_edits)
 TEST(pairs_in_which_every_guid_differs)
 {
 	static const char *const villa[] = { "| 3 added, 6 equivalent", "IfcColumn           | 15 removed\n",
-		                             "IfcSlab             | 1 removed\n", "IfcWindow           | 6 added\n",
+		                             "IfcSlab             | 1 removed\n",
+		                             "IfcWindow           | 6 added\n",
 		                             "IfcDoor             | 4 added\n" };
 	const char *text = stat_of("villa/5R.ifc", "villa/6R.ifc");
 
@@ -83,7 +85,8 @@ TEST(every_model_is_unchanged_by_a_new_export)
 
 		assert_ok(shell("'%s' reexport '%s' new.ifc", tool, path));
 		assert_contains(assert_ok(git_ifc("diff '%s' new.ifc", path)).out, ": no changes\n");
-		assert_true(strcmp(assert_ok(git_ifc("textconv '%s'", path)).out, assert_ok(git_ifc("textconv new.ifc")).out) == 0);
+		assert_true(strcmp(assert_ok(git_ifc("textconv '%s'", path)).out,
+		                   assert_ok(git_ifc("textconv new.ifc")).out) == 0);
 	}
 }
 

@@ -21,7 +21,8 @@ TEST(compares_two_files)
 	assert_lacks(text, "\033");
 	assert_contains(assert_ok(git_ifc("diff --color old.ifc new.ifc")).out, "\033[32m5000 mm\033[m");
 	assert_contains(assert_ok(git_ifc("diff --stat old.ifc new.ifc")).out, "  IfcWall | 1 modified\n");
-	assert_contains(assert_ok(git_ifc("diff --markdown old.ifc new.ifc")).out, "- modified `IfcWall \"North wall\"`");
+	assert_contains(assert_ok(git_ifc("diff --markdown old.ifc new.ifc")).out,
+	                "- modified `IfcWall \"North wall\"`");
 	assert_contains(assert_ok(git_ifc("diff /dev/null new.ifc")).out, "+ IfcWall \"North wall\"");
 	assert_exit(git_ifc("diff --exit-code old.ifc new.ifc"), 1);
 }
@@ -32,10 +33,13 @@ TEST(the_tolerance_decides_what_is_equivalent)
 	assert_exit(git_ifc("diff --exit-code old.ifc new.ifc"), 1);
 	assert_string_equal(assert_ok(git_ifc("diff --exit-code --tolerance 3 old.ifc new.ifc")).out,
 	                    "old.ifc -> new.ifc: no changes, 1 equivalent\n");
-	assert_contains(assert_ok(git_ifc("diff --all --tolerance 3 old.ifc new.ifc")).out, "= IfcWall \"North wall\"");
-	assert_contains(assert_ok(git_ifc("diff --json --tolerance 3 old.ifc new.ifc")).out, "\"status\": \"equivalent\"");
+	assert_contains(assert_ok(git_ifc("diff --all --tolerance 3 old.ifc new.ifc")).out,
+	                "= IfcWall \"North wall\"");
+	assert_contains(assert_ok(git_ifc("diff --json --tolerance 3 old.ifc new.ifc")).out,
+	                "\"status\": \"equivalent\"");
 	write_pair(taller("2800.001"));
-	assert_contains(assert_ok(git_ifc("diff --tolerance 0 old.ifc new.ifc")).out, "Depth 2800 mm -> 2800.001 mm");
+	assert_contains(assert_ok(git_ifc("diff --tolerance 0 old.ifc new.ifc")).out,
+	                "Depth 2800 mm -> 2800.001 mm");
 }
 
 TEST(bad_input_is_an_error_and_writes_nothing)

@@ -52,7 +52,8 @@ static const char *line_of(struct text token)
 static const char *other_reference(const struct view *view, struct text token, uint64_t *seed)
 {
 	const struct step_file *file = view->model->file;
-	step_id id = step_find(file, strtoul(token.start + 1, NULL, 10)), start = random_below(seed, file->count);
+	step_id id = step_find(file, strtoul(token.start + 1, NULL, 10)),
+	        start = random_below(seed, file->count);
 
 	for (step_id i = 0; i < file->count; i++) {
 		step_id other = (start + i) % file->count;
@@ -82,11 +83,13 @@ static bool is_content(const struct view *view, const char *line, struct text to
 	step_id id = step_find(view->model->file, strtoul(line + 1, NULL, 10));
 	enum role role = model_role(view->model, id);
 
-	return role != ROLE_HISTORY && (role == ROLE_OBJECT || model_guid(view->model, id).length == 0 ||
-	                                !text_equal(model_guid(view->model, id), (struct text){ token.start + 1, token.length - 2 }));
+	return role != ROLE_HISTORY &&
+	       (role == ROLE_OBJECT || model_guid(view->model, id).length == 0 ||
+	        !text_equal(model_guid(view->model, id), (struct text){ token.start + 1, token.length - 2 }));
 }
 
-/* Geometry can be written in other ways, a GlobalId is no more than a hint, and so is a relationship's name. */
+/* Geometry can be written in other ways, a GlobalId is no more than a hint, and so is a relationship's name.
+ */
 static bool may_be_equivalent(const struct view *view, const char *line, struct text token)
 {
 	step_id id = step_find(view->model->file, strtoul(line + 1, NULL, 10));
@@ -124,9 +127,10 @@ TEST(any_mutation_of_one_value_is_reported)
 
 		if (!value || !is_content(view, line, token))
 			continue;
-		check_mutation(view, listing, line, formatted("%s for %.*s", value, TEXT_ARGS(token)),
-		               formatted("%.*s%s%s", (int)(token.start - house), house, value, text_end(token)),
-		               !may_be_equivalent(view, line, token));
+		check_mutation(
+		        view, listing, line, formatted("%s for %.*s", value, TEXT_ARGS(token)),
+		        formatted("%.*s%s%s", (int)(token.start - house), house, value, text_end(token)),
+		        !may_be_equivalent(view, line, token));
 		done++;
 	}
 }
@@ -143,7 +147,8 @@ static const char *with_noise(const char *text, uint64_t seed)
 		double number = strtod(token->start, NULL);
 
 		buffer_add(&out, text_between(text, token->start));
-		buffer_format(&out, "%.16E", number * (1 + ((double)random_below(&seed, 2001) - 1000) * 1e-15));
+		buffer_format(&out, "%.16E",
+		              number * (1 + ((double)random_below(&seed, 2001) - 1000) * 1e-15));
 		text = text_end(*token);
 	}
 	buffer_add_string(&out, text);
@@ -157,7 +162,8 @@ TEST(renumbering_folding_and_noise_do_not_show)
 
 	assert_true(strlen(folded) < strlen(house));
 	for (uint64_t seed = 1; seed <= 4; seed++) {
-		const char *same = renumbered(seed % 2 ? folded : house, seed), *noisy = with_noise(same, seed);
+		const char *same = renumbered(seed % 2 ? folded : house, seed),
+		           *noisy = with_noise(same, seed);
 		const struct diff *diff = diff_of(house, noisy);
 
 		assert_int_equal(diff_of(house, same)->changes.count, 0);

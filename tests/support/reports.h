@@ -5,7 +5,8 @@
 #include "report/changes.h"
 #include "support/models.h"
 
-typedef void changes_writer(struct buffer *out, const struct diff *diff, const struct changes_options *options);
+typedef void changes_writer(struct buffer *out, const struct diff *diff,
+                            const struct changes_options *options);
 
 const struct diff *diff_of(const char *old, const char *new);
 /* Under --all, for the path house.ifc. */

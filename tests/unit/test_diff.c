@@ -13,8 +13,9 @@ static const char *edited(const char *text, const char *edit)
 	unsigned name = (unsigned)strtoul(edit + 1, &rest, 10);
 
 	if (*rest == '=')
-		return strstr(text, formatted("\n#%u=", name)) ? replaced(text, instance_line(text, name), edit)
-		                                               : with_instances(text, edit);
+		return strstr(text, formatted("\n#%u=", name))
+		               ? replaced(text, instance_line(text, name), edit)
+		               : with_instances(text, edit);
 	if (strcmp(rest, " deleted") == 0)
 		return strstr(text, formatted("\n#%u=", name)) ? without_instance(text, name) : text;
 
@@ -39,7 +40,8 @@ static void for_each_example(void (*check)(struct example *))
 	const char *house = fixture("house.ifc");
 	size_t count = 0;
 
-	for (const char *at = strstr(fixture("diff/cases.txt"), "\n== "); at; at = strstr(at, "\n== "), count++) {
+	for (const char *at = strstr(fixture("diff/cases.txt"), "\n== "); at;
+	     at = strstr(at, "\n== "), count++) {
 		struct example example = { .texts = { house, house }, .report = { .arena = test_arena() } };
 
 		for (at++; *at && *at != '\n'; at = strchr(at, '\n') + 1) {
@@ -72,7 +74,8 @@ TEST(each_case_gives_its_report)
 static void check_reversed(struct example *example)
 {
 	const struct diff *forward = diff_of(example->texts[OLD], example->texts[NEW]);
-	const struct diff *back = diff_of(renumbered(example->texts[NEW], 1), renumbered(example->texts[OLD], 2));
+	const struct diff *back =
+	        diff_of(renumbered(example->texts[NEW], 1), renumbered(example->texts[OLD], 2));
 
 	if (forward->counts[CHANGE_ADDED] != back->counts[CHANGE_REMOVED] ||
 	    forward->counts[CHANGE_REMOVED] != back->counts[CHANGE_ADDED] ||
@@ -103,7 +106,8 @@ TEST(the_listings_differ_where_the_models_do)
 
 TEST(another_schema_and_unit_change_only_the_project)
 {
-	const char *feet = fixture("diff/post-ifc2x3-feet.ifc"), *millimetres = fixture("diff/post-ifc4-mm.ifc");
+	const char *feet = fixture("diff/post-ifc2x3-feet.ifc"),
+	           *millimetres = fixture("diff/post-ifc4-mm.ifc");
 	const char *report = report_of(diff_of(feet, millimetres), changes_write_text);
 
 	assert_contains(report, ": 1 modified\n");
@@ -117,7 +121,8 @@ TEST(another_schema_and_unit_change_only_the_project)
 TEST(equal_numbers_in_another_unit_are_a_change)
 {
 	const char *millimetres = fixture("diff/post-ifc4-mm.ifc");
-	const char *report = report_of(diff_of(millimetres, with_attribute(millimetres, 4, 2, ".CENTI.")), changes_write_text);
+	const char *report = report_of(diff_of(millimetres, with_attribute(millimetres, 4, 2, ".CENTI.")),
+	                               changes_write_text);
 
 	assert_contains(report, "Qto.Length: 1524 mm -> 1524 cm");
 	assert_contains(report, "reshaped from 304.8 x 304.8 x 1524 mm to 304.8 x 304.8 x 1524 cm");
@@ -128,7 +133,9 @@ TEST(a_thousand_elements_follow_their_storey)
 	struct buffer walls = { .arena = test_arena() };
 
 	for (unsigned i = 1000; i < 3000; i += 2)
-		buffer_format(&walls, "#%u=IFCLOCALPLACEMENT(#57,#8);\n#%u=IFCWALL('%022u',$,$,$,$,#%u,$,$,$);\n", i, i + 1, i, i);
+		buffer_format(&walls,
+		              "#%u=IFCLOCALPLACEMENT(#57,#8);\n#%u=IFCWALL('%022u',$,$,$,$,#%u,$,$,$);\n", i,
+		              i + 1, i, i);
 
 	const char *old = with_instances(fixture("house.ifc"), buffer_string(&walls));
 	const struct diff *diff = diff_of(old, with_attribute(old, 55, 0, "(0.,0.,3100.)"));
@@ -141,10 +148,11 @@ TEST(a_thousand_elements_follow_their_storey)
 
 TEST(objects_that_are_part_of_each_other_each_tell_their_move)
 {
-	const char *old = "#1=IFCCARTESIANPOINT((0.,0.,0.));\n#2=IFCAXIS2PLACEMENT3D(#1,$,$);\n"
-	                  "#3=IFCLOCALPLACEMENT($,#2);\n#4=IFCLOCALPLACEMENT($,#2);\n"
-	                  "#5=IFCWALL('a',$,'A',$,$,#3,$,$,$);\n#6=IFCWALL('b',$,'B',$,$,#4,$,$,$);\n"
-	                  "#7=IFCRELAGGREGATES('c',$,$,$,#5,(#6));\n#8=IFCRELAGGREGATES('d',$,$,$,#6,(#5));\n";
+	const char *old =
+	        "#1=IFCCARTESIANPOINT((0.,0.,0.));\n#2=IFCAXIS2PLACEMENT3D(#1,$,$);\n"
+	        "#3=IFCLOCALPLACEMENT($,#2);\n#4=IFCLOCALPLACEMENT($,#2);\n"
+	        "#5=IFCWALL('a',$,'A',$,$,#3,$,$,$);\n#6=IFCWALL('b',$,'B',$,$,#4,$,$,$);\n"
+	        "#7=IFCRELAGGREGATES('c',$,$,$,#5,(#6));\n#8=IFCRELAGGREGATES('d',$,$,$,#6,(#5));\n";
 
 	assert_int_equal(diff_of(old, replaced(old, "(0.,0.,0.)", "(1.,0.,0.)"))->counts[CHANGE_MODIFIED], 2);
 }
@@ -154,7 +162,8 @@ TEST(a_file_that_is_added_adds_its_objects)
 	const struct model *model = model_of(fixture("diff/post-ifc4-mm.ifc"));
 
 	assert_int_equal(diff_models(test_arena(), NULL, model, DEFAULT_TOLERANCE)->counts[CHANGE_ADDED], 2);
-	assert_int_equal(diff_models(test_arena(), model, NULL, DEFAULT_TOLERANCE)->counts[CHANGE_REMOVED], 2);
+	assert_int_equal(diff_models(test_arena(), model, NULL, DEFAULT_TOLERANCE)->counts[CHANGE_REMOVED],
+	                 2);
 }
 
 static const struct facet *facet_named(const struct view *view, unsigned object, const char *name)
@@ -185,12 +194,15 @@ TEST(versions_are_told_by_what_sets_them_apart)
 {
 	const char *house = fixture("house.ifc");
 
-	assert_string_equal(versions_of("Body", house, with_attribute(house, 198, 3, "5000."), with_attribute(house, 198, 3, "3500.")),
+	assert_string_equal(versions_of("Body", house, with_attribute(house, 198, 3, "5000."),
+	                                with_attribute(house, 198, 3, "3500.")),
 	                    "Depth 2800 mm | Depth 5000 mm | Depth 3500 mm");
-	assert_string_equal(versions_of("Placement", house, with_attribute(house, 205, 0, "(9450.,7000.,0.)"), with_attribute(house, 207, 2, "$")),
+	assert_string_equal(versions_of("Placement", house, with_attribute(house, 205, 0, "(9450.,7000.,0.)"),
+	                                with_attribute(house, 207, 2, "$")),
 	                    "at (9000, 7000, 0) mm, turned 180°, on IfcBuildingStorey \"Ground floor\" | "
 	                    "moved 450 mm (450, 0, 0) | rotated 180°");
-	assert_string_equal(versions_of("Pset_WallCommon.FireRating", house, without_instance(house, 213), with_attribute(house, 213, 2, "IFCLABEL('90')")),
+	assert_string_equal(versions_of("Pset_WallCommon.FireRating", house, without_instance(house, 213),
+	                                with_attribute(house, 213, 2, "IFCLABEL('90')")),
 	                    "\"60\" | none | \"90\"");
 }
 

@@ -50,7 +50,8 @@ static const struct diff *sample(void)
 	new = with_attribute(new, 416, 0, "(3650.,-1800.,0.)");
 	new = with_attribute(new, 434, 0, "'0000000000000000000001'");
 	new = with_attribute(new, 851, 2, "'<b>`Flue`</b>'");
-	return diff_of(house, with_instances(without_instance(new, 288), "#900=IFCGROUP('0000000000000000000002',$,$,$,$);"));
+	return diff_of(house, with_instances(without_instance(new, 288),
+	                                     "#900=IFCGROUP('0000000000000000000002',$,$,$,$);"));
 }
 
 TEST(the_reports_look_like_their_samples)
@@ -58,7 +59,8 @@ TEST(the_reports_look_like_their_samples)
 	assert_string_equal(report_of(sample(), changes_write_json), fixture("diff/sample.json"));
 	assert_string_equal(report_of(sample(), changes_write_markdown), fixture("diff/sample.md"));
 	assert_string_equal(report_of(sample(), changes_write_stat), fixture("diff/sample.stat"));
-	assert_string_equal(listing_of(fixture("diff/post-ifc4-mm.ifc")), fixture("diff/post-ifc4-mm.listing"));
+	assert_string_equal(listing_of(fixture("diff/post-ifc4-mm.ifc")),
+	                    fixture("diff/post-ifc4-mm.listing"));
 }
 
 TEST(markdown_fits_into_a_comment)
@@ -70,7 +72,8 @@ TEST(markdown_fits_into_a_comment)
 	changes_write_markdown(&out, diff_models(test_arena(), NULL, model_of(buffer_string(&walls)), 0),
 	                       &(struct changes_options){ .path = "walls.ifc" });
 	assert_true(out.length < 65536);
-	assert_contains(buffer_string(&out), formatted("And %zu more", 2998 - occurrences(buffer_string(&out), "- added")));
+	assert_contains(buffer_string(&out),
+	                formatted("And %zu more", 2998 - occurrences(buffer_string(&out), "- added")));
 }
 
 int main(void)
