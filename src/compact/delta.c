@@ -146,17 +146,6 @@ static void pack_stream(void *context, size_t index, unsigned worker)
 	arena_free(scratch);
 }
 
-static void count_kinds(struct delta *out, const struct patch_table *table)
-{
-	size_t counts[RECORD_KINDS] = { 0 };
-
-	for (uint32_t record = 1; record < table->count; record++)
-		counts[table->kinds[record]]++;
-	out->copied = counts[RECORD_COPIED];
-	out->edited = counts[RECORD_EDITED];
-	out->stored = counts[RECORD_STORED];
-}
-
 /* A backup that does not restore is found out now, while the file is still there. */
 static int try_patch(struct arena *arena, const struct records *old, struct text patch, struct error *error)
 {
@@ -180,7 +169,6 @@ int delta_create(struct delta *out, struct arena *arena, const struct records *o
 	for (int stream = 0; stream < STREAMS; stream++)
 		buffer_add(&patch, buffer_text(&encoder.packed[stream]));
 	patch_add_checksum(&patch);
-	count_kinds(out, &encoder.table);
 	arena_free(encoder.arena);
 	out->patch = buffer_text(&patch);
 	return try_patch(arena, old, out->patch, error);

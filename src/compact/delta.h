@@ -9,9 +9,6 @@
 
 struct delta {
 	struct text patch;
-	/* Instances of the new file: taken from the old as they are, but for names; with an edit; stored
-	 * whole. */
-	size_t copied, edited, stored;
 };
 
 /* Tries the patch before it returns it. */

@@ -35,6 +35,8 @@ TEST(a_compacted_model_is_the_same_and_does_not_shrink_again)
 		assert_true(rate_of(models[i], "") > 0);
 		assert_contains(assert_ok(git_ifc("similarity '%s' out.ifc", corpus_path(models[i]))).out,
 		                "100.0%");
+		assert_contains(assert_ok(git_ifc("diff --json '%s' out.ifc", corpus_path(models[i]))).out,
+		                "\"changes\": []");
 		assert_ok(shell("git ifc compact out.ifc -o again.ifc && cmp out.ifc again.ifc"));
 	}
 }

@@ -1,5 +1,6 @@
 /* compact, delta, apply and align, as a user runs them. */
 #include "support/compaction.h"
+#include "support/team.h"
 
 static const char *bloated_house(void)
 {
@@ -24,6 +25,29 @@ TEST(compact_works_in_place_and_reports_by_class_and_element)
 	assert_contains(assert_ok(git_ifc("compact a.ifc -o b.ifc --json")).out,
 	                "\"removed\": 0, \"rate\": 0");
 	assert_string_equal(read_file("b.ifc"), read_file("a.ifc"));
+}
+
+TEST(a_compacted_model_diffs_as_unchanged)
+{
+	write_file("a.ifc", bloated_house());
+	assert_ok(git_ifc("compact a.ifc -o b.ifc --renumber"));
+	assert_contains(assert_ok(git_ifc("diff --json --exit-code a.ifc b.ifc")).out, "\"changes\": []");
+}
+
+TEST(an_edit_of_a_folded_value_reaches_only_its_own_object)
+{
+	const char *house = house_text(), *rating = "'FireRating',$,IFCLABEL('60')";
+	const char *first = strstr(house, rating);
+	const char *edited = formatted("%.*s'FireRating',$,IFCLABEL('90')%s", (int)(first - house), house,
+	                               first + strlen(rating));
+	const char *folded = compacted(house, (struct compact_options){ .renumber = true });
+
+	assert_true(occurrences(house, rating) > 1);
+	assert_int_equal(occurrences(folded, rating), 1);
+	team_start("");
+	team_diverge(house, folded, edited);
+	assert_ok(git("merge theirs"));
+	assert_house_is(edited);
 }
 
 TEST(compact_warns_of_what_changes_the_model)
@@ -100,6 +124,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(compact_works_in_place_and_reports_by_class_and_element),
+		SCRATCH_TEST(a_compacted_model_diffs_as_unchanged),
+		SCRATCH_TEST(an_edit_of_a_folded_value_reaches_only_its_own_object),
 		SCRATCH_TEST(compact_warns_of_what_changes_the_model),
 		SCRATCH_TEST(compact_refuses_bad_options_and_writes_nothing),
 		SCRATCH_TEST(a_result_on_standard_output_is_not_mixed_with_the_report),
