@@ -2,6 +2,7 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+EXE ?= $(if $(filter Windows_NT,$(OS)),.exe)
 VERSION := $(shell sed -n 's/^.define GIFC_VERSION "\(.*\)"/\1/p' include/gifc.h)
 
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla -Wundef \
@@ -16,11 +17,12 @@ SANITIZERS = $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -
 # libgit2 is loaded by the commands that need it, and xxHash is all in its header.
 COMPRESSORS = zstd z
 archive_or_shared = $(or $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l$1)
-SYSTEM_LIBS = -lm -ldl
+SYSTEM_LIBS = $(if $(EXE),-static,-lm -ldl)
 LDLIBS = $(foreach name,$(COMPRESSORS),$(call archive_or_shared,$(name))) $(SYSTEM_LIBS)
 
-CLI_SOURCES := $(wildcard src/cli/*.c)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
+SOURCES := $(filter-out $(WITHOUT),$(wildcard src/*/*.c))
+CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
+LIB_SOURCES := $(filter-out src/cli/%,$(SOURCES))
 LIB_OBJECTS = $(LIB_SOURCES:%.c=$(BUILD)/%.o)
 COMMANDS := $(sort $(patsubst src/cli/cmd_%.c,%,$(filter src/cli/cmd_%,$(CLI_SOURCES))))
 PROGRAM = $(BUILD)/git-ifc$(EXE)
