@@ -11,6 +11,7 @@ from model import NAME_OR_STRING, ROOTED, Model, guid_for, name_of, with_field
 HOUSE = Path(__file__).resolve().parents[2] / "fixtures" / "house.ifc"
 RENAMES = 100
 RUN_LENGTH = 20_000
+MILLIMETRES = ".LENGTHUNIT.,.MILLI."
 REAL = re.compile(r"-?\d+\.\d*(?:E[-+]?\d+)?")
 SHARED = re.compile(
     r"#\d+\s*=\s*IFC(PROJECT|OWNERHISTORY|GEOMETRICREPRESENTATION(SUB)?CONTEXT|MATERIAL|SURFACESTYLE|CLASSIFICATION\w*|MAPCONVERSION)\("
@@ -52,10 +53,11 @@ def shared_names(seed: Model) -> set[int]:
 
 
 def tiled(seed: Model, megabytes: float) -> Model:
-    """Copies under one project. Each has its own GlobalIds and is stretched a little, so shares no points."""
+    """Copies under one project, each with its own GlobalIds and place, and stretched to share no points."""
     shared = shared_names(seed)
     own = [one for one in seed.instances if name_of(one) not in shared]
-    stride = max(map(name_of, seed.instances))
+    stride = max(map(name_of, seed.instances)) + 3
+    spacing = 200_000 if any(MILLIMETRES in one for one in seed.instances) else 200
     instances = list(seed.instances)
     size, copy = sum(map(len, instances)), 0
 
@@ -67,8 +69,14 @@ def tiled(seed: Model, megabytes: float) -> Model:
 
     while size < megabytes * 1e6:
         copy += 1
+        plot = (copy + 1) * stride
+        instances += [
+            f"#{plot - 2}=IFCCARTESIANPOINT(({copy % 50 * spacing}.,{copy // 50 * spacing}.,0.));",
+            f"#{plot - 1}=IFCAXIS2PLACEMENT3D(#{plot - 2},$,$);",
+            f"#{plot}=IFCLOCALPLACEMENT($,#{plot - 1});",
+        ]
         for one in own:
-            line = NAME_OR_STRING.sub(shift, one)
+            line = NAME_OR_STRING.sub(shift, one).replace("IFCLOCALPLACEMENT($", f"IFCLOCALPLACEMENT(#{plot}")
             if "IFCCARTESIANPOINT" in line:
                 line = REAL.sub(stretch, line)
             elif found := ROOTED.match(line):

@@ -101,7 +101,7 @@ static int run(struct cli *cli)
 }
 
 const struct command command_similarity = {
-	.summary = "Measure how much of one model another has too",
+	.summary = "measure how much of one model another has too",
 	.usage = "[OPTION...] A B",
 	.description = "Prints the share of A's distinct instances that B has too. Instances are equal if "
 	               "their values are, and those of all that they refer to. Instance names, GlobalIds, "
