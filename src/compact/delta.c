@@ -157,7 +157,7 @@ static int try_patch(struct arena *arena, const struct records *old, struct text
 	return status;
 }
 
-int delta_create(struct delta *out, struct arena *arena, const struct records *old, const struct records *new,
+int delta_create(struct delta *out, struct arena *arena, const struct records *old, struct records *new,
                  const struct runtime *runtime, struct error *error)
 {
 	struct encoder encoder = { .arena = arena_new(arena), .new = new };
@@ -170,6 +170,7 @@ int delta_create(struct delta *out, struct arena *arena, const struct records *o
 		buffer_add(&patch, buffer_text(&encoder.packed[stream]));
 	patch_add_checksum(&patch);
 	arena_free(encoder.arena);
+	records_release(new);
 	out->patch = buffer_text(&patch);
 	return try_patch(arena, old, out->patch, error);
 }

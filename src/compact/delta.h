@@ -11,8 +11,8 @@ struct delta {
 	struct text patch;
 };
 
-/* Tries the patch before it returns it. */
-int delta_create(struct delta *out, struct arena *arena, const struct records *old, const struct records *new,
+/* Tries the patch before it returns it, and releases `new` to make room for that. */
+int delta_create(struct delta *out, struct arena *arena, const struct records *old, struct records *new,
                  const struct runtime *runtime, struct error *error);
 
 /* Fails for the wrong old file and for a damaged patch. `path` is the patch's, for messages. */

@@ -5,9 +5,10 @@
  */
 #include "compact/equals.h"
 #include "compact/fold_rules.h"
+#include "compact/rewrite.h"
 #include "model/digests.h"
 
-enum { INSTANCES_PER_TASK = 1 << 14 };
+enum { INSTANCES_PER_TASK = 1 << 14, OUTSIZE_FACTOR = 16, OUTSIZE_MARGIN = 4096 };
 /* Real models take one or two. After so many, only instances that depend on no other are folded. */
 enum { MOST_ROUNDS = 16 };
 
@@ -68,11 +69,22 @@ static void propose(struct folder *folder)
 static bool is_confirmed(struct arena *scratch, const struct folder *folder, step_id id, step_id kept)
 {
 	const struct model *model = folder->model;
-	bool known_alike = folder->kept_before && folder->kept_before[id] == folder->kept_before[kept];
+	bool known_alike = folder->kept_before && folder->kept_before[id] == kept;
 
 	return fold_same_values(scratch, &folder->folding, id, kept, known_alike) &&
 	       (!folder->sound || fold_same_members(scratch, &folder->folding, model_attachments(model, id),
 	                                            model_attachments(model, kept)));
+}
+
+static size_t weight(const struct model *model, step_id id)
+{
+	return rewrite_line(model->file, id).length + model_attachments(model, id).count;
+}
+
+/* Comments or repeats can make one instance far longer than its equals, and each of them would read it. */
+static bool is_outsize(const struct model *model, step_id kept, step_id id)
+{
+	return weight(model, kept) > OUTSIZE_FACTOR * weight(model, id) + OUTSIZE_MARGIN;
 }
 
 static void examine(void *context, size_t task, unsigned worker)
@@ -86,7 +98,9 @@ static void examine(void *context, size_t task, unsigned worker)
 	     id++) {
 		step_id kept = folder->folding.kept[id];
 
-		if (kept != id && !is_confirmed(scratch, folder, id, kept))
+		if (kept != id && is_outsize(folder->model, kept, id))
+			ARRAY_PUSH(arena, refused, kept);
+		else if (kept != id && !is_confirmed(scratch, folder, id, kept))
 			ARRAY_PUSH(arena, refused, id);
 		/* Later rounds only part groups, which makes no new twins. */
 		if (folder->sound && !folder->kept_before)
@@ -160,7 +174,7 @@ struct folding fold_model(struct arena *arena, const struct model *model, const 
 	for (step_id id = 0; id < count; id++)
 		if (folder.pinned[id])
 			pin(&folder, id);
-	for (int round = 1; fold_once(&folder) && round <= MOST_ROUNDS; round++) {
+	for (int round = 1; fold_once(&folder); round++) {
 		prepare_next_round(&folder);
 		if (round == MOST_ROUNDS)
 			pin_dependent(&folder);

@@ -6,7 +6,7 @@
 #include "compact/equals.h"
 #include "compact/patch.h"
 
-enum { RECORDS_PER_TASK = 1 << 16 };
+enum { RECORDS_PER_TASK = 1 << 16, LONGEST_CLASS = 100 };
 /* A shorter skeleton costs less as a literal than as a run of its own. */
 enum { WORTH_A_RUN = 48 };
 
@@ -59,7 +59,8 @@ static bool same_class(const struct matching *matching, uint32_t record, uint32_
 	struct text new = records_skeleton(matching->new, record),
 	            old = records_skeleton(matching->old, source);
 
-	for (size_t i = 0; i < new.length &&i < old.length &&new.start[i] == old.start[i]; i++)
+	for (size_t i = 0;
+	     i < LONGEST_CLASS && i < new.length &&i < old.length &&new.start[i] == old.start[i]; i++)
 		if (new.start[i] == '(')
 			return true;
 	return false;

@@ -208,3 +208,11 @@ int records_read(struct records **out, struct arena *arena, struct text bytes, c
 	*out = records;
 	return 0;
 }
+
+void records_release(struct records *records)
+{
+	arena_release(records->skeletons, records->starts[records->count] + 1);
+	arena_release(records->numbers,
+	              (records->first_number[records->count] + (size_t)1) * sizeof *records->numbers);
+	*records = (struct records){ .path = records->path, .file = records->file };
+}

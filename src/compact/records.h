@@ -40,6 +40,9 @@ struct records {
 int records_read(struct records **out, struct arena *arena, struct text bytes, const char *path,
                  const struct runtime *runtime, struct error *error);
 
+/* Gives back most of their memory. Only `path` and `file` stay valid. */
+void records_release(struct records *records);
+
 /* Undoes `in_planes`. */
 struct text records_join_planes(struct arena *arena, struct text planes);
 

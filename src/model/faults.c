@@ -181,6 +181,7 @@ static void watch(struct search *search, step_id id)
 	search->marks[id] |= MARK_WATCHED;
 	if (model_is(search->model, id, IfcObjectDefinition))
 		check_relationships(search, id);
+	arena_clear(search->scratch);
 }
 
 static int by_target(const void *a, const void *b)

@@ -127,6 +127,14 @@ TEST(the_items_of_a_shape_aspect_stay)
 	                                          "#4=IFCSHAPEASPECT((#3),'Lining',$,.T.,$);\n");
 }
 
+TEST(an_outsize_instance_is_not_read_again_for_each_copy)
+{
+	const char *outsize = formatted("#9=IFCCARTESIANPOINT((0.,0.,0.)/*%9999s*/);\n", "");
+
+	assert_becomes(formatted("%s" TWO_POINTS, outsize), SOUND,
+	               formatted("%s#1=IFCCARTESIANPOINT((0.,0.,0.));\n", outsize));
+}
+
 TEST(equal_cycles_fold)
 {
 	assert_becomes("#1=IFCPLANE(#2);\n#2=IFCVERTEXPOINT(#1);\n#3=IFCVERTEXPOINT(#4);\n#4=IFCPLANE(#3);\n",
@@ -222,6 +230,7 @@ int main(void)
 		cmocka_unit_test(users_of_a_member_that_stays_still_fold_with_each_other),
 		cmocka_unit_test(items_fold_only_with_equal_styles_and_layers),
 		cmocka_unit_test(the_items_of_a_shape_aspect_stay),
+		cmocka_unit_test(an_outsize_instance_is_not_read_again_for_each_copy),
 		cmocka_unit_test(equal_cycles_fold),
 		cmocka_unit_test(references_to_nothing_keep_their_names_to_themselves),
 		cmocka_unit_test(a_digest_alone_deletes_nothing),
