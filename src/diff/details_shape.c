@@ -276,7 +276,7 @@ void details_of_shapes(struct differ *differ, struct change *change, struct deta
 
 	compare_instances(&reshaping.leaves, judge_comparer(differ->judge), shapes[OLD], shapes[NEW],
 	                  IFC_NO_ATTRIBUTE);
-	if (reshaping.leaves.truncated ||
+	if (shift || reshaping.leaves.truncated ||
 	    count_leaves(&reshaping, LEAF_STYLE) + count_leaves(&reshaping, LEAF_PURPOSE) <
 	            reshaping.leaves.list.count)
 		add_geometry(&reshaping, shapes, shift);

@@ -13,6 +13,7 @@ struct pairing {
 	const struct match *match;
 	struct change *change;
 	facet_pairs changed, shapes;
+	facet_pairs kept_shapes; /* the same in the object's frame, which may have moved under them */
 	struct facet_pair placement;
 	ARRAY(struct noise) noises;
 };
@@ -119,6 +120,9 @@ static void sort_facets(struct pairing *pairing)
 		enum likeness likeness = judge_facets(differ->judge, pair.of[OLD], pair.of[NEW]);
 		int side = pair.of[NEW] ? NEW : OLD;
 
+		if (likeness != LIKE_DIFFERENT && is_representation(pair.of[OLD]) &&
+		    is_representation(pair.of[NEW]))
+			ARRAY_PUSH(differ->scratch, pairing->kept_shapes, pair);
 		if (likeness == LIKE_SAME)
 			continue;
 		if (likeness != LIKE_DIFFERENT)
@@ -164,6 +168,22 @@ static bool is_only_a_place(const struct differ *differ, struct facet_pair place
 	return true;
 }
 
+/* `shift` is how the body moved within the object, or NULL. */
+static void compare_shapes(struct pairing *pairing, facet_pairs pairs, const struct transform *shift)
+{
+	struct differ *differ = pairing->differ;
+
+	ARRAY_EACH (pair, pairs) {
+		step_id shapes[VERSIONS] = { shape_of(*pair, OLD), shape_of(*pair, NEW) };
+
+		if (shift && judge_moved_shape(differ->judge, shapes[OLD], shapes[NEW], shift))
+			add_noise(pairing, *pair, LIKE_REWRITTEN);
+		else
+			details_of_shapes(differ, pairing->change, differ_detail(differ, *pair), shapes,
+			                  shift);
+	}
+}
+
 static void compare_place_and_shapes(struct pairing *pairing, struct placing *placing)
 {
 	struct differ *differ = pairing->differ;
@@ -182,15 +202,9 @@ static void compare_place_and_shapes(struct pairing *pairing, struct placing *pl
 		add_noise(pairing, pairing->placement, LIKE_REWRITTEN);
 	else if (placement)
 		details_of_facet(differ, pairing->change, pairing->placement);
-	ARRAY_EACH (pair, pairing->shapes) {
-		step_id shapes[VERSIONS] = { shape_of(*pair, OLD), shape_of(*pair, NEW) };
-
-		if (is_shifted && judge_moved_shape(differ->judge, shapes[OLD], shapes[NEW], &shift))
-			add_noise(pairing, *pair, LIKE_REWRITTEN);
-		else
-			details_of_shapes(differ, pairing->change, differ_detail(differ, *pair), shapes,
-			                  is_shifted ? &shift : NULL);
-	}
+	if (placement && is_shifted)
+		compare_shapes(pairing, pairing->kept_shapes, &shift);
+	compare_shapes(pairing, pairing->shapes, is_shifted ? &shift : NULL);
 }
 
 static void add_noises(struct pairing *pairing, bool guid_changed)

@@ -93,8 +93,11 @@ static bool is_content(const struct view *view, const char *line, struct text to
 static bool may_be_equivalent(const struct view *view, const char *line, struct text token)
 {
 	step_id id = step_find(view->model->file, strtoul(line + 1, NULL, 10));
+	step_id target =
+	        *token.start == '#' ? step_find(view->model->file, strtoul(token.start + 1, NULL, 10)) : NONE;
 
-	return model_is(view->model, id, IfcRepresentationItem) || model_is(view->model, id, IfcShapeModel) ||
+	return model_is(view->model, target, IfcObjectPlacement) ||
+	       model_is(view->model, id, IfcRepresentationItem) || model_is(view->model, id, IfcShapeModel) ||
 	       model_is(view->model, id, IfcProfileDef) || model_is(view->model, id, IfcObjectPlacement) ||
 	       model_is(view->model, id, IfcRepresentationMap) || token.length == strlen("''") + 22;
 }
