@@ -6,6 +6,9 @@
 #define WORK_PER_CALL 20000
 /* An instance that refers to nothing and is no longer than this is quicker compared than remembered. */
 #define SMALL_INSTANCE 200
+/* One that is longer than this is not decoded over and over. */
+#define LARGE_INSTANCE 1000
+#define SEEN_ONCE (NONE - 1)
 
 /* What the table of results holds besides comparisons. */
 enum { PAIR_OPEN = COMPARE_DIFFERENT + 1, PAIR_ASSUMED, PAIR_FORGOTTEN };
@@ -30,7 +33,7 @@ struct comparer *comparer_new(struct arena *arena, const struct view *old, const
 	}
 	comparer->by_digests = compare_by_digests(old->model, new->model);
 	comparer->across_families = old->model->family != new->model->family;
-	comparer->results.arena = arena;
+	comparer->results.arena = comparer->large.arena = arena;
 	return comparer;
 }
 
@@ -45,77 +48,9 @@ struct arena *compare_scratch(const struct walk *walk)
 	return *scratch;
 }
 
-static const struct compare_step *keep_steps(struct arena *arena, const struct compare_step *step)
-{
-	const struct compare_step *first = NULL, **link = &first;
-
-	for (; step; step = step->above) {
-		struct compare_step *copy = ARENA_NEW(arena, struct compare_step);
-
-		*copy = *step;
-		*link = copy;
-		link = &copy->above;
-	}
-	return first;
-}
-
-static struct measure measure_at(const struct walk *walk, int side, enum ifc_type type)
-{
-	return measure_of(&walk->comparer->measures[side], walk->step.holders[side],
-	                  walk->step.positions[side], type);
-}
-
-static bool is_number(const struct step_value *value)
-{
-	return value->kind == STEP_INTEGER || value->kind == STEP_REAL;
-}
-
-static const struct unit *unit_of(const struct walk *walk, int side, const struct step_value *value)
-{
-	enum ifc_type type = walk->types[side];
-
-	for (; value->count; value = value->items)
-		if (value->kind == STEP_TYPED)
-			type = schema_find_type(step_word(value));
-	return is_number(value) ? measure_at(walk, side, type).unit : NULL;
-}
-
-static bool is_wanted(const struct walk *walk, enum comparison comparison)
-{
-	return walk->out && !walk->out->truncated &&
-	       comparison >= (walk->out->with_close ? COMPARE_CLOSE : COMPARE_DIFFERENT);
-}
-
-enum comparison compare_report(const struct walk *walk, enum difference_kind kind, enum comparison comparison,
-                               const struct step_value *old, const struct step_value *new)
-{
-	struct differences *out = walk->out;
-
-	if (!is_wanted(walk, comparison))
-		return comparison;
-	if (out->list.count >= out->limit) {
-		out->truncated = true;
-		return comparison;
-	}
-
-	struct difference difference = {
-		.kind = kind,
-		.comparison = comparison,
-		.values = { old ? *old : unset, new ? *new : unset },
-		.step = walk->at_operands ? NULL : keep_steps(out->arena, &walk->step),
-	};
-
-	for (int side = OLD; side < VERSIONS; side++) {
-		difference.attachments[side] = walk->attachments[side];
-		difference.units[side] = unit_of(walk, side, &difference.values[side]);
-	}
-	ARRAY_PUSH(out->arena, out->list, difference);
-	return comparison;
-}
-
 static bool goes_on(const struct walk *walk, enum comparison so_far)
 {
-	return so_far != COMPARE_DIFFERENT || is_wanted(walk, so_far);
+	return so_far != COMPARE_DIFFERENT || compare_is_wanted(walk, so_far);
 }
 
 static struct walk quietly(const struct walk *walk)
@@ -231,11 +166,40 @@ static int counterpart(const struct walk *walk, int side, int position)
 	                           comparer->models[!side], walk->step.holders[!side]);
 }
 
+/* In bytes, with the space that follows it. */
+static size_t size_of(const struct step_file *file, step_id id)
+{
+	return (id + 1 < file->count ? step_offset(file, id + 1) : file->data_end) - step_offset(file, id);
+}
+
+/* A relationship with thousands of members is compared once for each. It is kept from the second time on. */
+static struct step_value attributes_of(const struct walk *walk, int side, step_id id)
+{
+	struct comparer *comparer = walk->comparer;
+	const struct step_file *file = comparer->models[side]->file;
+	struct digest key = table_key((uint64_t)side << 32 | id);
+
+	if (size_of(file, id) <= LARGE_INSTANCE)
+		return step_decode(compare_scratch(walk), file, id);
+
+	uint32_t index = table_get(&comparer->large, key);
+
+	if (index == NONE) {
+		table_set(&comparer->large, key, SEEN_ONCE);
+		return step_decode(compare_scratch(walk), file, id);
+	}
+	if (index == SEEN_ONCE) {
+		index = (uint32_t)comparer->kept.count;
+		table_set(&comparer->large, key, index);
+		ARRAY_PUSH(comparer->arena, comparer->kept, step_decode(comparer->arena, file, id));
+	}
+	return comparer->kept.items[index];
+}
+
 /* Of two instances of one class. */
 static enum comparison compare_contents(const struct walk *above, step_id old, step_id new,
                                         const enum ifc_attribute *skipped)
 {
-	const struct model *const *models = above->comparer->models;
 	struct walk walk = *above;
 	enum comparison result = COMPARE_SAME;
 
@@ -245,13 +209,11 @@ static enum comparison compare_contents(const struct walk *above, step_id old, s
 	walk.at_operands = false;
 	walk.depth++;
 
-	struct arena *scratch = compare_scratch(&walk);
-
 	if (!walk.out)
-		arena_clear(scratch);
+		arena_clear(compare_scratch(&walk));
 
-	struct step_value attributes[VERSIONS] = { step_decode(scratch, models[OLD]->file, old),
-		                                   step_decode(scratch, models[NEW]->file, new) };
+	struct step_value attributes[VERSIONS] = { attributes_of(&walk, OLD, old),
+		                                   attributes_of(&walk, NEW, new) };
 
 	for (int i = 0; i < (int)attributes[OLD].count && goes_on(&walk, result); i++)
 		result = compare_worse(
@@ -279,7 +241,7 @@ static bool is_small(const struct model *model, step_id id)
 	const struct step_file *file = model->file;
 
 	return step_refs(file, id).count == 0 && model_attachments(model, id).count == 0 &&
-	       id + 1 < file->count && step_offset(file, id + 1) - step_offset(file, id) <= SMALL_INSTANCE;
+	       size_of(file, id) <= SMALL_INSTANCE;
 }
 
 static bool is_beyond_bounds(const struct walk *walk)
@@ -356,7 +318,7 @@ static enum comparison compare_references(const struct walk *walk, const struct 
 	                                       comparer->by_digests ? COMPARE_CLOSE : COMPARE_SAME);
 	struct digest pair = pair_key(old->ref, new->ref);
 
-	if (!is_wanted(walk, result) || table_get(&comparer->listed, pair) != NONE)
+	if (!compare_is_wanted(walk, result) || table_get(&comparer->listed, pair) != NONE)
 		return result;
 	table_set(&comparer->listed, pair, 0);
 	if (is_beyond_bounds(walk))
@@ -368,8 +330,8 @@ static enum comparison compare_references(const struct walk *walk, const struct 
 static enum comparison compare_numbers(const struct walk *walk, const struct step_value *old,
                                        const struct step_value *new, uint32_t count)
 {
-	struct measure measures[VERSIONS] = { measure_at(walk, OLD, walk->types[OLD]),
-		                              measure_at(walk, NEW, walk->types[NEW]) };
+	struct measure measures[VERSIONS] = { compare_measure_at(walk, OLD, walk->types[OLD]),
+		                              compare_measure_at(walk, NEW, walk->types[NEW]) };
 	enum comparison result = COMPARE_SAME;
 
 	for (uint32_t i = 0; i < count && result != COMPARE_DIFFERENT; i++)
@@ -380,7 +342,7 @@ static enum comparison compare_numbers(const struct walk *walk, const struct ste
 static bool holds_numbers(const struct step_value *list)
 {
 	for (uint32_t i = 0; i < list->count; i++)
-		if (!is_number(&list->items[i]))
+		if (!compare_is_number(&list->items[i]))
 			return false;
 	return true;
 }
@@ -466,7 +428,7 @@ enum comparison compare_walk(const struct walk *walk, const struct step_value *o
 		return compare_references(walk, old, new);
 	if (old->kind == STEP_LIST && new->kind == STEP_LIST)
 		return compare_lists(walk, old, new);
-	if (is_number(old) && is_number(new))
+	if (compare_is_number(old) && compare_is_number(new))
 		result = compare_numbers(walk, old, new, 1);
 	else if (say_the_same(walk, old, new))
 		result = COMPARE_SAME;

@@ -77,7 +77,7 @@ struct comparer *comparer_new(struct arena *arena, const struct view *old, const
 
 /*
  * These add the differing leaves to `out`, if it is not NULL, in the order of the attributes. A pair of
- * instances that is reached on several paths is listed once.
+ * instances that is reached on several paths is listed once. The values may borrow from the comparer.
  */
 enum comparison compare_values(struct differences *out, struct comparer *comparer, struct compare_operand old,
                                struct compare_operand new);

@@ -215,6 +215,23 @@ TEST(a_large_set_pairs_in_any_order_across_families)
 	assert_int_equal(across(point_set(1000, 1), point_set(1000, 377)), COMPARE_SAME);
 }
 
+TEST(a_large_instance_compares_alike_each_time)
+{
+	const char *old = point_set(1000, 1);
+	struct view *const *views = match_texts(old, replaced(old, "((#2,", "((#3,"))->views;
+	struct comparer *comparer = comparer_new(test_arena(), views[OLD], views[NEW], DEFAULT_TOLERANCE);
+	step_id set = id_of(views[OLD]->model, 1);
+
+	for (int time = 0; time < 3; time++) {
+		struct differences out = { .arena = test_arena(), .limit = 5 };
+
+		assert_int_equal(compare_instances(&out, comparer, set, set, IFC_NO_ATTRIBUTE),
+		                 COMPARE_DIFFERENT);
+		assert_int_equal(out.list.count, 1);
+		assert_int_equal(out.list.items->values[OLD].ref, id_of(views[OLD]->model, 2));
+	}
+}
+
 TEST(a_cycle_is_as_alike_as_its_members)
 {
 	const char *cycle = "#1=IFCX(#2,#3);\n#2=IFCY(#3,1.);\n#3=IFCY(#2,2.);\n";
@@ -262,6 +279,7 @@ int main(void)
 		cmocka_unit_test(a_lost_attachment_is_a_difference_and_a_changed_node_is_not),
 		cmocka_unit_test(families_compare_by_what_they_mean),
 		cmocka_unit_test(a_large_set_pairs_in_any_order_across_families),
+		cmocka_unit_test(a_large_instance_compares_alike_each_time),
 		cmocka_unit_test(a_cycle_is_as_alike_as_its_members),
 		cmocka_unit_test(shared_and_deep_graphs_end),
 	};
