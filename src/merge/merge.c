@@ -1,5 +1,6 @@
 #include "merge/merge.h"
 
+#include "base/file.h"
 #include "merge/markers.h"
 #include "merge/print.h"
 #include "merge/unify.h"
@@ -163,6 +164,9 @@ static int draft_result(const struct draft **draft, struct text *text, struct ar
 
 	*draft = splice->draft;
 	*text = print_draft(arena, splice->draft);
+	/* The check reads a fourth model, and little of the other three. */
+	for (enum side side = 0; side < SIDES; side++)
+		file_shed(merge->views[side]->model->arena);
 	return verify_result(arena, splice, *text, error);
 }
 

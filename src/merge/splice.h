@@ -17,7 +17,7 @@ struct splice *splice_plan(struct arena *arena, const struct plan *plan, struct 
                            enum choice open);
 
 /* The instance that stands for an entity in the draft; a dead one if the outcome lacks the entity. */
-step_id splice_instance(struct splice *splice, uint32_t entity);
+step_id splice_instance(struct splice *splice, uint32_t index);
 
 /* placements.c: gives each object its merged placement, on the merged placement of its parent. */
 void splice_placements(struct splice *splice);

@@ -5,6 +5,6 @@
 #include "merge/splice.h"
 
 /* Fails if `text` has a fault that the sides lack, or holds anything other than the plan says. */
-int verify_result(struct arena *arena, const struct splice *splice, struct text text, struct error *error);
+int verify_result(struct arena *parent, const struct splice *splice, struct text text, struct error *error);
 
 #endif
