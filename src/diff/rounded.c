@@ -16,7 +16,6 @@ struct rounding {
 	struct arena *arena;
 	const struct model *model;
 	double tolerance;
-	struct digest *literals;
 	struct recent **recents; /* by worker */
 };
 
@@ -150,27 +149,21 @@ static void round_some(void *context, size_t task, unsigned worker)
 		        ARENA_ARRAY(arena_new(rounding->arena), struct recent, RECENT_SLOTS);
 	for (size_t id = task * INSTANCES_PER_TASK; id < file->count && id < (task + 1) * INSTANCES_PER_TASK;
 	     id++)
-		rounding->literals[id] =
+		file->literals[id] =
 		        step_refs(file, (step_id)id).count
 		                ? rounded_literal(&rounder, (step_id)id)
 		                : recent_literal(&rounder, rounding->recents[worker], (step_id)id);
 	arena_free(own);
 }
 
-const struct model *rounded_model(struct arena *arena, const struct model *model, double tolerance)
+void rounded_digests(struct model *model, double tolerance)
 {
-	struct model *rounded = ARENA_NEW(arena, struct model);
-	struct step_file *file = ARENA_NEW(arena, struct step_file);
-	struct rounding rounding = { arena, model, tolerance,
-		                     ARENA_ARRAY(arena, struct digest, model->file->count),
-		                     ARENA_ARRAY(arena, struct recent *, runtime_threads(model->runtime)) };
+	struct arena *scratch = arena_new(model->arena);
+	struct rounding rounding = { scratch, model, tolerance,
+		                     ARENA_ARRAY(scratch, struct recent *, runtime_threads(model->runtime)) };
 
 	runtime_parallel(model->runtime, NULL,
 	                 ((size_t)model->file->count + INSTANCES_PER_TASK - 1) / INSTANCES_PER_TASK,
 	                 round_some, &rounding);
-	*file = *model->file;
-	file->literals = rounding.literals;
-	*rounded = *model;
-	rounded->file = file;
-	return rounded;
+	arena_free(scratch);
 }

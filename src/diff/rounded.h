@@ -5,9 +5,9 @@
 #include "model/model.h"
 
 /*
- * The same model, but its instances' own digests cover their numbers as the words round them. It borrows all
- * else from `model`. Equal digests then mean "reads the same": good for showing, and not for deciding.
+ * Makes the instances' own digests cover their numbers as the words round them. Equal digests then mean
+ * "reads the same": good for showing, and not for deciding. Nothing may have been computed from them yet.
  */
-const struct model *rounded_model(struct arena *arena, const struct model *model, double tolerance);
+void rounded_digests(struct model *model, double tolerance);
 
 #endif

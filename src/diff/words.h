@@ -8,6 +8,9 @@
 #include "model/compare_measures.h"
 #include "model/facets.h"
 
+/* A longer list is only counted. */
+#define WORDS_MOST_MEMBERS 24
+
 /* One thread at a time. */
 struct words {
 	const struct view *view;
@@ -36,6 +39,13 @@ struct place {
 	step_id holder;
 	int position;
 };
+
+static inline enum ifc_attribute place_attribute(const struct model *model, struct place place)
+{
+	const struct schema_attribute *attribute = model_attribute(model, place.holder, place.position);
+
+	return attribute ? attribute->name : IFC_NO_ATTRIBUTE;
+}
 
 /* How numbers are rounded so that noise does not show. */
 struct precision {

@@ -1,3 +1,5 @@
+/* Nodes are put into words in file order, which keeps the memory that they need close, and sorted afterwards.
+ */
 #include "report/listing.h"
 
 #include "diff/copies.h"
@@ -6,37 +8,35 @@
 #include "diff/words.h"
 #include "report/quote.h"
 
-/* The tasks of one round write to buffers that the next round uses again. */
-#define NODES_PER_TASK 128
-#define TASKS_PER_THREAD 8
+#define NODES_PER_TASK 512
+#define PIECE_SIZE (256 << 10)
 #define FINGERPRINT_DIGITS 8
-/* In bytes for each thread: beyond this, remembered lines are forgotten. */
-#define MOST_REMEMBERED (16 << 20)
+
+/* Whole lines, sorted and ready to print: one facet's, or those of a property set. */
+struct run {
+	int rank;
+	struct text text;
+	size_t last; /* where the last line starts */
+};
+
+typedef ARRAY(struct run) run_list;
 
 struct entry {
 	const struct node *node;
-	struct text key; /* an object's GlobalId, so that no edit moves it in the listing; else the title */
+	struct text key; /* an object's GlobalId, so that no edit moves it in the listing; else the heading */
+	struct text *texts;
+	size_t count;
 };
-
-/* Ready to print. */
-struct line {
-	int rank;
-	struct text text;
-};
-
-typedef ARRAY(struct line) line_list;
 
 /* One thread's. */
 struct lister {
-	struct words *words;
+	struct arena *arena;
 	struct arena *scratch; /* lasts for one node */
+	struct words *words;
 	struct buffer quoted;
-
 	/* Many objects have equal property sets, shapes and relations; each is put into words once. */
-	struct arena *memory;
-	size_t remembered;
 	struct table run_by_digest;
-	ARRAY(line_list) runs;
+	run_list runs;
 };
 
 struct listing {
@@ -44,8 +44,6 @@ struct listing {
 	const struct view *view;
 	ARRAY(struct entry) entries;
 	struct lister **listers; /* by worker */
-	struct buffer *pieces;   /* by task in the round */
-	size_t first;            /* the round's first entry */
 };
 
 static int order_texts(struct text a, struct text b)
@@ -67,27 +65,9 @@ static int by_key(const void *left, const void *right)
 
 static int by_rank(const void *left, const void *right)
 {
-	const struct line *a = left, *b = right;
+	const struct run *a = left, *b = right;
 
 	return a->rank != b->rank ? ORDER(a->rank, b->rank) : order_texts(a->text, b->text);
-}
-
-static void list_entries(struct listing *listing)
-{
-	const struct view *view = listing->view;
-	const bool *is_copy = copies_find(listing->arena, view, NULL);
-
-	for (uint32_t i = 0; i < view->nodes.count; i++) {
-		const struct node *node = &view->nodes.items[i];
-
-		if (!is_copy[i])
-			ARRAY_PUSH(listing->arena, listing->entries,
-			           (struct entry){ node, node->kind == NODE_OBJECT
-			                                         ? model_guid(view->model, node->instance)
-			                                         : text_of(describe_title(listing->arena,
-			                                                                  view, i)) });
-	}
-	ARRAY_SORT(listing->entries, by_key);
 }
 
 static void add_fingerprint(struct buffer *out, struct digest digest)
@@ -98,71 +78,102 @@ static void add_fingerprint(struct buffer *out, struct digest digest)
 	buffer_add_char(out, ']');
 }
 
-static struct line make_line(struct arena *arena, struct lister *lister, const struct facet *facet,
-                             const struct facet_value *value)
+/* What the words have written, made safe, with `before` and a line end. */
+static struct text finish_line(struct arena *arena, struct lister *lister, const char *before)
+{
+	lister->quoted.length = 0;
+	buffer_add_string(&lister->quoted, before);
+	quote_terminal(&lister->quoted, buffer_text(lister->words->out));
+	buffer_add_char(&lister->quoted, '\n');
+	lister->words->out->length = 0;
+	return (struct text){ arena_string(arena, buffer_text(&lister->quoted)), lister->quoted.length };
+}
+
+static struct run make_line(struct arena *arena, struct lister *lister, const struct facet *facet,
+                            const struct facet_value *value)
 {
 	struct words *words = lister->words;
 
-	words->out->length = lister->quoted.length = 0;
 	words->incomplete = false;
-	words_add(words, "    ");
 	words_facet_name(words, facet);
 	words_add(words, ": ");
 	words_facet_value(words, facet, value);
 	if (words->incomplete)
 		add_fingerprint(words->out, value->digest);
-	quote_terminal(&lister->quoted, buffer_text(words->out));
-	buffer_add_char(&lister->quoted, '\n');
-	return (struct line){ words_facet_rank(facet->kind),
-		              { arena_string(arena, buffer_text(&lister->quoted)), lister->quoted.length } };
+	return (struct run){ words_facet_rank(facet->kind), finish_line(arena, lister, "    "), 0 };
 }
 
-static void forget(struct lister *lister)
+/* Of at least one line. */
+static struct run join_lines(struct lister *lister, run_list lines)
 {
-	arena_clear(lister->memory);
-	lister->remembered = 0;
-	lister->run_by_digest = (struct table){ .arena = lister->memory };
-	memset(&lister->runs, 0, sizeof lister->runs);
+	struct buffer joined = { .arena = lister->scratch };
+	struct run run = { 0 };
+
+	ARRAY_SORT(lines, by_rank);
+	ARRAY_EACH (line, lines) {
+		if (line > lines.items && text_equal(line[-1].text, line->text))
+			continue;
+		run.rank = line->rank;
+		run.last = joined.length;
+		buffer_add(&joined, line->text);
+	}
+	run.text = (struct text){ arena_string(lister->arena, buffer_text(&joined)), joined.length };
+	return run;
 }
 
-/* One line, or one for each member of a property set. Sorted, and never empty. */
-static line_list make_run(struct arena *arena, struct lister *lister, const struct facet *facet,
-                          const struct facet_value *value)
+static struct run make_run(struct lister *lister, const struct facet *facet, const struct facet_value *value)
 {
 	const struct view *view = lister->words->view;
-	bool is_set =
-	        facet->form == FORM_WHOLE_SET && facets_member_position(view->model, value->value.ref) >= 0;
-	line_list run = { 0 };
+	run_list lines = { 0 };
 
-	if (!is_set) {
-		run.items = ARENA_NEW(arena, struct line);
-		run.items[run.count++] = make_line(arena, lister, facet, value);
-		return run;
-	}
+	if (facet->form != FORM_WHOLE_SET || facets_member_position(view->model, value->value.ref) < 0)
+		return make_line(lister->arena, lister, facet, value);
 
 	struct facets members = facets_of_set(lister->scratch, view, value->value.ref);
 
 	ARRAY_EACH (member, members)
 		ARRAY_EACH (own, *member)
-			ARRAY_PUSH(arena, run, make_line(arena, lister, member, own));
-	ARRAY_SORT(run, by_rank);
-	return run;
+			ARRAY_PUSH(lister->scratch, lines, make_line(lister->scratch, lister, member, own));
+	return join_lines(lister, lines);
 }
 
-static line_list run_for(struct lister *lister, const struct facet *facet, const struct facet_value *value)
+static struct run run_for(struct lister *lister, const struct facet *facet, const struct facet_value *value)
 {
 	if (facet->form == FORM_ATTRIBUTE || facet->form == FORM_PLACEMENT)
-		return make_run(lister->scratch, lister, facet, value);
+		return make_run(lister, facet, value);
 
 	uint32_t index = table_intern(&lister->run_by_digest, digest_sum(facet->key, value->digest),
 	                              (uint32_t)lister->runs.count);
 
-	if (index == lister->runs.count) {
-		ARRAY_PUSH(lister->memory, lister->runs, make_run(lister->memory, lister, facet, value));
-		ARRAY_EACH (line, lister->runs.items[index])
-			lister->remembered += line->text.length + sizeof *line;
-	}
+	if (index == lister->runs.count)
+		ARRAY_PUSH(lister->arena, lister->runs, make_run(lister, facet, value));
 	return lister->runs.items[index];
+}
+
+/* Sorted runs overlap only where two sets share a name, or a line is repeated. */
+static bool overlap(run_list runs)
+{
+	for (size_t i = 1; i < runs.count; i++) {
+		const struct run *before = &runs.items[i - 1], *run = &runs.items[i];
+		struct text last = text_between(before->text.start + before->last, text_end(before->text));
+
+		if (before->rank == run->rank &&
+		    memcmp(last.start, run->text.start,
+		           last.length < run->text.length ? last.length : run->text.length) >= 0)
+			return true;
+	}
+	return false;
+}
+
+static struct run join_runs(struct lister *lister, run_list runs)
+{
+	run_list lines = { 0 };
+
+	ARRAY_EACH (run, runs)
+		for (const char *line = run->text.start, *end; (end = strchr(line, '\n')); line = end + 1)
+			ARRAY_PUSH(lister->scratch, lines,
+			           (struct run){ run->rank, text_between(line, end + 1), 0 });
+	return join_lines(lister, lines);
 }
 
 static bool is_in_heading(const struct facet *facet)
@@ -172,122 +183,104 @@ static bool is_in_heading(const struct facet *facet)
 	        facet->items->value.source.length > 2 && strcmp(facet->name, "Name") == 0);
 }
 
-static void add_heading(struct buffer *out, struct words *words, const struct node *node)
+static struct text make_heading(struct lister *lister, const struct node *node, struct text guid)
 {
-	struct text guid = model_guid(words->model, node->instance);
-
-	words->out->length = 0;
-	words_title(words, node->instance);
-	if (guid.length && node->kind == NODE_OBJECT) {
-		words_add(words, "  ");
-		buffer_add(words->out, guid);
+	words_title(lister->words, node->instance);
+	if (node->kind == NODE_OBJECT && guid.length) {
+		words_add(lister->words, "  ");
+		buffer_add(lister->words->out, guid);
 	}
 	if (node->kind == NODE_LOOSE)
-		words_add(words, "  (unused)");
-	buffer_add_char(out, '\n');
-	quote_terminal(out, buffer_text(words->out));
-	buffer_add_char(out, '\n');
+		words_add(lister->words, "  (unused)");
+	return finish_line(lister->arena, lister, "\n");
 }
 
-static int by_first_line(const void *left, const void *right)
+static void fill_entry(struct lister *lister, struct entry *entry)
 {
-	return by_rank(((const line_list *)left)->items, ((const line_list *)right)->items);
-}
-
-/* Each set's lines are in order already, and so are all, unless two sets share a name. */
-static line_list lines_of_node(struct lister *lister, uint32_t node)
-{
-	struct arena *scratch = lister->scratch;
-	struct facets facets = facets_outline(scratch, lister->words->view, node);
-	ARRAY(line_list) runs = { 0 };
-	line_list lines = { 0 };
-	bool is_sorted = true;
+	const struct view *view = lister->words->view;
+	struct facets facets =
+	        facets_outline(lister->scratch, view, (uint32_t)(entry->node - view->nodes.items));
+	struct text guid = model_guid(view->model, entry->node->instance);
+	struct text heading = make_heading(lister, entry->node, guid);
+	run_list runs = { 0 };
 
 	ARRAY_EACH (facet, facets)
 		for (size_t i = 0; i < facet->count && !is_in_heading(facet); i++)
-			ARRAY_PUSH(scratch, runs, run_for(lister, facet, &facet->items[i]));
-	ARRAY_SORT(runs, by_first_line);
-	ARRAY_EACH (run, runs) {
-		is_sorted = is_sorted &&
-		            (run == runs.items || by_rank(&lines.items[lines.count - 1], run->items) <= 0);
-		ARRAY_EACH (line, *run)
-			ARRAY_PUSH(scratch, lines, *line);
+			ARRAY_PUSH(lister->scratch, runs, run_for(lister, facet, &facet->items[i]));
+	ARRAY_SORT(runs, by_rank);
+	if (overlap(runs)) {
+		runs.items[0] = join_runs(lister, runs);
+		runs.count = 1;
 	}
-	if (!is_sorted)
-		ARRAY_SORT(lines, by_rank);
-	return lines;
+	/* A copy, since sorting would fetch each GlobalId from far across the file. */
+	entry->key = entry->node->kind == NODE_OBJECT ? text_of(arena_string(lister->arena, guid)) : heading;
+	entry->texts = ARENA_ARRAY(lister->arena, struct text, runs.count + 1);
+	entry->texts[entry->count++] = heading;
+	ARRAY_EACH (run, runs)
+		entry->texts[entry->count++] = run->text;
 }
 
-static void add_node(struct buffer *out, struct lister *lister, const struct node *node)
+static struct lister *lister_new(const struct listing *listing)
 {
-	if (lister->remembered > MOST_REMEMBERED)
-		forget(lister);
+	struct arena *own = arena_new(listing->arena);
+	struct lister *lister = ARENA_NEW(own, struct lister);
 
-	line_list lines = lines_of_node(lister, (uint32_t)(node - lister->words->view->nodes.items));
-
-	add_heading(out, lister->words, node);
-	ARRAY_EACH (line, lines)
-		if (line == lines.items || !text_equal(line[-1].text, line->text))
-			buffer_add(out, line->text);
-}
-
-static struct lister *lister_for(const struct listing *listing, unsigned worker)
-{
-	struct lister *lister = listing->listers[worker];
-
-	if (!lister) {
-		struct arena *own = arena_new(listing->arena);
-
-		lister = listing->listers[worker] = ARENA_NEW(own, struct lister);
-		lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
-		lister->words->scratch = lister->scratch = arena_new(own);
-		lister->words->with_guids = lister->words->with_types = true;
-		lister->quoted.arena = own;
-		lister->memory = arena_new(own);
-		forget(lister);
-	}
+	lister->arena = lister->quoted.arena = lister->run_by_digest.arena = own;
+	lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
+	lister->words->scratch = lister->scratch = arena_new(own);
+	lister->words->with_guids = lister->words->with_types = true;
 	return lister;
 }
 
-static void list_some(void *context, size_t task, unsigned worker)
+static void fill_some(void *context, size_t task, unsigned worker)
 {
 	const struct listing *listing = context;
-	struct lister *lister = lister_for(listing, worker);
-	struct buffer piece = listing->pieces[task];
-	size_t first = listing->first + task * NODES_PER_TASK;
 
-	if (!piece.arena)
-		piece.arena = arena_new(listing->arena);
-	piece.length = 0;
-	for (size_t i = first; i < listing->entries.count && i < first + NODES_PER_TASK; i++) {
-		add_node(&piece, lister, listing->entries.items[i].node);
-		arena_clear(lister->scratch);
+	if (!listing->listers[worker])
+		listing->listers[worker] = lister_new(listing);
+	for (size_t i = task * NODES_PER_TASK; i < listing->entries.count && i < (task + 1) * NODES_PER_TASK;
+	     i++) {
+		fill_entry(listing->listers[worker], &listing->entries.items[i]);
+		arena_clear(listing->listers[worker]->scratch);
 	}
-	listing->pieces[task] = piece;
 }
 
-void listing_write(struct arena *arena, const struct model *model,
-                   void (*sink)(void *context, struct text piece), void *context)
+static void make_entries(struct listing *listing)
+{
+	const struct view *view = listing->view;
+	const struct runtime *runtime = view->model->runtime;
+	const bool *is_copy = copies_find(listing->arena, view, NULL);
+
+	for (uint32_t i = 0; i < view->nodes.count; i++)
+		if (!is_copy[i])
+			ARRAY_PUSH(listing->arena, listing->entries,
+			           (struct entry){ .node = &view->nodes.items[i] });
+	listing->listers = ARENA_ARRAY(listing->arena, struct lister *, runtime_threads(runtime));
+	runtime_parallel(runtime, NULL, (listing->entries.count + NODES_PER_TASK - 1) / NODES_PER_TASK,
+	                 fill_some, listing);
+	ARRAY_SORT(listing->entries, by_key);
+}
+
+void listing_write(struct arena *arena, struct model *model, void (*sink)(void *context, struct text piece),
+                   void *context)
 {
 	struct listing listing = { .arena = arena_new(arena) };
-	size_t threads = runtime_threads(model->runtime), per_round = threads * TASKS_PER_THREAD;
-	struct buffer start = { .arena = listing.arena };
+	struct buffer piece = { .arena = listing.arena };
 
-	listing.view = view_new(listing.arena, rounded_model(listing.arena, model, DEFAULT_TOLERANCE));
-	listing.listers = ARENA_ARRAY(listing.arena, struct lister *, threads);
-	listing.pieces = ARENA_ARRAY(listing.arena, struct buffer, per_round);
-	list_entries(&listing);
-	buffer_add_string(&start, "Schema ");
-	quote_terminal(&start, model->file->schema);
-	buffer_add_char(&start, '\n');
-	sink(context, buffer_text(&start));
-	for (; listing.first < listing.entries.count; listing.first += per_round * NODES_PER_TASK) {
-		size_t tasks = (listing.entries.count - listing.first + NODES_PER_TASK - 1) / NODES_PER_TASK;
-
-		tasks = tasks < per_round ? tasks : per_round;
-		runtime_parallel(model->runtime, NULL, tasks, list_some, &listing);
-		for (size_t task = 0; task < tasks; task++)
-			sink(context, buffer_text(&listing.pieces[task]));
+	rounded_digests(model, DEFAULT_TOLERANCE);
+	listing.view = view_new(listing.arena, model);
+	make_entries(&listing);
+	buffer_add_string(&piece, "Schema ");
+	quote_terminal(&piece, model->file->schema);
+	buffer_add_char(&piece, '\n');
+	ARRAY_EACH (entry, listing.entries) {
+		if (piece.length > PIECE_SIZE) {
+			sink(context, buffer_text(&piece));
+			piece.length = 0;
+		}
+		for (size_t i = 0; i < entry->count; i++)
+			buffer_add(&piece, entry->texts[i]);
 	}
+	sink(context, buffer_text(&piece));
 	arena_free(listing.arena);
 }

@@ -7,8 +7,9 @@
 
 #include "model/model.h"
 
-/* Hands over the listing piece by piece, in order and on the calling thread. */
-void listing_write(struct arena *arena, const struct model *model,
-                   void (*sink)(void *context, struct text piece), void *context);
+/* Hands over the listing piece by piece. It rounds the model's digests, so the model is good for nothing
+ * else. */
+void listing_write(struct arena *arena, struct model *model, void (*sink)(void *context, struct text piece),
+                   void *context);
 
 #endif

@@ -72,11 +72,13 @@ TEST(pairs_in_which_every_guid_differs)
 	assert_lacks(text, "- IfcWall");
 }
 
-/* The corpus comes with its own program that rewrites a model as an exporter would. */
+/* The corpus comes with its own program that rewrites a model as an exporter would. It is too slow for large
+ * ones. */
 TEST(every_model_is_unchanged_by_a_new_export)
 {
 	const char *tool = corpus_path("../tools/ref");
-	const char *paths = assert_ok(shell("ls '%s'/*.ifc", corpus_path("models"))).out;
+	const char *paths =
+	        assert_ok(shell("find '%s' -name '*.ifc' -size -5000k", corpus_path("models"))).out;
 
 	if (shell("test -x '%s'", tool).status != 0)
 		skip_because("the corpus has no tools/ref beside it");
