@@ -67,7 +67,7 @@ def paeth(left: int, above: int, corner: int) -> int:
 class Chromium:
     """A browser with one tab. `problems` and `requests` gather what the open page logs and asks for."""
 
-    def __init__(self, width: int, height: int) -> None:
+    def __init__(self, width: int, height: int, density: float = 1) -> None:
         program = os.environ.get("CHROMIUM") or shutil.which("chromium")
         if not program:
             raise SystemExit("Chromium is not installed; set CHROMIUM to its path")
@@ -102,7 +102,7 @@ class Chromium:
             "Emulation.setDeviceMetricsOverride",
             width=width,
             height=height,
-            deviceScaleFactor=1,
+            deviceScaleFactor=density,
             mobile=False,
         )
 

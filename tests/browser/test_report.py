@@ -25,7 +25,7 @@ COUNTING_DRAWS = """
         drawElements.apply(this, values);
     };
 """
-SHRINK = 2  # screenshots are this much smaller than the page, to decode faster
+SHRINK = 2  # CSS pixels to a screen pixel: WebGL in software takes its time over each
 
 
 def replaced(model: str, old: str, new: str) -> str:
@@ -61,7 +61,7 @@ class ReportTest(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        cls.browser = Chromium(900, 560)
+        cls.browser = Chromium(1000, 600, 1 / SHRINK)
         cls.addClassCleanup(cls.browser.close)
 
     def setUp(self) -> None:
@@ -73,7 +73,9 @@ class ReportTest(unittest.TestCase):
         self.assertEqual(self.browser.requests, [self.report.resolve().as_uri()])
 
     def shell(self, command: str) -> str:
-        return subprocess.check_output(command, shell=True, cwd=self.folder, text=True)
+        done = subprocess.run(command, shell=True, cwd=self.folder, text=True, capture_output=True)
+        self.assertEqual(done.returncode, 0, f"{command}: {done.stderr}")
+        return done.stdout
 
     def commit(self, models: dict[str, str]) -> None:
         for name, model in models.items():
@@ -103,7 +105,7 @@ class ReportTest(unittest.TestCase):
             "y": y,
             "width": view["width"],
             "height": view["bottom"] - 50 - y,
-            "scale": 1 / SHRINK,
+            "scale": 1,
         }
         rows = decode_png(self.browser.screenshot(clip=clip, optimizeForSpeed=True))
         return {
@@ -156,7 +158,8 @@ class ReportTest(unittest.TestCase):
         self.browser.click("#statuses button", "removed")
         self.assertEqual(self.browser.texts(ROWS), ["C2", "Kitchen partition", "Chimney"])
         self.assertEqual(list(self.patches("added", "removed")), ["added"])
-        self.browser.press("/", *"firerat")
+        self.browser.press("/")
+        self.browser.call("Input.insertText", text="firerat")
         self.assertEqual(self.browser.texts(ROWS), ["Kitchen partition"])
 
     def test_choosing_in_the_list_selects_in_the_view(self) -> None:
@@ -179,11 +182,14 @@ class ReportTest(unittest.TestCase):
         self.browser.press("Escape")
         self.assertEqual(self.browser.texts(SELECTED_ROW), [])
 
-    def test_a_far_off_model_looks_the_same(self) -> None:
+    def test_the_building_has_its_lines_and_looks_the_same_far_off(self) -> None:
         self.open_revision()
         near = self.picture()
         self.open_diff(far_away(without(HOUSE, "Chimney")), far_away(revised(HOUSE)))
         far = self.picture()
+        lines = [colour for colour in near.values() if max(colour) < 185 and max(colour) - min(colour) < 10]
+        print(len(lines))
+        self.assertGreater(len(lines), 500)
         unlike = sum(abs(sum(near[point]) - sum(far[point])) > 30 for point in near)
         self.assertLess(unlike, len(near) / 500)
 
@@ -222,7 +228,7 @@ class ReportTest(unittest.TestCase):
         self.commit(side(8000, "Their wall"))
         self.shell("git switch --quiet main")
         self.commit(side(7000, "Our wall"))
-        self.shell("git merge other 2>&1; git ifc resolve --html report.html; true")
+        self.shell("! git merge other && git ifc resolve --html report.html")
         self.browser.open(self.report)
         self.assertEqual(list(self.patches("ours", "theirs")), ["ours", "theirs"])
         self.browser.click("#choices button", "theirs")

@@ -1,14 +1,16 @@
 // Choosing what to look at, and from where.
 
+const QUARTER_TURN = Math.PI / 2;
 const PLAN_HEIGHT = 1.4; // metres above the floor
 
 /**
- * The building: without the terrain, and without what strays far from the rest.
+ * The building as it is now: without the terrain, and without what strays far from the rest.
  * @param {Part[]} parts
  * @param {ReportFile} file
  */
 function coreOf(parts, file) {
-    const solids = parts.filter(part => file.objects[part.object].kind === "solid");
+    const solids =
+        parts.filter(part => part.versions & Version.NEW && file.objects[part.object].kind === "solid");
     const candidates = solids.length > 0 ? solids : parts;
     const middle = /** @type {Vector} */ (
         [0, 1, 2].map(axis => quantile(candidates.map(part => part.centre[axis]), 0.5)));
@@ -22,14 +24,14 @@ function coreOf(parts, file) {
  * @param {Part[]} parts
  */
 function grainOf(parts) {
-    let sin = 0, cos = 0;
+    const bins = 900;
+    const weights = new Array(bins).fill(0);
     for (const {pieces, box} of parts) {
         const [x, y] = pieces[0].axes[0];
-        const weight = box.diagonal * Math.hypot(x, y);
-        sin += weight * Math.sin(4 * Math.atan2(y, x));
-        cos += weight * Math.cos(4 * Math.atan2(y, x));
+        const quarters = Math.atan2(y, x) / QUARTER_TURN;
+        weights[Math.round((quarters + 2.5) * bins) % bins] += box.diagonal * Math.hypot(x, y);
     }
-    return Math.atan2(sin, cos) / 4;
+    return (weights.indexOf(Math.max(...weights)) / bins - 0.5) * QUARTER_TURN;
 }
 
 /**
@@ -43,7 +45,7 @@ function firstAzimuth(core, changes) {
         (sum, part) => plus(sum, plus(part.centre, middle, -1)), /** @type {Vector} */ ([0, 0, 0]));
     const nearness = (/** @type {number} */ azimuth) => dot(lean, [Math.sin(azimuth), -Math.cos(azimuth), 0]);
     const grain = grainOf(core);
-    const corners = [0, 1, 2, 3].map(quarter => grain + 0.6 + quarter * Math.PI / 2);
+    const corners = [0, 1, 2, 3].map(quarter => grain + 0.6 + quarter * QUARTER_TURN);
     return corners.reduce((best, azimuth) => nearness(azimuth) > nearness(best) + 0.01 ? azimuth : best);
 }
 

@@ -132,12 +132,12 @@ class Renderer {
      */
     resize(camera, draft) {
         const gl = this.gl;
-        const finest =
-            Math.min(Math.max(2, devicePixelRatio), Math.sqrt(MOST_PIXELS / camera.width / camera.height));
+        const wanted = Math.min(2 * devicePixelRatio, Math.max(2, devicePixelRatio));
+        const finest = Math.min(wanted, Math.sqrt(MOST_PIXELS / camera.width / camera.height));
         const sizeAt =
             (/** @type {number} */ density) => [camera.width, camera.height].map(n => Math.ceil(n * density));
         const [width, height] = sizeAt(finest);
-        this.density = draft ? Math.min(1, finest) : finest;
+        this.density = draft ? Math.min(wanted / 2, finest) : finest;
         [gl.canvas.width, gl.canvas.height] = sizeAt(this.density);
         if (width === this.room[0] && height === this.room[1])
             return;
@@ -200,6 +200,8 @@ class Renderer {
 
         uniform = this.use(this.paintProgram, camera, depth);
         gl.uniform1f(uniform("density"), this.density);
+        gl.uniform1f(uniform("depthStep"), 2 * depth / DEEPEST / camera.scale * this.density);
+        gl.uniform2i(uniform("lastPixel"), gl.canvas.width - 1, gl.canvas.height - 1);
         gl.uniform1i(uniform("seeThrough"), Number(seeThrough));
         gl.uniform1i(uniform("anySelected"), Number(this.batches.some(({flags}) => flags & Flag.SELECTED)));
         gl.disable(gl.DEPTH_TEST);

@@ -14,7 +14,8 @@ const Flag = {
     CLOSED: 128
 };
 const LAYERS = [Flag.CONTEXT, Flag.SOLID, Flag.THROUGH, Flag.OUTLINE];
-const TABLE_WIDTH = 2048; // parts in a row of the textures that describe them
+const DEEPEST = 2 ** 24 - 1; // the greatest recorded depth
+const TABLE_WIDTH = 2048;    // parts in a row of the textures that describe them
 
 const SHADER_PRELUDE = `#version 300 es
 precision highp float;
@@ -22,8 +23,8 @@ precision highp int;
 precision highp sampler2D;
 precision highp usampler2D;
 ${Object.entries(Flag).map(([name, bit]) => `const uint ${name} = ${bit}u;`).join("\n")}
-const float DEEPEST = 16777215.0;
-const uint CUT_FACE = 0xFFFFu; // in place of a normal
+const float DEEPEST = ${DEEPEST}.0;
+const uint CUT_FACE = 255u; // in place of a normal
 
 uniform usampler2D looks; // by part: colour and flags
 uniform mat3 axes;        // from the world to the view
@@ -32,7 +33,7 @@ uniform float pixel;      // in metres
 
 ivec2 rowOf(uint part)
 {
-    return ivec2(part % ${TABLE_WIDTH}u, part / ${TABLE_WIDTH}u);
+    return ivec2(part & ${TABLE_WIDTH - 1}u, part >> ${Math.log2(TABLE_WIDTH)});
 }
 `;
 
@@ -81,7 +82,7 @@ void main()
     uint depth = uint(clamp(0.5 - 0.5 * z / reach.z, 0.0, 1.0) * DEEPEST);
     uvec2 folded = uvec2(normal.xy / dot(abs(normal), vec3(1)) * 127.0 + 127.5);
     gl_FragDepth = gl_FragCoord.z - (inside ? 0.4 * pixel / reach.z : 0.0);
-    record = uvec2(identity.x + 1u, depth) << 8 | (inside ? uvec2(255) : folded);
+    record = uvec2(identity.x + 1u, depth) << 8 | (inside ? uvec2(CUT_FACE) : folded);
 }
 `;
 
@@ -95,9 +96,14 @@ void main()
 const PAINT_FRAGMENT_SHADER = `
 uniform usampler2D contextLayer, solidLayer, throughLayer, outlineLayer;
 uniform float density; // pixels in a CSS pixel
+uniform float depthStep; // pixels in one step of a recorded depth
+uniform ivec2 lastPixel;
 uniform bool seeThrough, anySelected;
 out vec4 result;
 
+const mat2 GOLDEN_TURN = mat2(-0.737, 0.675, -0.675, -0.737);
+const mat2 EIGHTH_TURN = mat2(0.707, 0.707, -0.707, 0.707);
+const float CREASE = 0.85; // the cosine of the least angle that is drawn as a line
 const vec3 INK = vec3(0.11, 0.14, 0.19);
 
 struct Surface {
@@ -115,15 +121,23 @@ struct Paint {
     uint flags;
 };
 
+uvec2 recordAt(usampler2D layer, ivec2 offset)
+{
+    return texelFetch(layer, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), lastPixel), 0).xy;
+}
+
+float depthOf(uvec2 record)
+{
+    return (record.x == 0u ? 2.0 * DEEPEST : float(int(record.y >> 8))) * depthStep;
+}
+
 Surface surfaceAt(usampler2D layer, ivec2 offset)
 {
-    ivec2 last = ivec2(2.0 * reach.xy / pixel - 0.5);
-    uvec2 record = texelFetch(layer, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), last), 0).xy;
-    bool cut = ((record.x & 255u) << 8 | (record.y & 255u)) == CUT_FACE;
-    vec2 folded = vec2(record & 255u) / 127.0 - 1.0;
+    uvec2 record = recordAt(layer, offset);
+    bool cut = (record.x & record.y & 255u) == CUT_FACE;
+    vec2 folded = vec2(ivec2(record & 255u)) * (1.0 / 127.0) - 1.0;
     vec3 normal = cut ? axes[2] : normalize(vec3(folded, 1.0 - abs(folded.x) - abs(folded.y)));
-    float depth = record.x == 0u ? 2.0 : float(record.y >> 8) / DEEPEST;
-    return Surface(record.x >> 8, depth * 2.0 * reach.z / pixel, normal, cut);
+    return Surface(record.x >> 8, depthOf(record), normal, cut);
 }
 
 uvec4 lookOf(uint id)
@@ -137,7 +151,9 @@ bool isPinhole(Surface before, Surface middle, Surface after, ivec2 way)
     float slope = dot(before.normal.xy, vec2(way)) / max(before.normal.z, 0.01);
     bool onePlane = before.id == after.id && dot(before.normal, after.normal) > 0.99 &&
         abs(after.depth - before.depth - 2.0 * slope) < 0.3;
-    return onePlane && middle.depth > before.depth + slope - 1.0;
+    float sunk = middle.depth - before.depth - slope;
+    bool stray = sunk > 2.0 || middle.id != before.id || dot(middle.normal, before.normal) < CREASE;
+    return onePlane && stray && sunk > -1.0;
 }
 
 // 1 where a part ends; less at a crease, or at a step in what would else be one plane.
@@ -147,14 +163,12 @@ float edgeAlong(usampler2D layer, Surface here, ivec2 way)
     float bend = min(dot(before.normal, here.normal), dot(after.normal, here.normal));
     float jump = abs(before.depth + after.depth - 2.0 * here.depth);
     bool ends = before.id != here.id || after.id != here.id;
-    if (!ends && bend > 0.85 && jump < 3.0 + 8.0 * reach.z / pixel / DEEPEST)
+    if (!ends && bend > CREASE && jump < 3.0 + 4.0 * depthStep)
         return 0.0;
-    if (isPinhole(before, here, after, way))
-        return 0.0;
-    if (isPinhole(here, after, surfaceAt(layer, 2 * way), way) ||
-        isPinhole(surfaceAt(layer, -2 * way), before, here, way))
-        return 0.0;
-    return ends ? 1.0 : 0.7;
+    bool pinhole = isPinhole(before, here, after, way) ||
+        isPinhole(here, after, surfaceAt(layer, 2 * way), way) ||
+        isPinhole(surfaceAt(layer, -2 * way), before, here, way);
+    return pinhole ? 0.0 : ends ? 1.0 : 0.7;
 }
 
 Paint paintOf(usampler2D layer)
@@ -168,7 +182,9 @@ Paint paintOf(usampler2D layer)
     vec3 lit = colour * (here.cut ? 0.4 : 0.82 + 0.17 * sun + 0.06 * dot(here.normal, axes[2]));
     if ((look.a & HATCHED) != 0u && mod((gl_FragCoord.x + gl_FragCoord.y) / density, 9.0) < 1.5)
         lit = mix(lit, vec3(1), 0.35);
-    float edge = max(edgeAlong(layer, here, ivec2(1, 0)), edgeAlong(layer, here, ivec2(0, 1)));
+    float edge = 0.0;
+    for (ivec2 way = ivec2(1, 0); way.y < 2 && edge < 1.0; way = ivec2(0, way.y + 1))
+        edge = max(edge, edgeAlong(layer, here, way));
     return Paint(here, colour, lit, edge * min(1.0, 0.25 + density * 0.4), look.a);
 }
 
@@ -187,12 +203,13 @@ vec3 behind(vec3 cover, Paint paint, float strength)
 float occlusion(Surface here)
 {
     float hidden = 0.0;
-    for (int i = 0; i < 6; i++) {
+    vec2 direction = vec2(1, 0);
+    for (int i = 0; i < 6; i++, direction *= GOLDEN_TURN) {
         float radius = (2.0 + 2.5 * float(i)) * density;
-        ivec2 way = ivec2(radius * vec2(cos(float(i) * 2.4), sin(float(i) * 2.4)));
-        float sum = surfaceAt(contextLayer, way).depth + surfaceAt(contextLayer, -way).depth;
+        ivec2 way = ivec2(radius * direction);
+        float sum = depthOf(recordAt(contextLayer, way)) + depthOf(recordAt(contextLayer, -way));
         float hollow = (2.0 * here.depth - sum) / radius;
-        hidden += smoothstep(0.1, 1.5, hollow) * (1.0 - smoothstep(4.0, 14.0, hollow));
+        hidden += smoothstep(0.1, 1.5, hollow) * (1.0 - smoothstep(2.5, 7.0, hollow));
     }
     return hidden / 6.0;
 }
@@ -200,9 +217,10 @@ float occlusion(Surface here)
 // Whether the pixel lies just outside the selection.
 bool besideSelection()
 {
-    for (int i = 0; i < 8; i++) {
-        ivec2 way = ivec2(round(2.2 * density * vec2(cos(float(i) * 0.7854), sin(float(i) * 0.7854))));
-        if ((lookOf(surfaceAt(throughLayer, way).id).a & SELECTED) != 0u)
+    vec2 direction = vec2(2.2 * density, 0);
+    for (int i = 0; i < 8; i++, direction *= EIGHTH_TURN) {
+        ivec2 way = ivec2(round(direction));
+        if ((lookOf(recordAt(throughLayer, way).x >> 8).a & SELECTED) != 0u)
             return true;
     }
     return false;
@@ -212,7 +230,7 @@ void main()
 {
     Paint context = paintOf(contextLayer), solid = paintOf(solidLayer);
     Paint through = paintOf(throughLayer), outline = paintOf(outlineLayer);
-    float upwards = gl_FragCoord.y * pixel / (2.0 * reach.y);
+    float upwards = gl_FragCoord.y / float(lastPixel.y + 1);
     vec3 colour = mix(vec3(0.905, 0.922, 0.945), vec3(0.975, 0.982, 0.99), upwards);
     float front = min(context.surface.depth, solid.surface.depth);
 
@@ -227,8 +245,10 @@ void main()
 
     bool selected = (through.flags & SELECTED) != 0u;
     if (through.surface.id != 0u && (selected || through.surface.id != solid.surface.id)) {
-        if (selected || through.surface.depth < front + 1.0)
+        if (through.surface.depth < front + 1.0)
             colour = inked(through);
+        else if (selected)
+            colour = behind(colour, through, 0.85) * (1.0 - 0.3 * context.edge);
         else if (seeThrough)
             colour = behind(colour, through, through.colour == solid.colour ? 0.0 : 0.55);
     }

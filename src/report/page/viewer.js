@@ -53,7 +53,7 @@ class Viewer {
         this.renderer.setLooks(this.looks);
         this.marks.update(this.parts, this.looks);
         showLegend(this.state, this.parts, this.looks);
-        this.redraw();
+        this.redraw(true);
     }
 
     /** @param {number} flags any of them */
@@ -66,18 +66,18 @@ class Viewer {
         clearTimeout(this.pending.timer);
     }
 
-    /** @param {boolean} moving whether more is likely to follow, so that a draft will do for now */
-    redraw(moving = false) {
+    /** @param {boolean} draft whether to answer quickly, and draw in full once nothing more follows */
+    redraw(draft = false) {
         this.cancelDrawing();
         this.canvas.setAttribute("aria-busy", "true");
         this.pending.frame = requestAnimationFrame(() => {
             const {camera, state} = this;
             const depth = 2 * (this.coreBox.diagonal + camera.scale * (camera.width + camera.height));
             const {seeThrough} = state.display;
-            this.renderer.draw(camera, {depth, cut: this.slice.cut, seeThrough, draft: moving});
+            this.renderer.draw(camera, {depth, cut: this.slice.cut, seeThrough, draft});
             this.marks.draw(camera);
-            this.canvas.setAttribute("aria-busy", String(moving));
-            if (moving)
+            this.canvas.setAttribute("aria-busy", String(draft));
+            if (draft)
                 this.pending.timer = setTimeout(() => this.redraw(), SETTLE_TIME);
         });
     }
@@ -93,13 +93,14 @@ class Viewer {
 
     /** Shows the building, and the changes around it. */
     fit() {
-        const below = this.core.filter(part => part.box.low[2] < this.slice.cut);
+        const shown =
+            this.partsWith(Flag.CONTEXT | Flag.SOLID).filter(part => part.box.low[2] < this.slice.cut);
         const near = (/** @type {Part} */ part) =>
             distance(part.centre, this.coreBox.centre) < 3 * this.coreBox.diagonal;
-        const parts = below.concat(this.partsWith(Flag.SOLID).filter(near));
-        // A model that was moved far away as a whole cannot be shown in both places.
-        const shown = new Set(this.partsWith(Flag.CONTEXT | Flag.SOLID));
-        this.frame(parts.filter(part => shown.has(part)), 0.84);
+        const wanted = new Set(this.core.concat(this.partsWith(Flag.SOLID).filter(near)));
+        const parts = shown.filter(part => wanted.has(part));
+        // There are none in the old version of a model that was moved far away.
+        this.frame(parts.length > 0 ? parts : shown, 0.84);
     }
 
     fitChanges() {
