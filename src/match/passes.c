@@ -113,8 +113,7 @@ static bool is_known_by_dependents(struct objects *objects, int side, uint32_t n
 	return !has_shape(objects, side, node) && has_matched_dependent(objects, side, node);
 }
 
-/* Some exporters write an equal type for each element. One that has lost its element is as good as any such.
- */
+/* Some exporters write an equal type for each element, and leave it behind when the element goes. */
 static bool is_spare_type(struct objects *objects, int side, uint32_t node)
 {
 	return objects->is_lenient && objects_is(objects, side, node, IfcTypeObject) &&
@@ -151,6 +150,7 @@ static const struct pass further_passes[] = {
 	{ RUNG_GEOMETRY, BY(BODY) | BY(PARENT), BY(BODY), AMONG_FREE, NULL },
 	{ RUNG_CONTEXT, BY(KIND) | BY(NAME), BY(NAME), CHECKS_OVERLAP, is_meshed },
 	{ RUNG_CONTEXT, BY(KIND) | BY(TAG), BY(TAG), CHECKS_OVERLAP, is_meshed },
+	{ RUNG_CONTENT, BY(CONTENT), 0, AMONG_FREE, is_spare_type },
 	/* An object that changed its class. */
 	{ RUNG_GEOMETRY, BY(NAME) | BY(TAG) | BY(SHAPE) | BY(WORLD), BY(NAME) | BY(SHAPE) | BY(WORLD),
 	  AMONG_FREE | HEEDS_PARENTS, NULL },
@@ -163,7 +163,6 @@ static const struct pass twin_passes[] = {
 	{ RUNG_CONTENT, BY(CONTENT) | BY_PLACE_IN_PARENT | BY(NEIGHBOURS), 0, PAIRS_TWINS, NULL },
 	{ RUNG_CONTENT, BY_LABELS | BY(WORLD) | BY(NEIGHBOURS), 0, PAIRS_TWINS | CHECKS_CONTENT, NULL },
 	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG) | BY(NEIGHBOURS), BY(BODY), PAIRS_TWINS, NULL },
-	{ RUNG_CONTENT, BY(CONTENT), 0, PAIRS_TWINS, is_spare_type },
 };
 
 static bool sign(struct digest *out, const struct join *join, int side, uint32_t node)

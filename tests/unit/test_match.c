@@ -242,6 +242,13 @@ TEST(twins_keep_their_own_openings_and_types)
 	}
 }
 
+TEST(a_type_that_lost_its_element_still_matches)
+{
+	const char *old = with_attribute(step_text("IFC4", TWINS), 2, NAME, "'Other'");
+
+	assert_int_equal(partner_of(match_texts(old, with_new_guids(without_instance(old, 2))), 6), 6);
+}
+
 TEST(a_hierarchy_that_is_a_cycle_matches)
 {
 	const char *old = step_text("IFC4", TWINS
@@ -290,6 +297,7 @@ int main(void)
 		cmocka_unit_test(thousands_of_equal_objects_match_by_place),
 		cmocka_unit_test(a_heap_of_interchangeable_objects_pairs_off),
 		cmocka_unit_test(twins_keep_their_own_openings_and_types),
+		cmocka_unit_test(a_type_that_lost_its_element_still_matches),
 		cmocka_unit_test(a_hierarchy_that_is_a_cycle_matches),
 		cmocka_unit_test(excluded_nodes_stay_out_and_keep_their_labels),
 	};
