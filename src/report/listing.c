@@ -60,7 +60,9 @@ static int by_key(const void *left, const void *right)
 
 	if (!order)
 		order = order_texts(a->key, b->key);
-	return order ? order : digest_order(a->node->summary, b->node->summary);
+	for (size_t i = 0; !order && i < a->count && i < b->count; i++)
+		order = order_texts(a->texts[i], b->texts[i]);
+	return order ? order : ORDER(a->count, b->count);
 }
 
 static int by_rank(const void *left, const void *right)

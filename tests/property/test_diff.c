@@ -138,6 +138,46 @@ TEST(any_mutation_of_one_value_is_reported)
 	}
 }
 
+/* Wrong types, missing references and cycles. */
+static const char *with_damage(const char *text, uint64_t *seed)
+{
+	static const char *const values[] = { "$",      "*",  "()",    "'a'",    ".A.",      "nan.",
+		                              "1.E308", "0.", "#9999", "((#7))", "IFCX(1,2)" };
+	struct buffer out = { .arena = test_arena() };
+	tokens list = tokens_of(text);
+
+	ARRAY_EACH (token, list) {
+		if (random_below(seed, 100) > 0)
+			continue;
+		buffer_add(&out, text_between(text, token->start));
+		if (random_below(seed, 2))
+			buffer_format(&out, "#%u", 1 + random_below(seed, 888));
+		else
+			buffer_add_string(&out, values[random_below(seed, COUNT_OF(values))]);
+		text = text_end(*token);
+	}
+	buffer_add_string(&out, text);
+	return buffer_string(&out);
+}
+
+TEST(damaged_models_are_reported_like_others)
+{
+	const char *house = fixture("house.ifc"), *before = house;
+	uint64_t seed = 2;
+
+	for (int round = 0; round < MUTATIONS / 8; round++) {
+		const char *damaged = with_damage(house, &seed);
+		const struct diff *diff = diff_of(before, damaged);
+
+		assert_true(diff_has_changes(diff));
+		assert_contains(report_of(diff, changes_write_text), "  ~ ");
+		assert_contains(report_of(diff, changes_write_json), "\"modified\"");
+		assert_contains(listing_of(damaged), "IfcWall");
+		assert_false(diff_has_changes(diff_of(damaged, renumbered(damaged, seed))));
+		before = damaged;
+	}
+}
+
 static const char *with_noise(const char *text, uint64_t seed)
 {
 	struct buffer out = { .arena = test_arena() };
@@ -177,11 +217,24 @@ TEST(renumbering_folding_and_noise_do_not_show)
 	}
 }
 
+TEST(twins_with_one_guid_keep_their_order_in_the_listing)
+{
+	const char *house = fixture("house.ifc");
+	const char *twins = with_attribute(
+	        with_attribute(with_attribute(house, 434, 0, attribute_text(house, 420, 0)), 434, 2, "'C1'"),
+	        434, 7, "'1013'");
+
+	for (uint64_t seed = 1; seed <= 6; seed++)
+		assert_string_equal(listing_of(renumbered(twins, seed)), listing_of(twins));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(any_mutation_of_one_value_is_reported),
+		cmocka_unit_test(damaged_models_are_reported_like_others),
 		cmocka_unit_test(renumbering_folding_and_noise_do_not_show),
+		cmocka_unit_test(twins_with_one_guid_keep_their_order_in_the_listing),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
