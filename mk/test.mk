@@ -4,7 +4,7 @@ TESTS ?= $(wildcard tests/*/test_*.c)
 TEST_PROGRAMS = $(TESTS:%.c=$(BUILD)/%$(EXE))
 SUPPORT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 CMOCKA = -lcmocka
-TEST_PLACES = -DSOURCE_FOLDER='"$(CURDIR)"' -DBUILD_FOLDER='"$(abspath $(BUILD))"'
+TEST_PLACES = -DSOURCE_FOLDER='"$(CURDIR)"' -DBUILD_FOLDER='"$(abspath $(BUILD))"' -DSANITIZE='"$(SANITIZE)"'
 
 $(BUILD)/tests/%.o: LANGUAGE += -Itests
 $(BUILD)/tests/support/places.o: LANGUAGE += $(TEST_PLACES)

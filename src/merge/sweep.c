@@ -18,6 +18,7 @@ struct sweep {
 	ARRAY(struct tie) ties;
 	id_list dying;     /* dead, with their references still counted */
 	id_list shortened; /* live instances that refer to dead ones */
+	id_list suspects;  /* they lost a reference, and those that they have left may come from a cycle */
 	bool dangling;     /* whether a live instance may refer to a dead one */
 	link_list links;
 };
@@ -100,8 +101,12 @@ static void consider(struct sweep *sweep, step_id id)
 		remove_instance(sweep, id);
 		return;
 	}
-	if (sweep->uses[id] > 0 || draft_has(draft, id, DRAFT_HELD))
+	if (draft_has(draft, id, DRAFT_HELD))
 		return;
+	if (sweep->uses[id] > 0) {
+		ARRAY_PUSH(draft->arena, sweep->suspects, id);
+		return;
+	}
 	if (draft_has(draft, id, DRAFT_RELEASED) || draft_is_new(draft, id)) {
 		/* A layer or a relationship lives by its subjects, unless those were nothing to begin with.
 		 */
@@ -137,14 +142,66 @@ static void bury(struct sweep *sweep, step_id id)
 	sweep->dangling |= sweep->uses[id] > 0;
 	draft_links(&sweep->links, draft, id);
 	ARRAY_EACH (link, sweep->links)
-		if (*link->target != NONE && link->position != subject && --sweep->uses[*link->target] == 0)
+		if (*link->target != NONE && link->position != subject) {
+			sweep->uses[*link->target]--;
 			consider(sweep, *link->target);
+		}
 	ARRAY_EACH (attachment, attachments)
 		if (!draft->sheets[*attachment])
 			lose_subject(sweep, *attachment);
 	for (uint32_t tie = table_get(&sweep->first_tie, table_key(id)); tie != NONE;
 	     tie = sweep->ties.items[tie].next)
 		lose_subject(sweep, sweep->ties.items[tie].attachment);
+}
+
+static void list_targets(id_list *list, struct sweep *sweep, step_id id)
+{
+	int subject = draft_subject_position(sweep->draft, id);
+
+	draft_links(&sweep->links, sweep->draft, id);
+	ARRAY_EACH (link, sweep->links)
+		if (*link->target != NONE && link->position != subject)
+			ARRAY_PUSH(sweep->draft->arena, *list, *link->target);
+}
+
+/* The values on a cycle use each other. They go if nothing but the values under the suspects leads to them.
+ */
+static void remove_cycles(struct sweep *sweep, struct arena *scratch)
+{
+	struct draft *draft = sweep->draft;
+	struct table unreached = { .arena = scratch }; /* by value: its uses from elsewhere */
+	id_list values = { 0 }, inner = { 0 }, *waiting = &sweep->suspects;
+
+	while (waiting->count) {
+		step_id id = waiting->items[--waiting->count];
+		size_t first = inner.count;
+
+		if (!draft_is_live(draft, id) || draft_role(draft, id) != ROLE_VALUE ||
+		    draft_has(draft, id, DRAFT_HELD) || table_get(&unreached, table_key(id)) != NONE)
+			continue;
+		table_set(&unreached, table_key(id), sweep->uses[id]);
+		ARRAY_PUSH(scratch, values, id);
+		list_targets(&inner, sweep, id);
+		while (first < inner.count)
+			ARRAY_PUSH(draft->arena, *waiting, inner.items[first++]);
+	}
+	ARRAY_EACH (id, inner)
+		if (table_get(&unreached, table_key(*id)) != NONE)
+			table_set(&unreached, table_key(*id), table_get(&unreached, table_key(*id)) - 1);
+	ARRAY_EACH (id, values)
+		if (table_get(&unreached, table_key(*id)) > 0)
+			ARRAY_PUSH(draft->arena, *waiting, *id);
+	while (waiting->count) {
+		step_id id = waiting->items[--waiting->count];
+
+		if (table_get(&unreached, table_key(id)) == NONE)
+			continue;
+		table_set(&unreached, table_key(id), NONE);
+		list_targets(waiting, sweep, id);
+	}
+	ARRAY_EACH (id, values)
+		if (table_get(&unreached, table_key(*id)) != NONE)
+			remove_instance(sweep, *id);
 }
 
 static bool is_dead_reference(const struct draft *draft, const struct step_value *value)
@@ -245,6 +302,15 @@ static void consider_edits(struct sweep *sweep)
 	}
 }
 
+static void bury_all(struct sweep *sweep)
+{
+	while (sweep->dying.count) {
+		bury(sweep, sweep->dying.items[--sweep->dying.count]);
+		if (sweep->dying.count == 0 && sweep->dangling)
+			find_dangling(sweep);
+	}
+}
+
 void draft_sweep(struct draft *draft)
 {
 	if (!draft->relinked)
@@ -256,14 +322,15 @@ void draft_sweep(struct draft *draft)
 		.subjects = { .arena = scratch },
 		.first_tie = { .arena = scratch },
 	};
+	struct view *const *views = draft->origins->views;
 	struct table mended = { .arena = scratch };
 
 	count_uses(&sweep);
 	consider_edits(&sweep);
-	while (sweep.dying.count) {
-		bury(&sweep, sweep.dying.items[--sweep.dying.count]);
-		if (sweep.dying.count == 0 && sweep.dangling)
-			find_dangling(&sweep);
+	bury_all(&sweep);
+	if (views[OURS]->digests->has_cycles || views[THEIRS]->digests->has_cycles) {
+		remove_cycles(&sweep, scratch);
+		bury_all(&sweep);
 	}
 	draft->cause = NONE;
 	ARRAY_EACH (id, sweep.shortened) {

@@ -161,7 +161,7 @@ TEST(a_file_beyond_the_limit_is_refused)
 TEST(too_little_memory_is_an_error)
 {
 	set_up();
-	if (shell("grep -q -e __asan_init -e __tsan_init '%s'", build_path("git-ifc")).status == 0)
+	if (is_sanitized())
 		skip_because("a sanitizer cannot start under a limit on address space");
 	assert_ok(shell("{ echo 'ISO-10303-21;DATA;'; yes '#1=A();' | head -n 3000000; echo "
 	                "'ENDSEC;END-ISO-10303-21;'; } >a.ifc"));

@@ -1,4 +1,4 @@
-/* The Makefile defines the two folders for this file alone. */
+/* The Makefile defines the two folders and the sanitizers for this file alone. */
 #include "support/support.h"
 
 #include <stdlib.h>
@@ -23,4 +23,9 @@ const char *corpus_path(const char *name)
 	if (stat(folder, &status) != 0)
 		skip_because("no corpus of real models; GIT_IFC_CORPUS names its folder");
 	return formatted("%s/%s", folder, name);
+}
+
+bool is_sanitized(void)
+{
+	return sizeof SANITIZE > sizeof "";
 }

@@ -56,6 +56,9 @@ const char *fixture(const char *name);
 int scratch_enter(void **state);
 int scratch_leave(void **state);
 
+/* Whether this build has ASan or TSan, which are slow and cannot start under a limit on address space. */
+bool is_sanitized(void);
+
 struct run {
 	const char *command;
 	int status;
