@@ -30,4 +30,4 @@ test-browser: $(PROGRAM)
 
 test-install:
 	@mk/need.sh 'Testing the installation' $(BUILD_PACKAGES) bash-completion man-db mandoc pkgconf zsh
-	@tests/install/check.sh
+	+@tests/install/check.sh

@@ -83,8 +83,12 @@ def stop_merge(folder: Path, case: Case) -> None:
     git(folder, "merge", "theirs", expect=1)
 
 
-def decided_objects(folder: Path, case: Case) -> list[set[str]]:
-    """For each conflict, the GlobalIds of the objects that it says will stay or go by the choice."""
+def decided_facts(folder: Path, case: Case) -> list[set[str]]:
+    """For each conflict, what marks the checker's facts that stay or go by the choice.
+
+    These are the GlobalIds of the objects that it names, and its subject's relations if it is about one: to the
+    checker, two different materials for one wall are two separate edits.
+    """
     sides = [str(case.ours), str(case.theirs)]
     merge = json.loads(
         git(folder, "ifc", "merge", "--json", str(case.base), *sides, "-o", ".git/marked", expect=1)
@@ -102,6 +106,7 @@ def decided_objects(folder: Path, case: Case) -> list[set[str]]:
             if any(line.startswith(title) for line in conflict["dependents"])
         }
         | ({conflict["guid"]} if conflict["kind"] in ("deleted", "built_upon") else set())
+        | ({f"{conflict['guid']}', 'relation'"} if conflict["facet"] == "relation" else set())
         for conflict in merge["conflicts"]
     ]
 
@@ -121,10 +126,10 @@ def complaints(checker: Path, command: str, *files: Path) -> set[str]:
 
 
 def findings(case: Case, result: Path, checker: Path, chosen: list[tuple[set[str], str]]) -> list[str]:
-    """Settling a deletion overrules edits; the objects that it names must be as that side has them."""
+    """A choice overrules the other side's edits, and what it decides must be as its own side has it."""
     found = complaints(checker, "merged", case.base, case.ours, case.theirs, result)
-    for guids, side in chosen:
-        overruled = {fact for fact in found if any(guid in fact for guid in guids)}
+    for marks, side in chosen:
+        overruled = {fact for fact in found if any(mark in fact for mark in marks)}
         if overruled:
             found -= overruled - complaints(checker, "same", getattr(case, side), result)
     new = schema_errors(result) - (known_errors(case.ours) | known_errors(case.theirs))
@@ -135,7 +140,7 @@ def judge(case: Case, checker: Path) -> Iterator[tuple[str, list[str]]]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         stop_merge(folder, case)
-        decided = decided_objects(folder, case)
+        decided = decided_facts(folder, case)
         for options, sides in ways(len(decided)):
             git(folder, "ifc", "resolve", *options)
             yield (

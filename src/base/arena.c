@@ -334,7 +334,8 @@ void arena_defer(struct arena *arena, void (*undo)(void *), void *context)
 void arena_each_deferred(const struct arena *arena, void (*undo)(void *), void (*visit)(void *))
 {
 	for (; arena; arena = arena->parent)
-		for (const struct deferred *deferred = arena->deferred; deferred; deferred = deferred->earlier)
+		for (const struct deferred *deferred = arena->deferred; deferred;
+		     deferred = deferred->earlier)
 			if (deferred->undo == undo)
 				visit(deferred->context);
 }

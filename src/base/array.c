@@ -23,3 +23,8 @@ void array_sort(void *items, size_t count, size_t size, int (*compare)(const voi
 	if (count > 1)
 		qsort(items, count, size, compare);
 }
+
+int array_by_uint64(const void *a, const void *b)
+{
+	return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
+}

@@ -35,6 +35,8 @@ static inline void *array_reserve(struct arena *arena, void *items, size_t *capa
 
 /* Not stable: for the same bytes on every system, `compare` must break all ties. */
 void array_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
+/* A `compare` for arrays of uint64_t. */
+int array_by_uint64(const void *a, const void *b);
 
 /* -1, 0 or 1, for the comparisons that sorting takes. */
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))

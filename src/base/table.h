@@ -7,6 +7,8 @@
 
 /* No index: no instance, no node, nothing in a table. */
 #define NONE UINT32_MAX
+/* What to store for a key that several indices claim. */
+#define AMBIGUOUS (NONE - 1)
 
 struct table {
 	struct arena *arena;

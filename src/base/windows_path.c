@@ -19,7 +19,8 @@ static DWORD attributes_of(const char *path)
 static int finish(bool done, struct arena *scratch, const char *action, const char *path, struct error *error)
 {
 	DWORD code = GetLastError();
-	int status = done ? 0 : error_set(error, "%s: cannot %s: %s", path, action, windows_cause(scratch, code));
+	int status =
+	        done ? 0 : error_set(error, "%s: cannot %s: %s", path, action, windows_cause(scratch, code));
 
 	arena_free(scratch);
 	return status;
@@ -28,8 +29,9 @@ static int finish(bool done, struct arena *scratch, const char *action, const ch
 const char *path_real(struct arena *arena, const char *path)
 {
 	wchar_t *wide = ARENA_ARRAY(arena, wchar_t, LONGEST_PATH);
-	HANDLE file = CreateFileW(windows_path(arena, path), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
-	                          OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+	HANDLE file = CreateFileW(windows_path(arena, path), 0,
+	                          FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL, OPEN_EXISTING,
+	                          FILE_FLAG_BACKUP_SEMANTICS, NULL);
 
 	if (file == INVALID_HANDLE_VALUE)
 		return NULL;
@@ -43,7 +45,9 @@ const char *path_real(struct arena *arena, const char *path)
 	/* It starts \\?\C:\ or \\?\UNC\server\, which Git does not take. */
 	const char *real = windows_narrow(arena, wide) + strlen("\\\\?\\");
 
-	return path_tidy(arena, text_starts_with(text_of(real), "UNC\\") ? arena_format(arena, "\\%s", real + strlen("UNC")) : real);
+	return path_tidy(arena, text_starts_with(text_of(real), "UNC\\")
+	                                ? arena_format(arena, "\\%s", real + strlen("UNC"))
+	                                : real);
 }
 
 bool path_is_link(const char *path)
@@ -57,7 +61,8 @@ bool path_is_link(const char *path)
 		return false;
 	FindClose(search);
 	/* Files in a cloud folder are reparse points too. */
-	return found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT && found.dwReserved0 == IO_REPARSE_TAG_SYMLINK;
+	return found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT &&
+	       found.dwReserved0 == IO_REPARSE_TAG_SYMLINK;
 }
 
 /* Windows has no such permission: Git runs any hook that exists. */
@@ -84,7 +89,8 @@ int path_make_folder(struct arena *arena, const char *path, struct error *error)
 
 	struct arena *scratch = arena_new(arena);
 
-	return finish(CreateDirectoryW(windows_path(scratch, path), NULL), scratch, "make the folder", path, error);
+	return finish(CreateDirectoryW(windows_path(scratch, path), NULL), scratch, "make the folder", path,
+	              error);
 }
 
 int path_remove(const char *path, struct error *error)
@@ -101,15 +107,17 @@ int path_rename(const char *from, const char *to, struct error *error)
 {
 	struct arena *scratch = arena_new(NULL);
 
-	return finish(MoveFileExW(windows_path(scratch, from), windows_path(scratch, to), MOVEFILE_REPLACE_EXISTING), scratch,
-	              "rename it", from, error);
+	return finish(MoveFileExW(windows_path(scratch, from), windows_path(scratch, to),
+	                          MOVEFILE_REPLACE_EXISTING),
+	              scratch, "rename it", from, error);
 }
 
 const char *path_of_self(struct arena *arena)
 {
 	wchar_t *wide = ARENA_ARRAY(arena, wchar_t, LONGEST_PATH);
 
-	return GetModuleFileNameW(NULL, wide, LONGEST_PATH) ? path_real(arena, windows_narrow(arena, wide)) : NULL;
+	return GetModuleFileNameW(NULL, wide, LONGEST_PATH) ? path_real(arena, windows_narrow(arena, wide))
+	                                                    : NULL;
 }
 
 #endif

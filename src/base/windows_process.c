@@ -37,14 +37,19 @@ static void add_argument(struct buffer *line, const char *argument)
 	buffer_add_char(line, '"');
 }
 
-HANDLE windows_start(struct arena *arena, const char *const *arguments, const HANDLE streams[3], struct error *error)
+HANDLE windows_start(struct arena *arena, const char *const *arguments, const HANDLE streams[3],
+                     struct error *error)
 {
 	/* Windows itself would look in the working directory first, which is a repository's content. */
-	const char *program = path_is_absolute(arguments[0]) ? arguments[0] : path_of_program(arena, arguments[0]);
+	const char *program =
+	        path_is_absolute(arguments[0]) ? arguments[0] : path_of_program(arena, arguments[0]);
 	struct buffer line = { .arena = arena };
 	PROCESS_INFORMATION process;
-	STARTUPINFOW startup = { .cb = sizeof startup, .dwFlags = STARTF_USESTDHANDLES, .hStdInput = streams[INPUT_STREAM],
-		                 .hStdOutput = streams[OUTPUT_STREAM], .hStdError = streams[ERROR_STREAM] };
+	STARTUPINFOW startup = { .cb = sizeof startup,
+		                 .dwFlags = STARTF_USESTDHANDLES,
+		                 .hStdInput = streams[INPUT_STREAM],
+		                 .hStdOutput = streams[OUTPUT_STREAM],
+		                 .hStdError = streams[ERROR_STREAM] };
 
 	if (!program) {
 		error_set(error, "cannot run %s: it is not on PATH", arguments[0]);
@@ -54,7 +59,8 @@ HANDLE windows_start(struct arena *arena, const char *const *arguments, const HA
 		add_argument(&line, arguments[i]);
 	for (int i = 0; i < STREAMS; i++)
 		SetHandleInformation(streams[i], HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
-	if (!CreateProcessW(windows_wide(arena, program), windows_wide(arena, buffer_string(&line)), NULL, NULL, TRUE, 0, NULL, NULL, &startup, &process)) {
+	if (!CreateProcessW(windows_wide(arena, program), windows_wide(arena, buffer_string(&line)), NULL,
+	                    NULL, TRUE, 0, NULL, NULL, &startup, &process)) {
 		error_set(error, "cannot run %s: %s", arguments[0], windows_cause(arena, GetLastError()));
 		return NULL;
 	}
@@ -85,7 +91,8 @@ static void feed(void *context)
 	struct text rest = exchange->input;
 	DWORD count;
 
-	while (rest.length && WriteFile(exchange->ends[INPUT_STREAM], rest.start, rest.length < CHUNK ? (DWORD)rest.length : CHUNK, &count, NULL))
+	while (rest.length && WriteFile(exchange->ends[INPUT_STREAM], rest.start,
+	                                rest.length < CHUNK ? (DWORD)rest.length : CHUNK, &count, NULL))
 		rest = text_between(rest.start + count, text_end(rest));
 	close_end(&exchange->ends[INPUT_STREAM]);
 }
@@ -114,7 +121,8 @@ static void end_exchange(void *context)
 	}
 }
 
-static HANDLE start_piped(struct exchange *exchange, struct arena *arena, const char *const *arguments, struct error *error)
+static HANDLE start_piped(struct exchange *exchange, struct arena *arena, const char *const *arguments,
+                          struct error *error)
 {
 	HANDLE theirs[STREAMS] = { NULL }, *ours = exchange->ends, process = NULL;
 
@@ -160,7 +168,8 @@ int process_run(struct process_result *out, struct arena *arena, const char *con
 
 int process_run_attached(struct arena *arena, const char *const *arguments, struct error *error)
 {
-	const HANDLE streams[] = { GetStdHandle(STD_INPUT_HANDLE), GetStdHandle(STD_OUTPUT_HANDLE), GetStdHandle(STD_ERROR_HANDLE) };
+	const HANDLE streams[] = { GetStdHandle(STD_INPUT_HANDLE), GetStdHandle(STD_OUTPUT_HANDLE),
+		                   GetStdHandle(STD_ERROR_HANDLE) };
 	HANDLE process = windows_start(arena, arguments, streams, error);
 
 	return process ? windows_wait(process) : -1;

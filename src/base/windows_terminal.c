@@ -9,7 +9,8 @@
 #include <shellapi.h>
 #include <stdlib.h>
 
-/* The console outlives us, so it gets its code page back. There is one pager, as there is one standard output. */
+/* The console outlives us, so it gets its code page back. There is one pager, as there is one standard
+ * output. */
 static UINT former_code_page;
 static HANDLE pager;
 

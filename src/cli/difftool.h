@@ -1,6 +1,6 @@
 /*
- * `git difftool` starts its tools as an external diff, and a path's own diff driver takes the place of that. So
- * the driver has to pass the call on.
+ * `git difftool` starts its tools as an external diff, and a path's own diff driver takes the place of that.
+ * So the driver has to pass the call on.
  */
 #ifndef CLI_DIFFTOOL_H
 #define CLI_DIFFTOOL_H

@@ -9,8 +9,8 @@
 int merging_options(struct merge_options *out, struct cli *cli);
 
 /* The base's bytes must have been read. If there are none, it is a two-way merge. */
-int merging_plan(struct merge **out, struct cli *cli, struct arena *arena, const struct cli_input inputs[SIDES],
-                 const struct merge_options *options);
+int merging_plan(struct merge **out, struct cli *cli, struct arena *arena,
+                 const struct cli_input inputs[SIDES], const struct merge_options *options);
 /* On standard error. */
 void merging_print_account(struct cli *cli, const struct merge *merge, const char *path);
 

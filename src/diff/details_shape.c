@@ -34,7 +34,7 @@ static struct digest looks_digest(struct arena *scratch, const struct view *view
 
 	for (size_t i = 0; i < count; i++)
 		labels[i] = digests_get(view->digests, look->looks.of[look->kind].items[i]);
-	return view_set_digest(labels, count);
+	return digest_of_set(labels, count);
 }
 
 /* A style without a name is told by its colours. */

@@ -117,7 +117,7 @@ static struct digest part_look(struct judge *judge, int side, step_id whole, con
 		        model_ref(view->model, mapping->item, Attr_MappingSource));
 	}
 	add_map(&look, judge->scratch, view, whole);
-	return view_set_digest(look.marks.items, look.marks.count);
+	return digest_of_set(look.marks.items, look.marks.count);
 }
 
 static void add_part(struct shape *shape, struct arena *arena, const struct shape_part *part)

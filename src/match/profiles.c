@@ -278,7 +278,7 @@ static uint64_t hash_of_neighbours(struct objects *objects, int side, uint32_t n
 	for (size_t i = 0; i < neighbours.count; i++)
 		digests[i] = neighbour_digest(&neighbours.items[i],
 		                              describe(objects, side, neighbours.items[i].node));
-	return view_set_digest(digests, neighbours.count).low;
+	return digest_of_set(digests, neighbours.count).low;
 }
 
 static bool identify(uint64_t *out, const struct objects *objects, int side, uint32_t node)

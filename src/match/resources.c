@@ -80,7 +80,7 @@ static bool sign_all_but_name(struct digest *out, const struct join *join, int s
 	ARRAY_EACH (attachment, attachments)
 		ARRAY_PUSH(scratch, parts, digests_get(digests, *attachment));
 	*out = digest_chain(digest_of_number(model_class(model, id)),
-	                    view_set_digest(parts.items, parts.count));
+	                    digest_of_set(parts.items, parts.count));
 	return says_more && model_position(model, id, Attr_Name) >= 0;
 }
 

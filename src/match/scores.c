@@ -46,16 +46,11 @@ struct contest {
 	bool tags_survived;
 };
 
-static int by_value(const void *a, const void *b)
-{
-	return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
-}
-
 static void finish_sample(sample *hashes)
 {
 	size_t kept = 0;
 
-	ARRAY_SORT(*hashes, by_value);
+	ARRAY_SORT(*hashes, array_by_uint64);
 	ARRAY_EACH (hash, *hashes)
 		if (kept < NEIGHBOUR_SAMPLE && (kept == 0 || *hash != hashes->items[kept - 1]))
 			hashes->items[kept++] = *hash;

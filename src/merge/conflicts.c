@@ -139,11 +139,6 @@ static void apply_policies(struct plan *plan, const uint32_t *numbers, const str
 	}
 }
 
-static int by_number(const void *a, const void *b)
-{
-	return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
-}
-
 /* By dispute: its conflict. They are numbered in the order of their entities. */
 static uint32_t *make_conflicts(struct plan *plan)
 {
@@ -153,7 +148,7 @@ static uint32_t *make_conflicts(struct plan *plan)
 	for (uint32_t i = 0; i < plan->disputes.count; i++)
 		if (plan_dispute_group(plan, i) == i && !plan->disputes.items[i].withdrawn)
 			ARRAY_PUSH(plan->arena, groups, (uint64_t)plan->disputes.items[i].entity << 32 | i);
-	ARRAY_SORT(groups, by_number);
+	ARRAY_SORT(groups, array_by_uint64);
 	ARRAY_EACH (group, groups) {
 		struct conflict conflict = word_conflict(plan, &plan->disputes.items[(uint32_t)*group]);
 

@@ -6,6 +6,11 @@
 
 enum side { BASE, OURS, THEIRS, SIDES };
 
+static inline const char *side_name(enum side side)
+{
+	return side == BASE ? "base" : side == OURS ? "ours" : "theirs";
+}
+
 enum choice { CHOICE_OPEN, CHOICE_OURS, CHOICE_THEIRS, CHOICE_BOTH };
 
 /* Settles the conflicts in one kind of facet of one class and its subtypes. The last that fits wins. */

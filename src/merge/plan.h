@@ -88,11 +88,6 @@ static inline enum side other_side(enum side side)
 	return side == OURS ? THEIRS : OURS;
 }
 
-static inline const char *side_name(enum side side)
-{
-	return side == BASE ? "base" : side == OURS ? "ours" : "theirs";
-}
-
 /* merge.c */
 
 /* Views the models, of which the base may be NULL. */

@@ -4,8 +4,6 @@
  */
 #include "merge/plan.h"
 
-#define AMBIGUOUS (NONE - 1)
-
 static struct digest slot_of(struct arena *arena, const struct view *view, step_id map)
 {
 	step_id shape = model_ref(view->model, map, Attr_MappedRepresentation);

@@ -7,7 +7,6 @@
 
 #include "merge/union.h"
 
-#define AMBIGUOUS (NONE - 1)
 #define ELEVATION_TOLERANCE 0.001 /* metres */
 
 struct unifier {

@@ -80,11 +80,6 @@ static void index_attachments(struct model *model, id_list attached)
 	model->first_attachment = first;
 }
 
-static int by_number(const void *a, const void *b)
-{
-	return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
-}
-
 static void index_relationships(struct model *model, struct arena *scratch, id_list attached)
 {
 	ARRAY(uint64_t) pairs = { 0 };
@@ -96,7 +91,7 @@ static void index_relationships(struct model *model, struct arena *scratch, id_l
 		if (relating != NONE && model_class(model, *id) != IfcRelDefinesByProperties)
 			ARRAY_PUSH(scratch, pairs, (uint64_t)relating << 32 | *id);
 	}
-	ARRAY_SORT(pairs, by_number);
+	ARRAY_SORT(pairs, array_by_uint64);
 	model->relationship_count = pairs.count;
 	model->relationships = ARENA_ARRAY(model->arena, step_id, pairs.count);
 	model->relating_ends = ARENA_ARRAY(model->arena, step_id, pairs.count);

@@ -78,10 +78,6 @@ uint32_t view_storey(const struct view *view, uint32_t node);
  * attributes, shapes, properties and material. Resources count by label.
  */
 struct digest view_own_content(struct arena *scratch, const struct view *view, uint32_t node);
-static inline struct digest view_set_digest(struct digest *digests, size_t count)
-{
-	return digest_of_set(digests, count);
-}
 
 /* The digest of a decoded value. */
 struct digest view_value_digest(struct arena *scratch, const struct view *view,

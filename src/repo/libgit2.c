@@ -12,22 +12,19 @@
 #include <git2.h>
 #include <time.h>
 
-#define FUNCTIONS(F)                                                                                         \
-	F(blob_free)                                                                                         \
-	F(blob_lookup)                                                                                       \
-	F(blob_rawcontent) F(blob_rawsize) F(commit_author) F(commit_free) F(commit_lookup) F(               \
-	        commit_message_encoding) F(commit_parent_id) F(commit_parentcount) F(commit_summary)         \
-	        F(diff_free) F(diff_get_delta) F(diff_index_to_workdir) F(diff_num_deltas) F(                \
-	                diff_tree_to_index) F(diff_tree_to_tree) F(diff_tree_to_workdir_with_index)          \
-	                F(index_free) F(index_get_bypath) F(libgit2_init) F(libgit2_opts) F(                 \
-	                        libgit2_shutdown) F(object_free) F(object_id) F(object_peel) F(oid_fromstr)  \
-	                        F(oid_tostr_s) F(repository_free) F(repository_index) F(                     \
-	                                repository_is_shallow) F(repository_open_ext) F(repository_workdir)  \
-	                                F(revparse_single) F(revwalk_free) F(revwalk_hide) F(revwalk_new)    \
-	                                        F(revwalk_next) F(revwalk_push) F(revwalk_sorting)           \
-	                                                F(tree_entry_bypath) F(tree_entry_filemode)          \
-	                                                        F(tree_entry_free) F(tree_entry_id)          \
-	                                                                F(tree_free)
+/* clang-format off */
+#define FUNCTIONS(F) \
+	F(blob_free) F(blob_lookup) F(blob_rawcontent) F(blob_rawsize) F(commit_author) F(commit_free) \
+	F(commit_lookup) F(commit_message_encoding) F(commit_parent_id) F(commit_parentcount) \
+	F(commit_summary) F(diff_free) F(diff_get_delta) F(diff_index_to_workdir) F(diff_num_deltas) \
+	F(diff_tree_to_index) F(diff_tree_to_tree) F(diff_tree_to_workdir_with_index) F(index_free) \
+	F(index_get_bypath) F(libgit2_init) F(libgit2_opts) F(libgit2_shutdown) F(object_free) \
+	F(object_id) F(object_peel) F(oid_fromstr) F(oid_tostr_s) F(repository_free) F(repository_index) \
+	F(repository_is_shallow) F(repository_open_ext) F(repository_workdir) F(revparse_single) \
+	F(revwalk_free) F(revwalk_hide) F(revwalk_new) F(revwalk_next) F(revwalk_push) \
+	F(revwalk_sorting) F(tree_entry_bypath) F(tree_entry_filemode) F(tree_entry_free) \
+	F(tree_entry_id) F(tree_free)
+/* clang-format on */
 
 /* git->blob_free is git_blob_free. */
 struct libgit2 {

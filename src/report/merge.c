@@ -5,7 +5,6 @@
 #define MOST_NOTES 20
 #define MOST_DEPENDENTS 8
 
-static const char *const side_names[SIDES] = { "base", "ours", "theirs" };
 static const char *const choice_names[] = { NULL, "ours", "theirs", "both" };
 
 static void add_quoted(struct buffer *out, const char *string)
@@ -20,7 +19,7 @@ void report_subject(struct buffer *out, const struct merge_subject *subject)
 		buffer_add_string(out, "  ");
 		add_quoted(out, subject->guid);
 	}
-	if (subject->storey && !(subject->name && strcmp(subject->name, subject->storey) == 0)) {
+	if (subject->storey && strcmp(subject->name ? subject->name : subject->class, subject->storey) != 0) {
 		buffer_add_string(out, "  on ");
 		add_quoted(out, subject->storey);
 	}
@@ -49,7 +48,7 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 	buffer_add_string(out, "\n     ");
 	add_headline(out, conflict);
 	for (enum side side = conflict->subject.nodes[BASE] == NONE ? OURS : BASE; side < SIDES; side++) {
-		buffer_format(out, "\n       %-7s ", side_names[side]);
+		buffer_format(out, "\n       %-7s ", side_name(side));
 		add_quoted(out, conflict->values[side]);
 	}
 	for (size_t i = 0; i < conflict->dependents.count && i < MOST_DEPENDENTS; i++) {
@@ -119,7 +118,7 @@ void report_merge(struct buffer *out, const struct merge *merge, const char *pat
 	else
 		buffer_add_string(out, ": merged");
 	for (enum side side = OURS; side < SIDES; side++) {
-		buffer_format(out, "%s%s: ", side == OURS ? " (" : "; ", side_names[side]);
+		buffer_format(out, "%s%s: ", side == OURS ? " (" : "; ", side_name(side));
 		add_tally(out, &merge->tallies[side]);
 	}
 	buffer_add_string(out, merge->conflicts.count ? ")\n\nConflicts\n" : ")\n");
@@ -156,7 +155,7 @@ static void add_conflict_json(struct json *json, const struct conflict *conflict
 	json_string(json, "facet", facet_kind_name(conflict->facet_kind));
 	json_string(json, "facet_name", conflict->facet);
 	for (enum side side = BASE; side < SIDES; side++)
-		json_string(json, side_names[side], conflict->values[side]);
+		json_string(json, side_name(side), conflict->values[side]);
 	json_begin_array(json, "dependents");
 	ARRAY_EACH (dependent, conflict->dependents)
 		json_string(json, NULL, *dependent);
@@ -175,7 +174,7 @@ void report_merge_json(struct buffer *out, const struct merge *merge, const char
 	json_string(&json, "path", path);
 	json_string(&json, "status", merge_open_conflicts(merge) ? "conflict" : "clean");
 	for (enum side side = OURS; side < SIDES; side++) {
-		json_begin_object(&json, side_names[side]);
+		json_begin_object(&json, side_name(side));
 		json_unsigned(&json, "added", merge->tallies[side].added);
 		json_unsigned(&json, "removed", merge->tallies[side].removed);
 		json_unsigned(&json, "modified", merge->tallies[side].modified);

@@ -24,10 +24,12 @@ find fixtures "$models" -name '*.ifc' -size -100k | while read -r model; do
 	[ "$model" = fixtures/house.ifc ] || cp "$model" "$corpus/step/$name"
 done
 
-for base in fixtures/merge/*/base.ifc; do
-	[ -f "$base" ] || continue
-	folder=$(dirname "$base")
-	joined "$corpus/merge/$(basename "$folder")" "$base" "$folder/ours.ifc" "$folder/theirs.ifc"
+# A test builds its versions one after another, so neighbours in time make a likely base, ours and theirs.
+base=fixtures/house.ifc ours=$base
+find "$models" -name '*.ifc' -size -100k -printf '%T@ %p\n' | sort -n | while read -r _ theirs; do
+	[ "$(wc -c <"$theirs")" -lt 40000 ] || base=fixtures/house.ifc
+	joined "$corpus/merge/$(basename "$theirs")" "$base" "$ours" "$theirs"
+	base=$ours ours=$theirs
 done
 
 small=$corpus/step/small

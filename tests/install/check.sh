@@ -23,7 +23,7 @@ prepare_models() {
 }
 
 install_from_a_clone() {
-	local make=(make --silent --no-print-directory -C clone BUILD=build)
+	local make=(make --silent --no-print-directory -C clone BUILD=build CFLAGS=-O0)
 
 	git clone --quiet "file://$root" clone
 	"${make[@]}" install PREFIX="$prefix"

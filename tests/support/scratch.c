@@ -111,6 +111,8 @@ static void isolate_environment(void)
 	set_variable("GIT_CONFIG_NOSYSTEM", "1");
 	set_variable("GIT_ATTR_NOSYSTEM", "1");
 	set_variable("GIT_EDITOR", "true");
+	set_variable("LSAN_OPTIONS", formatted("print_suppressions=0:suppressions='%s'",
+	                                       source_path("tests/support/leaks.txt")));
 }
 
 int scratch_enter(void **state)

@@ -6,8 +6,14 @@
 TEST(tidies_paths)
 {
 	static const char *const cases[][2] = {
-		{ "a/./b//c/", "a/b/c" }, { "a/b/../../c", "c" }, { "a/../../b", "../b" }, { "../../a/..", "../.." },
-		{ "/a/../b", "/b" }, { ".", "" }, { "", "" }, { "/", "/" },
+		{ "a/./b//c/", "a/b/c" },
+		{ "a/b/../../c", "c" },
+		{ "a/../../b", "../b" },
+		{ "../../a/..", "../.." },
+		{ "/a/../b", "/b" },
+		{ ".", "" },
+		{ "", "" },
+		{ "/", "/" },
 	};
 
 	for (size_t i = 0; i < COUNT_OF(cases); i++)
@@ -31,7 +37,10 @@ TEST(quotes_for_the_shell_and_back)
 	static const char *const words[] = { "plain/a.ifc", "a b", "it's", "$(x); `y`", "" };
 
 	for (size_t i = 0; i < COUNT_OF(words); i++)
-		assert_string_equal(git_first_shell_word(test_arena(), formatted("%s more", git_shell_word(test_arena(), words[i]))), words[i]);
+		assert_string_equal(
+		        git_first_shell_word(test_arena(),
+		                             formatted("%s more", git_shell_word(test_arena(), words[i]))),
+		        words[i]);
 	assert_string_equal(git_shell_word(test_arena(), "it's"), "'it'\\''s'");
 	assert_null(git_first_shell_word(test_arena(), "$HOME/bin/git-ifc diff-driver"));
 }
@@ -45,7 +54,8 @@ TEST(suggests_the_nearest_first)
 		suggest_consider(&near, test_arena(), names[i]);
 		suggest_consider(&none, test_arena(), names[i]);
 	}
-	assert_string_equal(suggest_phrase(&near, test_arena(), ""), "; did you mean 'Wall', 'wall', 'Hall' or 'North wall, upper'?");
+	assert_string_equal(suggest_phrase(&near, test_arena(), ""),
+	                    "; did you mean 'Wall', 'wall', 'Hall' or 'North wall, upper'?");
 	assert_string_equal(suggest_phrase(&none, test_arena(), "none"), "none");
 }
 
