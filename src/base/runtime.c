@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #define MOST_THREADS 256
+#define BYTES_PER_TASK ((size_t)4 << 20)
 
 struct job {
 	const struct runtime *runtime;
@@ -91,6 +92,59 @@ void runtime_parallel(const struct runtime *runtime, const char *phase, size_t c
 		system_thread_join(workers[started].thread);
 	if (job.failed)
 		arena_out_of_memory();
+}
+
+void runtime_together(const struct runtime *runtime, const char *phase, size_t count,
+                      void (*task)(void *context, size_t index, unsigned worker), void *context)
+{
+	struct runtime wider = *runtime;
+
+	wider.threads = runtime_threads(runtime);
+	wider.threads += wider.threads > 1;
+	runtime_parallel(&wider, phase, count, task, context);
+}
+
+struct concatenation {
+	const struct text *pieces;
+	size_t count;
+	char *out;
+	struct cursor {
+		size_t piece, offset;
+	} * firsts; /* by task: the piece that it begins in, and where that goes */
+};
+
+static void copy_stretch(void *context, size_t task, unsigned worker)
+{
+	const struct concatenation *all = context;
+	size_t from = task * BYTES_PER_TASK, end = from + BYTES_PER_TASK;
+
+	(void)worker;
+	for (struct cursor at = all->firsts[task]; at.piece < all->count && from < end; at.piece++) {
+		struct text piece = all->pieces[at.piece];
+		size_t to = at.offset + piece.length < end ? at.offset + piece.length : end;
+
+		if (to > from)
+			memcpy(all->out + from, piece.start + (from - at.offset), to - from);
+		from = to;
+		at.offset += piece.length;
+	}
+}
+
+struct text runtime_concatenate(const struct runtime *runtime, struct arena *arena, const struct text *pieces,
+                                size_t count)
+{
+	struct concatenation all = { pieces, count };
+	size_t length = 0, tasks = 0;
+
+	for (size_t i = 0; i < count; i++)
+		length += pieces[i].length;
+	all.out = ARENA_ARRAY(arena, char, length + 1);
+	all.firsts = ARENA_ARRAY(arena, struct cursor, length / BYTES_PER_TASK + 1);
+	for (size_t i = 0, offset = 0; i < count; offset += pieces[i++].length)
+		while (tasks * BYTES_PER_TASK < offset + pieces[i].length)
+			all.firsts[tasks++] = (struct cursor){ i, offset };
+	runtime_parallel(runtime, NULL, tasks, copy_stretch, &all);
+	return (struct text){ all.out, length };
 }
 
 struct arena **runtime_arenas(const struct runtime *runtime, struct arena *parent)

@@ -26,6 +26,15 @@ void runtime_warn(const struct runtime *runtime, const char *format, ...) PRINTF
  */
 void runtime_parallel(const struct runtime *runtime, const char *phase, size_t count,
                       void (*task)(void *context, size_t index, unsigned worker), void *context);
+/*
+ * The same for a few long tasks that are partly parallel in themselves, such as the three sides of a merge.
+ * It takes one more thread, lest the last task run alone and idle the others. So `worker` is of no use.
+ */
+void runtime_together(const struct runtime *runtime, const char *phase, size_t count,
+                      void (*task)(void *context, size_t index, unsigned worker), void *context);
+/* The pieces one after another. Threads share the copying, most of which is the faults of new pages. */
+struct text runtime_concatenate(const struct runtime *runtime, struct arena *arena, const struct text *pieces,
+                                size_t count);
 /* An arena under `parent` for each worker. */
 struct arena **runtime_arenas(const struct runtime *runtime, struct arena *parent);
 

@@ -108,9 +108,7 @@ int merging_plan(struct merge **out, struct cli *cli, struct arena *arena,
 
 const char *merging_title(struct arena *arena, const char *path, enum side side)
 {
-	static const char *const names[SIDES] = { "base", "ours", "theirs" };
-
-	return arena_format(arena, "%s (%s)", path, names[side]);
+	return arena_format(arena, "%s (%s)", path, side_name(side));
 }
 
 const char *merging_path_word(struct arena *arena, const char *path)

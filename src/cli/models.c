@@ -44,7 +44,7 @@ int cli_read_models(struct model **out, struct cli *cli, struct arena *arena, co
 		if (fetch_bytes(&readings[i].input, cli, readings[i].arena) < 0)
 			return -1;
 	}
-	runtime_parallel(&cli->runtime, NULL, count, read_model, readings);
+	runtime_together(&cli->runtime, NULL, count, read_model, readings);
 	for (size_t i = 0; i < count; i++) {
 		if (readings[i].status < 0) {
 			*cli->error = readings[i].error;

@@ -273,7 +273,7 @@ int convert_model(const struct model **out, struct arena *arena, const struct mo
 	if (conversion.appended.length)
 		ARRAY_PUSH(conversion.arena, conversion.patches,
 		           (struct patch){ NONE, buffer_text(&conversion.appended), false });
-	struct text text = print_patched(arena, model->file, conversion.patches);
+	struct text text = print_patched(arena, model, conversion.patches);
 
 	arena_free(conversion.arena);
 	if (model_reread(&converted, arena, text, model->file->path, model, error) < 0)

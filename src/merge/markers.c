@@ -214,7 +214,7 @@ struct text markers_print(struct arena *arena, const struct merge *merge,
 	for (uint32_t i = 0; i < merge->conflicts.count; i++)
 		if (merge->conflicts.items[i].choice == CHOICE_OPEN && !marking.named[i])
 			ARRAY_PUSH(scratch, patches, patch_for_unnamed(&marking, i));
-	struct text text = print_patched(arena, file, patches);
+	struct text text = print_patched(arena, drafts[OURS]->models[OURS], patches);
 
 	arena_free(scratch);
 	return text;

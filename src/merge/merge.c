@@ -31,7 +31,7 @@ struct plan *plan_begin(struct arena *arena, const struct model *const models[SI
 
 	if (!models[BASE])
 		viewing.models[BASE] = model_empty(arena, models[OURS]);
-	runtime_parallel(models[OURS]->runtime, "Comparing", SIDES, view_side, &viewing);
+	runtime_together(models[OURS]->runtime, "Comparing", SIDES, view_side, &viewing);
 	merge->plan = plan_new(arena, merge, tolerance);
 	merge->plan->two_way = !models[BASE];
 	return merge->plan;
@@ -162,11 +162,12 @@ static int draft_result(const struct draft **draft, struct text *text, struct ar
 {
 	const struct splice *splice = splice_plan(origins->arena, merge->plan, origins, open);
 
+	/* Printing reads little but ours, and the check little but a fourth model. */
+	file_shed(merge->views[BASE]->model->arena);
+	file_shed(merge->views[THEIRS]->model->arena);
 	*draft = splice->draft;
 	*text = print_draft(arena, splice->draft);
-	/* The check reads a fourth model, and little of the other three. */
-	for (enum side side = 0; side < SIDES; side++)
-		file_shed(merge->views[side]->model->arena);
+	file_shed(merge->views[OURS]->model->arena);
 	return verify_result(arena, splice, *text, error);
 }
 

@@ -206,19 +206,26 @@ static struct text own_line(const struct step_file *file, struct text source)
 	return text_between(start, end);
 }
 
-static void start_line(struct buffer *out, const struct step_file *file)
-{
-	if (!is_line_end(out->bytes[out->length - 1]))
-		buffer_add_string(out, file->newline);
-}
-
 struct copier {
 	const struct step_file *file;
 	patch_list patches;
-	struct buffer out;
+	struct arena *scratch;
 	const char *copied;
 	size_t repeat; /* the next in the file */
+	ARRAY(struct text) pieces;
 };
+
+static void add_piece(struct copier *copier, struct text piece)
+{
+	if (piece.length)
+		ARRAY_PUSH(copier->scratch, copier->pieces, piece);
+}
+
+static void start_line(struct copier *copier)
+{
+	if (!is_line_end(text_end(copier->pieces.items[copier->pieces.count - 1])[-1]))
+		add_piece(copier, text_of(copier->file->newline));
+}
 
 static int by_id(const void *id, const void *patch)
 {
@@ -239,24 +246,21 @@ static void copy_up_to(struct copier *copier, const char *end)
 			continue;
 		struct text line = own_line(file, repeat->source);
 
-		buffer_add(&copier->out, text_between(copier->copied, line.start));
+		add_piece(copier, text_between(copier->copied, line.start));
 		copier->copied = text_end(line);
 	}
-	buffer_add(&copier->out, text_between(copier->copied, end));
+	add_piece(copier, text_between(copier->copied, end));
 }
 
-struct text print_patched(struct arena *arena, const struct step_file *ours, patch_list patches)
+struct text print_patched(struct arena *arena, const struct model *model, patch_list patches)
 {
-	struct copier copier = { ours, patches, { .arena = arena }, ours->text.start, 0 };
-	struct buffer *out = &copier.out;
+	const struct step_file *ours = model->file;
 	const char *data_end = ours->text.start + ours->data_end;
-	size_t size = ours->text.length;
 
 	if (patches.count == 0)
 		return ours->text;
-	ARRAY_EACH (patch, patches)
-		size += patch->text.length + 4;
-	buffer_reserve(out, size);
+	struct copier copier = { ours, patches, arena_new(arena), ours->text.start };
+
 	ARRAY_EACH (patch, patches) {
 		bool appended = patch->id >= ours->count;
 		struct text replaced = appended ? (struct text){ data_end, 0 } : step_source(ours, patch->id);
@@ -266,13 +270,17 @@ struct text print_patched(struct arena *arena, const struct step_file *ours, pat
 		copy_up_to(&copier, replaced.start);
 		copier.copied = text_end(replaced);
 		if (appended || patch->whole_lines)
-			start_line(out, ours);
-		buffer_add(out, patch->text);
+			start_line(&copier);
+		add_piece(&copier, patch->text);
 		if (appended || patch->whole_lines)
-			start_line(out, ours);
+			start_line(&copier);
 	}
 	copy_up_to(&copier, text_end(ours->text));
-	return buffer_text(out);
+	struct text text =
+	        runtime_concatenate(model->runtime, arena, copier.pieces.items, copier.pieces.count);
+
+	arena_free(copier.scratch);
+	return text;
 }
 
 struct text print_draft(struct arena *arena, const struct draft *draft)
@@ -286,7 +294,7 @@ struct text print_draft(struct arena *arena, const struct draft *draft)
 	ARRAY_EACH (id, ids)
 		ARRAY_PUSH(scratch, patches,
 		           (struct patch){ *id, print_instance(scratch, draft, *id), false });
-	struct text text = print_patched(arena, draft->models[OURS]->file, patches);
+	struct text text = print_patched(arena, draft->models[OURS], patches);
 
 	arena_free(scratch);
 	return text;

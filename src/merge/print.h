@@ -23,8 +23,8 @@ struct text print_instance(struct arena *arena, const struct draft *draft, step_
 /* The ids that any of the drafts changes, in the order of the file. */
 id_list print_changed_ids(struct arena *arena, const struct draft *const *drafts, size_t count);
 
-/* Ours' text with the patches, which come in the order of the file. One for NONE goes at the end. */
-struct text print_patched(struct arena *arena, const struct step_file *ours, patch_list patches);
+/* The model's text with the patches, which come in the order of the file. One for NONE goes at the end. */
+struct text print_patched(struct arena *arena, const struct model *model, patch_list patches);
 struct text print_draft(struct arena *arena, const struct draft *draft);
 
 #endif

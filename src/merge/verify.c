@@ -15,6 +15,7 @@ struct check {
 	bool stale;      /* whether the result's summaries are of no use */
 	struct judge *judges[SIDES];
 	struct geometry *theirs_geometry, *result_geometry;
+	fault_list identity_faults; /* of the result */
 	struct error *error;
 };
 
@@ -318,18 +319,16 @@ static struct step_ids handled_instances(const struct check *check, enum side si
 static int check_faults(struct check *check, bool of_identity)
 {
 	struct table allowed = { .arena = check->arena };
-	fault_list found = { 0 };
+	fault_list found =
+	        of_identity ? check->identity_faults
+	                    : faults_of_instances(check->arena, check->model, handled_instances(check, BASE));
 
-	for (enum side side = BASE; side < SIDES && (side == BASE || found.count); side++) {
-		const struct model *model = side == BASE ? check->model : check->plan->views[side]->model;
-		fault_list faults = of_identity ? faults_of_identity(check->arena, model)
-		                                : faults_of_instances(check->arena, model,
-		                                                      handled_instances(check, side));
+	for (enum side side = OURS; side < SIDES && found.count; side++) {
+		const struct model *model = check->plan->views[side]->model;
 
-		if (side == BASE)
-			found = faults;
-		else
-			add_faults(&allowed, faults);
+		add_faults(&allowed, of_identity ? faults_of_identity(check->arena, model)
+		                                 : faults_of_instances(check->arena, model,
+		                                                       handled_instances(check, side)));
 	}
 	ARRAY_EACH (fault, found) {
 		struct digest key = table_key((uint64_t)fault->kind << 32 | fault->attribute);
@@ -342,6 +341,17 @@ static int check_faults(struct check *check, bool of_identity)
 	return 0;
 }
 
+static void study_result(void *context, size_t task, unsigned worker)
+{
+	struct check *check = context;
+
+	(void)worker;
+	if (task == 0)
+		check->view = view_new(check->arena, check->model);
+	else
+		check->identity_faults = faults_of_identity(arena_new(check->arena), check->model);
+}
+
 static int run_checks(struct check *check, struct text text)
 {
 	struct error cause;
@@ -349,7 +359,7 @@ static int run_checks(struct check *check, struct text text)
 	if (model_reread(&check->model, check->arena, text, "the result", check->plan->views[OURS]->model,
 	                 &cause) < 0)
 		return fail(check, cause.message);
-	check->view = view_new(check->arena, check->model);
+	runtime_parallel(check->model->runtime, NULL, 2, study_result, check);
 	label_result(check);
 	for (uint32_t i = 0; i < check->plan->entities.count; i++)
 		if (check_entity(check, i) < 0)
