@@ -154,6 +154,13 @@ size_t merge_open_conflicts(const struct merge *merge)
 	return open;
 }
 
+/* Printing reads little but ours, and the check little but a fourth model. */
+static void shed_inputs(const struct merge *merge)
+{
+	for (enum side side = 0; side < SIDES; side++)
+		file_shed(merge->views[side]->model->arena);
+}
+
 /* Splices, prints and checks the result with every open conflict settled one way. The text lives in `arena`.
  */
 static int draft_result(const struct draft **draft, struct text *text, struct arena *arena,
@@ -162,12 +169,10 @@ static int draft_result(const struct draft **draft, struct text *text, struct ar
 {
 	const struct splice *splice = splice_plan(origins->arena, merge->plan, origins, open);
 
-	/* Printing reads little but ours, and the check little but a fourth model. */
-	file_shed(merge->views[BASE]->model->arena);
-	file_shed(merge->views[THEIRS]->model->arena);
 	*draft = splice->draft;
+	shed_inputs(merge);
 	*text = print_draft(arena, splice->draft);
-	file_shed(merge->views[OURS]->model->arena);
+	shed_inputs(merge);
 	return verify_result(arena, splice, *text, error);
 }
 

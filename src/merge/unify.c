@@ -179,7 +179,7 @@ static bool same_but_for_joints(struct unifier *unifier, const struct couple *co
 	const double least_share = 0.7;
 	struct box boxes[SIDES];
 
-	if (!same_name(unifier, couple))
+	if (!model_is(model_on(unifier, OURS), couple->ids[OURS], IfcElement) || !same_name(unifier, couple))
 		return false;
 	for (enum side side = OURS; side < SIDES; side++) {
 		boxes[side] = geometry_body(unifier->scratch, unifier->geometries[side], couple->ids[side],

@@ -125,8 +125,9 @@ static void note_kept_apart(struct plan *plan)
 	ARRAY_EACH (entity, plan->entities) {
 		if (entity->kind != NODE_OBJECT)
 			continue;
+		bool is_storey = plan_is(plan, entity, IfcBuildingStorey);
 		bool is_structure =
-		        plan_is(plan, entity, IfcBuildingStorey) || plan_is(plan, entity, IfcSite);
+		        is_storey || plan_is(plan, entity, IfcSite) || plan_is(plan, entity, IfcSpace);
 
 		/* Ours' entities come first. */
 		if (entity->nodes[OURS] != NONE) {
@@ -143,9 +144,8 @@ static void note_kept_apart(struct plan *plan)
 		if (is_structure && table_get(&names, name_key(plan, entity)) != NONE)
 			plan_note(plan, NOTE_WARNING, entity,
 			          "is kept apart from the one of that name in an earlier input, which %s",
-			          plan_is(plan, entity, IfcSite)
-			                  ? "stands elsewhere"
-			                  : "is at another elevation or in another building");
+			          is_storey ? "is at another elevation or in another building"
+			                    : "has another place or shape");
 	}
 }
 

@@ -109,6 +109,14 @@ static const char *word_of(struct builder *builder, step_id id, enum ifc_attribu
 	return word;
 }
 
+/* Older exporters have no subcontexts, and put a body or an axis into the model's context itself. */
+static const char *special_view_of(struct builder *builder, step_id context)
+{
+	const char *view = word_of(builder, context, Attr_TargetView);
+
+	return view && strcmp(view, "MODEL_VIEW") != 0 && strcmp(view, "GRAPH_VIEW") != 0 ? view : NULL;
+}
+
 /* Sets the name of a holder's member, and returns what tells it from the other members. */
 static struct digest identify_member(struct builder *builder, struct facet *facet, step_id member)
 {
@@ -118,7 +126,7 @@ static struct digest identify_member(struct builder *builder, struct facet *face
 		facet->name = word_of(builder, member, Attr_RepresentationIdentifier);
 		return make_key(FORM_MEMBER, string_digest(facet->name).low,
 		                string_digest(word_of(builder, context, Attr_ContextType)),
-		                string_digest(word_of(builder, context, Attr_TargetView)));
+		                string_digest(special_view_of(builder, context)));
 	}
 	if (facet->kind == FACET_ATTRIBUTE) {
 		facet->name = word_of(builder, member, Attr_UnitType);

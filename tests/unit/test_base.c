@@ -82,6 +82,24 @@ TEST(tasks_run_once_each_and_may_nest)
 	assert_int_equal(sum, 10 * 4950);
 }
 
+TEST(pieces_are_joined_whole_across_the_tasks_borders)
+{
+	static const size_t lengths[] = { 0, 3, (4 << 20) - 3, 0, 1, 9 << 20, 7, 0 };
+	struct text pieces[COUNT_OF(lengths)];
+	struct buffer expected = { .arena = test_arena() };
+	char *source = ARENA_ARRAY(test_arena(), char, 10 << 20);
+
+	for (size_t i = 0; i < 10 << 20; i++)
+		source[i] = (char)(i % 251);
+	for (size_t i = 0; i < COUNT_OF(lengths); i++) {
+		pieces[i] = (struct text){ source + i, lengths[i] };
+		buffer_add(&expected, pieces[i]);
+	}
+	assert_true(text_equal(runtime_concatenate(&four, test_arena(), pieces, COUNT_OF(pieces)),
+	                       buffer_text(&expected)));
+	assert_int_equal(runtime_concatenate(&four, test_arena(), pieces, 1).length, 0);
+}
+
 static void allocate_by_index(void *context, size_t index, unsigned worker)
 {
 	(void)worker;
@@ -161,6 +179,7 @@ int main(void)
 		cmocka_unit_test(growing_keeps_the_old_and_zeroes_the_new),
 		cmocka_unit_test(running_out_returns_to_the_guard_and_all_is_undone),
 		cmocka_unit_test(tasks_run_once_each_and_may_nest),
+		cmocka_unit_test(pieces_are_joined_whole_across_the_tasks_borders),
 		cmocka_unit_test(a_task_that_runs_out_fails_the_call),
 		cmocka_unit_test(a_table_finds_what_it_holds),
 		cmocka_unit_test(a_buffer_grows_to_fit),

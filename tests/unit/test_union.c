@@ -212,6 +212,29 @@ TEST(storeys_of_one_name_at_two_elevations_stay_apart)
 	assert_contains(notes_of(&united), "IfcBuildingStorey \"Ground floor\" is kept apart");
 }
 
+TEST(spaces_of_one_name_with_two_bodies_stay_apart)
+{
+	const char *higher = with_attribute(HOUSE, house_body_item(HOUSE, "Studio"), 3, "2400.");
+	struct united united = unite(HOUSE, with_new_guids(higher));
+
+	assert_int_equal(occurrences(united.text, "=IFCSPACE("), occurrences(HOUSE, "=IFCSPACE(") + 1);
+	assert_contains(notes_of(&united), "IfcSpace \"Studio\" is kept apart");
+}
+
+TEST(a_body_in_a_context_and_one_in_its_subcontext_are_one_facet)
+{
+	unsigned item = house_body_item(HOUSE, "C1"),
+	         body = instance_with(HOUSE, formatted("'SweptSolid',(#%u)", item));
+	const char *plain =
+	        with_attribute(HOUSE, body, 0, attribute_text(HOUSE, attribute_ref(HOUSE, body, 0), 6));
+	const char *higher = with_attribute(HOUSE, item, 3, "2900.");
+	struct united united = unite(plain, higher);
+
+	assert_int_equal(united.result.disagreements, 1);
+	assert_string_equal(united.text, plain);
+	assert_same_objects(settled_as(conflicting_merge(HOUSE, plain, higher, 1), CHOICE_THEIRS), higher);
+}
+
 static const char *on_map(const char *system, const char *conversion)
 {
 	return steelwork(
@@ -305,6 +328,8 @@ int main(void)
 		cmocka_unit_test(what_both_have_appears_once),
 		cmocka_unit_test(nothing_moves_under_another_site_placement),
 		cmocka_unit_test(storeys_of_one_name_at_two_elevations_stay_apart),
+		cmocka_unit_test(spaces_of_one_name_with_two_bodies_stay_apart),
+		cmocka_unit_test(a_body_in_a_context_and_one_in_its_subcontext_are_one_facet),
 		cmocka_unit_test(nothing_moves_on_the_map),
 		cmocka_unit_test(a_map_conversion_that_only_the_later_input_has_is_converted),
 		cmocka_unit_test(what_cannot_be_reconciled_is_refused),
