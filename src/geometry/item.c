@@ -171,6 +171,21 @@ static enum boolean_operator operator_of(struct mesher *mesher, step_id id)
 	return BOOLEAN_DIFFERENCE;
 }
 
+/* Meshed once, or a tree that shares its branches would take exponential time. */
+static struct mesh operand_mesh(struct mesher *mesher, step_id id)
+{
+	uint32_t slot = table_get(&mesher->operand_slots, table_key(id));
+
+	if (slot != NONE)
+		return mesher->operands.items[slot];
+	struct mesh mesh = item_mesh(mesher, id);
+
+	mesher->operand_slots.arena = mesher->arena;
+	table_set(&mesher->operand_slots, table_key(id), (uint32_t)mesher->operands.count);
+	ARRAY_PUSH(mesher->arena, mesher->operands, mesh);
+	return mesh;
+}
+
 /* A chain of differences, or of unions, is one operation: exporters nest hundreds. */
 static void add_boolean(struct mesher *mesher, struct mesh *mesh, step_id id)
 {
@@ -192,13 +207,13 @@ static void add_boolean(struct mesher *mesher, struct mesh *mesh, step_id id)
 		id = bounded;
 	}
 	operands = ARENA_ARRAY(mesher->arena, struct mesh, seconds.count + 1);
-	operands[0] = item_mesh(mesher, id);
+	operands[0] = operand_mesh(mesher, id);
 	box = mesh_box(&operands[0]);
 	for (size_t i = 0; i < seconds.count && !mesher->failed; i++)
 		operands[i + 1] =
 		        kind != BOOLEAN_UNION && mesher_is(mesher, seconds.items[i], IfcHalfSpaceSolid)
 		                ? half_space(mesher, seconds.items[i], box)
-		                : item_mesh(mesher, seconds.items[i]);
+		                : operand_mesh(mesher, seconds.items[i]);
 	if (!mesher->failed)
 		*mesh = boolean_apply(mesher, kind, operands, seconds.count + 1);
 }

@@ -11,7 +11,9 @@
 #include "model/model.h"
 
 /* The bounds for one item. A unit of work is about one vertex handled, so they limit memory too. */
+#ifndef MESHER_MOST_WORK
 #define MESHER_MOST_WORK 50000000
+#endif
 #define MESHER_MOST_TRIANGLES 4000000
 
 /* Points nearer than this are one. */
@@ -37,6 +39,8 @@ struct mesher {
 	bool doubly_curved;
 	double finest_step; /* the least angle that a chord was allowed so far, or 0 */
 	double widest_step; /* if not 0, no chord spans a wider angle */
+	struct table operand_slots; /* by the operand of a boolean result: its place in `operands` */
+	ARRAY(struct mesh) operands;
 	size_t work;
 	int depth;
 	step_id item; /* takes the blame where no instance does */

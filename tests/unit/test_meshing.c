@@ -495,8 +495,18 @@ TEST(what_is_not_meshed_is_named)
 	           SHAPE_INVALID);
 	assert_gap(extrusion(circle_profile(1), "$", 1e20), "IfcExtrudedAreaSolid", SHAPE_INVALID);
 	assert_gap(boolean_of("DIFFERENCE", next_entity(1), cube), "IfcBooleanResult", SHAPE_INVALID);
-	assert_gap(boolean_of("UNION", cube, next_entity(1)), "IfcBlock", SHAPE_INVALID);
+	assert_gap(boolean_of("UNION", cube, next_entity(1)), "IfcBooleanResult", SHAPE_INVALID);
 	assert_gap(entity("IFCGEOMETRICSET((%s))", next_entity(1)), "IfcGeometricSet", SHAPE_INVALID);
+}
+
+TEST(a_shared_operand_is_meshed_once)
+{
+	sketch_begin("IFC4");
+	const char *solid = block_between(VEC(0, 0, 0), VEC(1, 2, 3));
+
+	for (int i = 0; i < 30; i++)
+		solid = boolean_of("INTERSECTION", solid, solid);
+	assert_near(shape_volume(sketch_shape(solid)), 6, 1e-9);
 }
 
 TEST(exponential_sharing_hits_the_bound)
@@ -540,6 +550,7 @@ int main(void)
 		cmocka_unit_test(hundreds_of_nested_cuts_are_one_operation),
 		cmocka_unit_test(mapped_geometry_is_meshed_once),
 		cmocka_unit_test(what_is_not_meshed_is_named),
+		cmocka_unit_test(a_shared_operand_is_meshed_once),
 		cmocka_unit_test(exponential_sharing_hits_the_bound),
 	};
 
