@@ -25,6 +25,9 @@ if [ "$(id -u)" != 0 ]; then
 		exit 1
 	fi
 fi
+# One at a time, since apt refuses to run twice.
+exec 9<"$0"
+flock 9
 # An unrelated source that cannot be reached is no reason to give up.
 $as_root apt-get -qq update || true
 # shellcheck disable=SC2086

@@ -7,15 +7,17 @@ TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev git-lfs bsdutils
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 QUIETLY = --no-print-directory --silent $(JOBS)
 
-.PHONY: demo test
+.PHONY: demo test test-packages
 demo:
 	@mk/need.sh 'The demo' $(BUILD_PACKAGES)
 	@echo 'Building $(PROGRAM)'
 	@$(MAKE) $(QUIETLY) $(PROGRAM)
 	@contrib/demo/run.sh $(PROGRAM) $(BUILD)/demo
 
-test:
+test-packages:
 	@mk/need.sh 'Testing' $(TEST_PACKAGES)
+
+test: test-packages
 	@$(MAKE) $(QUIETLY) --keep-going check
 
 .PHONY: test-structure test-browser test-install
