@@ -86,8 +86,8 @@ def stop_merge(folder: Path, case: Case) -> None:
 def decided_facts(folder: Path, case: Case) -> list[set[str]]:
     """For each conflict, what marks the checker's facts that stay or go by the choice.
 
-    These are the GlobalIds of the objects that it names, and its subject's relations if it is about one: to the
-    checker, two different materials for one wall are two separate edits.
+    These are the GlobalIds of the objects that it names, its subject's placement if it names that, and its
+    subject's relations if it is about one: to the checker, two materials for one wall are separate edits.
     """
     sides = [str(case.ours), str(case.theirs)]
     merge = json.loads(
@@ -107,6 +107,11 @@ def decided_facts(folder: Path, case: Case) -> list[set[str]]:
         }
         | ({conflict["guid"]} if conflict["kind"] in ("deleted", "built_upon") else set())
         | ({f"{conflict['guid']}', 'relation'"} if conflict["facet"] == "relation" else set())
+        | {
+            f"{conflict['guid']}', 'placement'"
+            for line in conflict["dependents"]
+            if line.startswith("Placement of")
+        }
         for conflict in merge["conflicts"]
     ]
 

@@ -34,22 +34,44 @@ static bool is_one_addition(const struct match *match, uint32_t old)
 	       ((ours->key_is_unique && theirs->key_is_unique) || match->rungs[old] <= RUNG_CONTENT);
 }
 
+static void unpair(struct match *match, uint32_t old)
+{
+	match->partners[NEW][match->partners[OLD][old]] = NONE;
+	match->partners[OLD][old] = NONE;
+}
+
 static void join_additions(struct match *match)
 {
-	for (uint32_t node = 0; node < match->views[OLD]->nodes.count; node++) {
-		if (match->partners[OLD][node] == NONE || is_one_addition(match, node))
-			continue;
-		match->partners[NEW][match->partners[OLD][node]] = NONE;
-		match->partners[OLD][node] = NONE;
-	}
+	for (uint32_t node = 0; node < match->views[OLD]->nodes.count; node++)
+		if (match->partners[OLD][node] != NONE && !is_one_addition(match, node))
+			unpair(match, node);
 	match_share_labels(match);
 }
 
-/* Added objects are one only by their GlobalId. Returns NULL where a side added nothing. */
+/* Two people may each add a column in one place, but a type has no place, and equal ones are one. */
+static void keep_elements_apart(struct match *match)
+{
+	const struct view *ours = match->views[OLD];
+
+	for (uint32_t node = 0; node < ours->nodes.count; node++) {
+		const struct node *added = &ours->nodes.items[node];
+
+		if (match->partners[OLD][node] != NONE && added->kind == NODE_OBJECT &&
+		    match->rungs[node] != RUNG_GUID && !model_is(ours->model, added->instance, IfcTypeObject))
+			unpair(match, node);
+	}
+}
+
+/*
+ * Added objects are one by their GlobalId, and types also by their content where an exporter does not keep
+ * GlobalIds. Returns NULL where a side added nothing.
+ */
 static struct match *match_additions(struct plan *plan, struct match *const *matches)
 {
 	struct match_options options = { .tolerance = plan->tolerance, .rungs = 1 << RUNG_GUID };
 
+	if (!matches[OURS]->guids_survived || !matches[THEIRS]->guids_survived)
+		options.rungs |= 1 << RUNG_CONTENT;
 	for (enum side side = OURS; side < SIDES; side++) {
 		bool *excluded = ARENA_ARRAY(plan->arena, bool, plan->views[side]->nodes.count);
 		size_t added = 0;
@@ -64,6 +86,7 @@ static struct match *match_additions(struct plan *plan, struct match *const *mat
 	}
 	struct match *match = match_views(plan->arena, plan->views[OURS], plan->views[THEIRS], &options);
 
+	keep_elements_apart(match);
 	join_additions(match);
 	return match;
 }
