@@ -37,8 +37,8 @@ struct mesher {
 	double chord;        /* the chord error to aim for */
 	double chord_error;  /* the largest so far, in one direction */
 	bool doubly_curved;
-	double finest_step; /* the least angle that a chord was allowed so far, or 0 */
-	double widest_step; /* if not 0, no chord spans a wider angle */
+	double finest_step;         /* the least angle that a chord was allowed so far, or 0 */
+	double widest_step;         /* if not 0, no chord spans a wider angle */
 	struct table operand_slots; /* by the operand of a boolean result: its place in `operands` */
 	ARRAY(struct mesh) operands;
 	size_t work;

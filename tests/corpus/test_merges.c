@@ -41,7 +41,7 @@ TEST(a_renamed_style_gets_the_other_sides_colour)
 	assert_ok(git_ifc("merge '%s/base.ifc' '%s/ours.ifc' '%s/theirs.ifc' -o out.ifc", folder, folder,
 	                  folder));
 	assert_contains(read_file("out.ifc"), "IFCSURFACESTYLE('Mass Concrete'");
-	assert_lacks(assert_ok(git_ifc("diff '%s/theirs.ifc' out.ifc", folder)).out, "colour");
+	assert_lacks(assert_ok(git_ifc("diff '%s/theirs.ifc' out.ifc", folder)).out, "Appearance");
 	assert_contains(assert_ok(git_ifc("diff '%s/ours.ifc' out.ifc", folder)).out,
 	                "\"Mass Concrete\"\n      Appearance: colour");
 }

@@ -67,7 +67,7 @@ diff_and_merge_through_git() (
 read_the_manual() {
 	MANPATH=$prefix/share/man MANPAGER=cat git help ifc >manual.txt
 	grep -q 'git-ifc-merge(1)' manual.txt
-	MANPATH=$prefix/share/man MANPAGER=cat git help ifc-merge >manual.txt
+	MANPATH=$prefix/share/man MANPAGER=cat man git-ifc-merge >manual.txt
 	grep -q -e --theirs manual.txt
 	mandoc -T lint -W error "$prefix"/share/man/man1/*
 }

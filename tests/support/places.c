@@ -27,5 +27,5 @@ const char *corpus_path(const char *name)
 
 bool is_sanitized(void)
 {
-	return sizeof SANITIZE > sizeof "";
+	return SANITIZE[0] != '\0';
 }
