@@ -48,29 +48,47 @@ static void join_additions(struct match *match)
 	match_share_labels(match);
 }
 
-/* Two people may each add a column in one place, but a type has no place, and equal ones are one. */
-static void keep_elements_apart(struct match *match)
+/* The type of what a node of the base became on that side, or NONE. */
+static uint32_t type_after(const struct match *match, uint32_t base)
 {
-	const struct view *ours = match->views[OLD];
+	const struct view *view = match->views[NEW];
+	uint32_t node = match->partners[OLD][base];
 
-	for (uint32_t node = 0; node < ours->nodes.count; node++) {
-		const struct node *added = &ours->nodes.items[node];
+	if (node == NONE)
+		return NONE;
+	return view_node_of(
+	        view, model_relating_by(view->model, view->nodes.items[node].instance, IfcRelDefinesByType));
+}
 
-		if (match->partners[OLD][node] != NONE && added->kind == NODE_OBJECT &&
-		    match->rungs[node] != RUNG_GUID && !model_is(ours->model, added->instance, IfcTypeObject))
-			unpair(match, node);
+/* Two people may each add a column in one place, or a type like the other's, and mean two things. */
+static void keep_lookalikes_apart(struct plan *plan, struct match *match, struct match *const *matches)
+{
+	const struct view *ours = plan->views[OURS];
+	bool *given_by_both = ARENA_ARRAY(plan->arena, bool, ours->nodes.count);
+
+	for (uint32_t node = 0; node < plan->views[BASE]->nodes.count; node++) {
+		uint32_t type = type_after(matches[OURS], node);
+
+		if (type != NONE && match->partners[OLD][type] != NONE)
+			given_by_both[type] |=
+			        match->partners[OLD][type] == type_after(matches[THEIRS], node);
 	}
+	for (uint32_t node = 0; node < ours->nodes.count; node++)
+		if (match->partners[OLD][node] != NONE && ours->nodes.items[node].kind == NODE_OBJECT &&
+		    match->rungs[node] != RUNG_GUID && !given_by_both[node])
+			unpair(match, node);
 }
 
 /*
- * Added objects are one by their GlobalId, and types also by their content where an exporter does not keep
- * GlobalIds. Returns NULL where a side added nothing.
+ * Added objects are one by their GlobalId. Where an exporter does not keep those, equal types are one too if
+ * both sides give them to the same object. Returns NULL where a side added nothing.
  */
 static struct match *match_additions(struct plan *plan, struct match *const *matches)
 {
 	struct match_options options = { .tolerance = plan->tolerance, .rungs = 1 << RUNG_GUID };
+	bool renews_guids = !matches[OURS]->guids_survived || !matches[THEIRS]->guids_survived;
 
-	if (!matches[OURS]->guids_survived || !matches[THEIRS]->guids_survived)
+	if (renews_guids)
 		options.rungs |= 1 << RUNG_CONTENT;
 	for (enum side side = OURS; side < SIDES; side++) {
 		bool *excluded = ARENA_ARRAY(plan->arena, bool, plan->views[side]->nodes.count);
@@ -86,7 +104,8 @@ static struct match *match_additions(struct plan *plan, struct match *const *mat
 	}
 	struct match *match = match_views(plan->arena, plan->views[OURS], plan->views[THEIRS], &options);
 
-	keep_elements_apart(match);
+	if (renews_guids)
+		keep_lookalikes_apart(plan, match, matches);
 	join_additions(match);
 	return match;
 }

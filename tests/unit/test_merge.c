@@ -370,17 +370,17 @@ static const char *kite(const char *name, const char *height, const char *area)
 	                                    name, height, area));
 }
 
-TEST(a_type_that_both_sides_add_under_fresh_guids_is_one)
+TEST(equal_new_types_under_fresh_guids_are_one_if_one_object_has_both)
 {
-	unsigned typing = instance_with(HOUSE, "(#258,#656),#72)");
-	const char *retyped =
-	        with_attribute(with_instances(HOUSE, "#2000=IFCWALLTYPE('0000000000000000002000',#5,'Stud',$,"
-	                                             "$,$,$,$,$,.PARTITIONING.);\n"),
-	                       typing, 5, "#2000");
-	struct merge *merge = merge_of(HOUSE, reexported(retyped, 1), reexported(retyped, 2));
+	const char *unused = with_instances(
+	        HOUSE, "#2000=IFCWALLTYPE('0000000000000000002000',#5,'Stud',$,$,$,$,$,$,.PARTITIONING.);\n");
+	const char *used = with_attribute(unused, instance_with(HOUSE, "(#258,#656),#72)"), 5, "#2000");
+	struct merge *both = merge_of(HOUSE, reexported(used, 1), reexported(used, 2));
+	struct merge *one = merge_of(HOUSE, reexported(used, 1), reexported(unused, 2));
 
-	assert_int_equal(merge->conflicts.count, 0);
-	assert_int_equal(occurrences(text_of_merge(merge), "'Stud'"), 1);
+	assert_int_equal(both->conflicts.count + one->conflicts.count, 0);
+	assert_int_equal(occurrences(text_of_merge(both), "'Stud'"), 1);
+	assert_int_equal(occurrences(text_of_merge(one), "'Stud'"), 2);
 }
 
 TEST(unknown_classes_merge_by_attribute_position)
@@ -450,7 +450,7 @@ int main(void)
 		cmocka_unit_test(ours_keeps_its_names_comments_and_line_endings),
 		cmocka_unit_test(a_reference_to_nothing_stays_one),
 		cmocka_unit_test(an_instance_that_is_written_twice_is_edited_once),
-		cmocka_unit_test(a_type_that_both_sides_add_under_fresh_guids_is_one),
+		cmocka_unit_test(equal_new_types_under_fresh_guids_are_one_if_one_object_has_both),
 		cmocka_unit_test(unknown_classes_merge_by_attribute_position),
 		cmocka_unit_test(without_a_base_what_only_one_side_has_is_kept),
 		cmocka_unit_test(other_schemas_and_units_are_refused),
