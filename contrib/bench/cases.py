@@ -116,7 +116,7 @@ class Cases:
     def align(self, sides: Sides) -> Case:
         return self.of_two("align", sides, lambda trial: self.holds(trial, sides.ours))
 
-    def all(self, sides: Sides, renumbered: Sides, regenerated: Sides) -> list[Case]:
+    def all(self, sides: Sides, shuffled: Sides, regenerated: Sides) -> list[Case]:
         return [
             self.diff(sides),
             self.similarity(sides),
@@ -124,11 +124,11 @@ class Cases:
             self.check(sides),
             self.compact(sides),
             self.textconv(sides),
-            self.diff(renumbered, ", renumbered"),
-            self.merge(renumbered, ", renumbered"),
-            self.diff(regenerated, ", new GlobalIds", 3),
-            self.merge(regenerated, ", new GlobalIds", 3),
+            self.diff(shuffled, ", shuffled"),
+            self.merge(shuffled, ", shuffled"),
+            self.diff(regenerated, ", shuffled, new GlobalIds", 3),
+            self.merge(regenerated, ", shuffled, new GlobalIds", 3),
             self.union(regenerated),
             self.delta(sides),
-            self.align(renumbered),
+            self.align(shuffled),
         ]

@@ -99,16 +99,16 @@ def edited(folder: Path, base: Model) -> Sides:
 
 
 def exported_again(folder: Path, sides: Sides) -> tuple[Sides, Sides]:
-    """With both sides renumbered; and with new GlobalIds as well."""
-    renumbered, regenerated = (
-        replace(Sides.within(folder / kind), base=sides.base) for kind in ("renumbered", "regenerated")
+    """With both sides shuffled; and with new GlobalIds as well."""
+    shuffled, regenerated = (
+        replace(Sides.within(folder / kind), base=sides.base) for kind in ("shuffled", "regenerated")
     )
     for side in ("ours", "theirs"):
-        model = Model.read(getattr(sides, side)).renumbered(side)
-        for version, place in ((model, renumbered), (model.with_new_guids(side), regenerated)):
+        model = Model.read(getattr(sides, side)).shuffled(side)
+        for version, place in ((model, shuffled), (model.with_new_guids(side), regenerated)):
             place.ours.parent.mkdir(parents=True, exist_ok=True)
             version.write(getattr(place, side))
-    return renumbered, regenerated
+    return shuffled, regenerated
 
 
 # Models that are extreme in one respect. Each is the house, with instances from this name on added.

@@ -17,6 +17,7 @@ NOT_AN_OBJECT = re.compile(r"IFC(REL|PROPERTY|ELEMENTQUANTITY)|.*PROPERTIES")
 ELEMENT = re.compile(
     r"IFC(WALL|WALLSTANDARDCASE|SLAB|DOOR|WINDOW|COLUMN|BEAM|MEMBER|PLATE|BUILDINGELEMENTPROXY|FLOW\w+)"
 )
+SET_OF_PARTS = re.compile(r"(#\d+\s*=\s*IFC(?:SHAPEREPRESENTATION|\w+SHELL|CONNECTEDFACESET)\(.*\()([#\d,]+)(\)\);)")
 GUID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 TO_GUID_DIGITS = (GUID_DIGITS * 4).encode()
 ENCODING = "latin-1"  # keeps every byte
@@ -32,6 +33,11 @@ def name_of(instance: str) -> int:
 
 def with_field(instance: str, found: re.Match[str], field: str, value: str) -> str:
     return instance[: found.start(field)] + value + instance[found.end(field) :]
+
+
+def with_parts_reversed(instance: str) -> str:
+    found = SET_OF_PARTS.match(instance)
+    return found[1] + ",".join(found[2].split(",")[::-1]) + instance[found.end(2) :] if found else instance
 
 
 @dataclass(frozen=True)
@@ -69,15 +75,15 @@ class Model:
         random.Random(seed).shuffle(starts)
         return replace(self, instances=[one for at in starts for one in self.instances[at : at + run_length]])
 
-    def renumbered(self, seed: str) -> "Model":
-        """Also in an order that has nothing to do with the references: the worst that an exporter can do."""
+    def shuffled(self, seed: str) -> "Model":
+        """Renumbered, in an order that has nothing to do with the references: the worst an exporter can do."""
         shuffled = self.reordered(seed, 1).instances
         names = {str(name_of(one)): f"#{new}" for new, one in enumerate(shuffled, 1)}
 
         def rename(found: re.Match[str]) -> str:
             return names.get(found[1], "#0") if found[1] else found[0]
 
-        return replace(self, instances=[NAME_OR_STRING.sub(rename, one) for one in shuffled])
+        return replace(self, instances=[NAME_OR_STRING.sub(rename, with_parts_reversed(one)) for one in shuffled])
 
     def with_new_guids(self, seed: str) -> "Model":
         def renew(instance: str) -> str:

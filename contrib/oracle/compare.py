@@ -73,7 +73,7 @@ def judge(model: Path, program: Path, oracle: Meshed) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("models", nargs="+", type=Path)
-    parser.add_argument("--program", type=Path, default=Path("build/contrib/oracle/measure"))
+    parser.add_argument("--program", type=Path, default=Path("build/measure"))
     parser.add_argument("--cache", type=Path, default=Path.home() / ".cache/git-ifc-oracle")
     parser.add_argument("--fresh", action="store_true", help="mesh with IfcOpenShell again, to time it")
     options = parser.parse_args()

@@ -78,6 +78,15 @@ static bool has_openings(const struct objects *objects, int side, uint32_t node)
 	return false;
 }
 
+/* Exporters shuffle items and faces, and then even identical bodies take long to compare. */
+static bool are_written_alike(struct objects *objects, uint32_t old, uint32_t new)
+{
+	const uint64_t *a = objects_profile(objects, OLD, old)->traits;
+	const uint64_t *b = objects_profile(objects, NEW, new)->traits;
+
+	return a[TRAIT_SHAPE] == b[TRAIT_SHAPE] && a[TRAIT_WORLD] == b[TRAIT_WORLD];
+}
+
 /* A wall that gained an opening is equal before the cut; one whose exporter cut the openings out, after it.
  */
 static bool are_equal(struct bodies *bodies, uint32_t old, const struct shape *body, uint32_t candidate)
@@ -87,6 +96,8 @@ static bool are_equal(struct bodies *bodies, uint32_t old, const struct shape *b
 	uint32_t new = bodies->nodes.items[candidate];
 	const struct shape *other = bodies->kept[candidate];
 
+	if (are_written_alike(objects, old, new))
+		return true;
 	if (!other)
 		other = body_of(bodies->scratch, objects, NEW, new, GEOMETRY_UNCUT);
 	if (shape_compare(bodies->scratch, body, other, tolerance) == SHAPE_EQUAL)
