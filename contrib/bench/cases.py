@@ -95,15 +95,17 @@ class Cases:
 
         return Case("`textconv`", [self.program, "textconv", sides.ours], [sides.ours], 1.5, is_right)
 
-    def of_two(self, command: str, sides: Sides, is_right: Callable[[Trial], bool]) -> Case:
+    def of_two(self, command: str, sides: Sides, note: str, is_right: Callable[[Trial], bool]) -> Case:
         inputs = [sides.base, sides.ours]
-        return Case(f"`{command}`", [self.program, command, *inputs, "-o", self.out], inputs, 3, is_right)
+        return Case(
+            f"`{command}`{note}", [self.program, command, *inputs, "-o", self.out], inputs, 3, is_right
+        )
 
-    def union(self, sides: Sides) -> Case:
+    def union(self, sides: Sides, note: str = "") -> Case:
         def is_right(trial: Trial) -> bool:
             return trial.status == 0 and input_names(sides.base) <= object_names(self.out)
 
-        return self.of_two("union", sides, is_right)
+        return self.of_two("union", sides, note, is_right)
 
     def delta(self, sides: Sides) -> Case:
         def is_right(trial: Trial) -> bool:
@@ -111,10 +113,10 @@ class Cases:
             applies = trial.status == 0 and self.succeeds("apply", sides.base, self.out, "-o", restored)
             return applies and filecmp.cmp(restored, sides.ours, shallow=False)
 
-        return self.of_two("delta", sides, is_right)
+        return self.of_two("delta", sides, "", is_right)
 
-    def align(self, sides: Sides) -> Case:
-        return self.of_two("align", sides, lambda trial: self.holds(trial, sides.ours))
+    def align(self, sides: Sides, note: str = "") -> Case:
+        return self.of_two("align", sides, note, lambda trial: self.holds(trial, sides.ours))
 
     def all(self, sides: Sides, shuffled: Sides, regenerated: Sides) -> list[Case]:
         return [
@@ -124,11 +126,13 @@ class Cases:
             self.check(sides),
             self.compact(sides),
             self.textconv(sides),
+            self.union(sides),
+            self.delta(sides),
+            self.align(sides),
             self.diff(shuffled, ", shuffled"),
             self.merge(shuffled, ", shuffled"),
+            self.align(shuffled, ", shuffled"),
             self.diff(regenerated, ", shuffled, new GlobalIds", 3),
             self.merge(regenerated, ", shuffled, new GlobalIds", 3),
-            self.union(regenerated),
-            self.delta(sides),
-            self.align(shuffled),
+            self.union(regenerated, ", shuffled, new GlobalIds"),
         ]

@@ -17,7 +17,9 @@ NOT_AN_OBJECT = re.compile(r"IFC(REL|PROPERTY|ELEMENTQUANTITY)|.*PROPERTIES")
 ELEMENT = re.compile(
     r"IFC(WALL|WALLSTANDARDCASE|SLAB|DOOR|WINDOW|COLUMN|BEAM|MEMBER|PLATE|BUILDINGELEMENTPROXY|FLOW\w+)"
 )
-SET_OF_PARTS = re.compile(r"(#\d+\s*=\s*IFC(?:SHAPEREPRESENTATION|\w+SHELL|CONNECTEDFACESET)\(.*\()([#\d,]+)(\)\);)")
+SET_OF_PARTS = re.compile(
+    r"(#\d+\s*=\s*IFC(?:SHAPEREPRESENTATION|\w+SHELL|CONNECTEDFACESET)\(.*\()([#\d,]+)(\)\);)"
+)
 GUID_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 TO_GUID_DIGITS = (GUID_DIGITS * 4).encode()
 ENCODING = "latin-1"  # keeps every byte
@@ -83,7 +85,9 @@ class Model:
         def rename(found: re.Match[str]) -> str:
             return names.get(found[1], "#0") if found[1] else found[0]
 
-        return replace(self, instances=[NAME_OR_STRING.sub(rename, with_parts_reversed(one)) for one in shuffled])
+        return replace(
+            self, instances=[NAME_OR_STRING.sub(rename, with_parts_reversed(one)) for one in shuffled]
+        )
 
     def with_new_guids(self, seed: str) -> "Model":
         def renew(instance: str) -> str:

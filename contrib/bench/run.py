@@ -7,7 +7,6 @@ import argparse
 import os
 import platform
 import re
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -156,23 +155,26 @@ class Bench:
             f"{START_TARGET:.1f}",
         )
 
-    def cost(self, title: str, make: inputs.Maker, count: int) -> list[tuple[str, float, int]]:
+    def growing_cases(self, folder: Path, make: inputs.Maker, count: int) -> list[Case]:
+        sides = make(folder, count)
+        conflicts = count if make is inputs.many_conflicts else 0
+        return [self.cases.diff(sides), self.cases.merge(sides, conflicts=conflicts)]
+
+    def growth(self, title: str, make: inputs.Maker, count: int) -> None:
         with tempfile.TemporaryDirectory(dir=self.folder) as folder:
-            sides = make(Path(folder), count)
-            costs = []
-            for case in (
-                self.cases.diff(sides),
-                self.cases.merge(sides, conflicts=count if make is inputs.many_conflicts else 0),
-            ):
-                peak = self.checked_peak(case, f"{count} {title}")
-                costs.append(
-                    (
-                        case.title,
-                        statistics.median(seconds(case.command) for _ in range(self.options.rounds)),
-                        peak,
-                    )
+            sizes = [self.growing_cases(Path(folder, str(size)), make, size) for size in (count, 10 * count)]
+            for small, large in zip(*sizes, strict=True):
+                memory = self.checked_peak(large, title) / self.checked_peak(small, title)
+                times = in_turns(large.command, small.command, self.options.rounds)
+                row(
+                    title,
+                    f"{count:,}",
+                    small.title,
+                    f"{times.yardstick_seconds:.3f}",
+                    f"{times.seconds:.3f}",
+                    against(times.ratio, GROWTH_TARGET),
+                    against(memory, GROWTH_TARGET),
                 )
-            return costs
 
     def scaling(self) -> None:
         table(
@@ -192,18 +194,7 @@ class Bench:
             ("conflicts", inputs.many_conflicts, 10_000),
             ("megabytes", self.generate, self.options.mb),
         ):
-            for (command, time, peak), (_, later_time, later_peak) in zip(
-                self.cost(title, make, count), self.cost(title, make, 10 * count), strict=True
-            ):
-                row(
-                    title,
-                    f"{count:,}",
-                    command,
-                    f"{time:.3f}",
-                    f"{later_time:.3f}",
-                    against(later_time / time, GROWTH_TARGET),
-                    against(later_peak / peak, GROWTH_TARGET),
-                )
+            self.growth(title, make, count)
 
     def generate(self, folder: Path, megabytes: int) -> Sides:
         return inputs.edited(folder, inputs.tiled(Model.read(self.options.seed), megabytes))
