@@ -78,7 +78,7 @@ class Model:
         return replace(self, instances=[one for at in starts for one in self.instances[at : at + run_length]])
 
     def shuffled(self, seed: str) -> "Model":
-        """Renumbered, in an order that has nothing to do with the references: the worst an exporter can do."""
+        """Renumbered, in an order unrelated to the references: the worst that an exporter can do."""
         shuffled = self.reordered(seed, 1).instances
         names = {str(name_of(one)): f"#{new}" for new, one in enumerate(shuffled, 1)}
 
