@@ -1,6 +1,6 @@
 # press-tab.zsh SHELL SETUP LINE WORD: types LINE and a tab on a terminal, and fails unless WORD appears.
 zmodload zsh/zpty
-TERM=dumb zpty shell $1
+TERM=dumb zpty -e shell $1
 zpty -w shell "$2; echo set''up"
 zpty -r shell screen '*setup*'
 zpty -w -n shell "$3"$'\t'
