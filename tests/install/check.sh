@@ -88,7 +88,8 @@ complete_words() {
 }
 
 use_the_library() {
-	test "$(nm --dynamic --defined-only "$prefix/lib/libgifc.so" | grep -cv ' gifc_')" = 0
+	nm --dynamic --defined-only "$prefix/lib/libgifc.so" >symbols.txt
+	grep ' gifc_' symbols.txt | diff symbols.txt -
 	# shellcheck disable=SC2046
 	cc -std=c99 -Wall -Wextra -pedantic -Werror merge.c -o merge \
 		$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs gifc)
