@@ -125,6 +125,12 @@ static void label_unmatched(struct digest *labels, struct arena *scratch, const 
 				labels[node] = digest_chain(labels[node], new->nodes.items[node].key);
 }
 
+void match_unpair(struct match *match, uint32_t old)
+{
+	match->partners[NEW][match->partners[OLD][old]] = NONE;
+	match->partners[OLD][old] = NONE;
+}
+
 void match_share_labels(const struct match *match)
 {
 	struct view *old = match->views[OLD], *new = match->views[NEW];

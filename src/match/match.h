@@ -36,6 +36,9 @@ struct match {
 struct match *match_views(struct arena *arena, struct view *old, struct view *new,
                           const struct match_options *options);
 
+/* Parts an old node from its partner, which it must have. */
+void match_unpair(struct match *match, uint32_t old);
+
 /*
  * Relabels the new view: a matched node takes its partner's label, an excluded one keeps its own, and any
  * other gets one that the old view does not use.

@@ -164,7 +164,7 @@ struct profile *objects_profile(struct objects *objects, int side, uint32_t node
 
 	profile->parent = view_parent(view, node);
 	profile->placed_on = view_placed_on(view, node);
-	profile->type = view_node_of(view, model_relating_by(view->model, id, IfcRelDefinesByType));
+	profile->type = view_relating_by(view, node, IfcRelDefinesByType);
 	if (profile->parent != NONE && view->nodes.items[profile->parent].kind != NODE_OBJECT)
 		profile->parent = NONE;
 	profile->box = profile->own_box = BOX_EMPTY;

@@ -34,30 +34,20 @@ static bool is_one_addition(const struct match *match, uint32_t old)
 	       ((ours->key_is_unique && theirs->key_is_unique) || match->rungs[old] <= RUNG_CONTENT);
 }
 
-static void unpair(struct match *match, uint32_t old)
-{
-	match->partners[NEW][match->partners[OLD][old]] = NONE;
-	match->partners[OLD][old] = NONE;
-}
-
 static void join_additions(struct match *match)
 {
 	for (uint32_t node = 0; node < match->views[OLD]->nodes.count; node++)
 		if (match->partners[OLD][node] != NONE && !is_one_addition(match, node))
-			unpair(match, node);
+			match_unpair(match, node);
 	match_share_labels(match);
 }
 
 /* The type of what a node of the base became on that side, or NONE. */
 static uint32_t type_after(const struct match *match, uint32_t base)
 {
-	const struct view *view = match->views[NEW];
 	uint32_t node = match->partners[OLD][base];
 
-	if (node == NONE)
-		return NONE;
-	return view_node_of(
-	        view, model_relating_by(view->model, view->nodes.items[node].instance, IfcRelDefinesByType));
+	return node == NONE ? NONE : view_relating_by(match->views[NEW], node, IfcRelDefinesByType);
 }
 
 /* Two people may each add a column in one place, or a type like the other's, and mean two things. */
@@ -76,7 +66,7 @@ static void keep_lookalikes_apart(struct plan *plan, struct match *match, struct
 	for (uint32_t node = 0; node < ours->nodes.count; node++)
 		if (match->partners[OLD][node] != NONE && ours->nodes.items[node].kind == NODE_OBJECT &&
 		    match->rungs[node] != RUNG_GUID && !given_by_both[node])
-			unpair(match, node);
+			match_unpair(match, node);
 }
 
 /*

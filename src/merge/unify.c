@@ -265,7 +265,7 @@ static bool take_proposals(struct unifier *unifier, unsigned rungs, bool doubts_
 		    accepts(unifier, ours, proposed->rungs[ours], doubts_guids))
 			continue;
 		doubted |= proposed->rungs[ours] == RUNG_GUID;
-		unifier->match->partners[OLD][ours] = unifier->match->partners[NEW][theirs] = NONE;
+		match_unpair(unifier->match, ours);
 	}
 	return doubted;
 }

@@ -67,6 +67,8 @@ bool view_placement_is_shared(const struct view *view, step_id placement);
 uint32_t view_placed_on(const struct view *view, uint32_t node);
 /* Of the steps from that object to the node, and that object's label. */
 struct digest view_placement_digest(const struct view *view, uint32_t node);
+/* The node at the relating end of its first relationship of this class, such as its type. */
+uint32_t view_relating_by(const struct view *view, uint32_t node, enum ifc_class relationship);
 /* What it fills, voids, is part of or stands in, in that order of preference. */
 uint32_t view_parent(const struct view *view, uint32_t node);
 bool view_is_parent_relationship(uint32_t class);

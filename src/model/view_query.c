@@ -82,6 +82,13 @@ bool view_is_parent_relationship(uint32_t class)
 	return false;
 }
 
+uint32_t view_relating_by(const struct view *view, uint32_t node, enum ifc_class relationship)
+{
+	step_id id = model_relating_by(view->model, view->nodes.items[node].instance, relationship);
+
+	return id == NONE ? NONE : view_node_of(view, id);
+}
+
 uint32_t view_parent(const struct view *view, uint32_t node)
 {
 	struct step_ids attachments = model_attachments(view->model, view->nodes.items[node].instance);

@@ -14,21 +14,14 @@ struct way {
 	bool only_if_different; /* the follower must look different between versions */
 };
 
-static uint32_t related_by(const struct view *view, uint32_t node, enum ifc_class relationship)
-{
-	step_id id = model_relating_by(view->model, view->nodes.items[node].instance, relationship);
-
-	return id == NONE ? NONE : view_node_of(view, id);
-}
-
 static uint32_t type_of(const struct view *view, uint32_t node)
 {
-	return related_by(view, node, IfcRelDefinesByType);
+	return view_relating_by(view, node, IfcRelDefinesByType);
 }
 
 static uint32_t assembly_of(const struct view *view, uint32_t node)
 {
-	uint32_t whole = related_by(view, node, IfcRelAggregates);
+	uint32_t whole = view_relating_by(view, node, IfcRelAggregates);
 
 	return whole != NONE && model_is(view->model, view->nodes.items[whole].instance, IfcElement) ? whole
 	                                                                                             : NONE;
