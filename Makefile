@@ -20,7 +20,7 @@ archive_or_shared = $(or $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l
 SYSTEM_LIBS = $(if $(EXE),-static,-lm -ldl)
 LDLIBS = $(foreach name,$(COMPRESSORS),$(call archive_or_shared,$(name))) $(SYSTEM_LIBS)
 
-SOURCES := $(filter-out $(WITHOUT),$(wildcard src/*/*.c))
+SOURCES := $(filter-out $(WITHOUT),$(wildcard src/*/*.c src/*/*/*.c))
 CLI_SOURCES := $(filter src/cli/%,$(SOURCES))
 LIB_SOURCES := $(filter-out src/cli/%,$(SOURCES))
 LIB_OBJECTS = $(LIB_SOURCES:%.c=$(BUILD)/%.o)
@@ -47,12 +47,12 @@ $(BUILD)/commands.inc: src/cli
 	@mkdir -p $(@D)
 	printf 'COMMAND(%s)\n' $(COMMANDS) >$@
 
-# src/report/page/NAME becomes page/NAME.inc: its bytes as numbers, to include in an array's initialiser.
-$(BUILD)/page/%.inc: src/report/page/%
+# src/report/html/page/NAME becomes page/NAME.inc: its bytes as numbers, to include in an array's initialiser.
+$(BUILD)/page/%.inc: src/report/html/page/%
 	@mkdir -p $(@D)
 	od -An -v -tu1 $< | sed 's/ *\([0-9][0-9]*\)/\1,/g' >$@
 
-EMBEDDED = $(patsubst src/report/%,$(BUILD)/%.inc,$(wildcard $(addprefix src/report/page/*.,html css js)))
+EMBEDDED = $(patsubst src/report/html/%,$(BUILD)/%.inc,$(wildcard $(addprefix src/report/html/page/*.,html css js)))
 $(CLI_SOURCES:%.c=$(BUILD)/%.o): | $(BUILD)/commands.inc
 $(filter $(BUILD)/src/report/%,$(LIB_OBJECTS)): | $(EMBEDDED)
 
@@ -60,5 +60,5 @@ $(filter $(BUILD)/src/report/%,$(LIB_OBJECTS)): | $(EMBEDDED)
 clean:
 	$(RM) -r $(BUILD)
 
-include $(sort $(wildcard mk/*.mk))
--include $(wildcard $(BUILD)/*/*/*.d)
+include $(sort $(wildcard contrib/make/*.mk))
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/src/*/*/*.d)

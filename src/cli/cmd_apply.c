@@ -1,6 +1,6 @@
 #include "base/file.h"
 #include "cli/compacting.h"
-#include "compact/delta.h"
+#include "delta/delta.h"
 
 enum { OUTPUT };
 

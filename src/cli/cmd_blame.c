@@ -19,13 +19,12 @@ static int width_of(const char *utf8)
 
 static void write_blame(struct buffer *out, const struct blame *blame, bool color)
 {
-	const struct description *subject = &blame->subject;
+	const struct description *about = &blame->about;
 	int widest = 0;
 
-	quote_terminal(out,
-	               text_of(arena_format(out->arena, "%s: %s%s%s", blame->path,
-	                                    describe_named(out->arena, subject->class, subject->name),
-	                                    subject->guid ? "  " : "", subject->guid ? subject->guid : "")));
+	quote_terminal(out, text_of(arena_format(out->arena, "%s: %s%s%s", blame->path,
+	                                         describe_named(out->arena, about->class, about->name),
+	                                         about->guid ? "  " : "", about->guid ? about->guid : "")));
 	buffer_add_string(out, "\n\n");
 	ARRAY_EACH (line, blame->lines)
 		if (width_of(line->commit->author) > widest)

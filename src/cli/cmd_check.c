@@ -21,7 +21,7 @@ struct checker {
 };
 
 /* One version to judge. */
-struct subject {
+struct candidate {
 	const char *path; /* as the user would give it */
 	const char *commit;
 	struct text bytes;
@@ -36,16 +36,16 @@ static int open_repo(struct checker *checker, struct error *error)
 }
 
 /* A file outside any repository is as good as new. */
-static struct repo_file find_old(struct checker *checker, const struct subject *subject)
+static struct repo_file find_old(struct checker *checker, const struct candidate *candidate)
 {
 	struct repo_file file = { 0 };
 	struct error ignored;
 	const char *path;
 
-	if (subject->old)
-		return *subject->old;
+	if (candidate->old)
+		return *candidate->old;
 	if (open_repo(checker, &ignored) < 0 ||
-	    repo_path_from_user(&path, checker->repo, subject->path, &ignored) < 0 ||
+	    repo_path_from_user(&path, checker->repo, candidate->path, &ignored) < 0 ||
 	    repo_find(&file, checker->repo, "HEAD", path, &ignored) < 0)
 		return (struct repo_file){ 0 };
 	return file;
@@ -53,10 +53,10 @@ static struct repo_file find_old(struct checker *checker, const struct subject *
 
 /* NULL if there is no version before, or none that can be read. Its oddities are old news. */
 static const struct check_findings *examine_old(struct arena *arena, struct checker *checker,
-                                                const struct subject *subject,
+                                                const struct candidate *candidate,
                                                 const struct check_findings *new)
 {
-	struct repo_file file = find_old(checker, subject);
+	struct repo_file file = find_old(checker, candidate);
 	struct runtime quiet = checker->cli->runtime;
 	struct model_options reading = { .runtime = &quiet, .counting = FOLD_COUNTING };
 	struct error ignored;
@@ -66,7 +66,7 @@ static const struct check_findings *examine_old(struct arena *arena, struct chec
 	quiet.warn = NULL;
 	if (!file.path || repo_read(&bytes, arena, checker->repo, file, &ignored) < 0)
 		return NULL;
-	if (text_equal(bytes, subject->bytes))
+	if (text_equal(bytes, candidate->bytes))
 		return new;
 	return model_read(&model, arena, bytes, file.path, &reading, &ignored) < 0
 	               ? NULL
@@ -87,21 +87,24 @@ static void report(struct arena *arena, struct checker *checker, const struct ch
 	cli_write(cli, buffer_text(&out));
 }
 
-static void judge(struct arena *arena, struct checker *checker, const struct subject *subject)
+static void judge(struct arena *arena, struct checker *checker, const struct candidate *candidate)
 {
-	struct check check = { .path = subject->path, .commit = subject->commit, .limits = checker->limits };
+	struct check check = { .path = candidate->path,
+		               .commit = candidate->commit,
+		               .limits = checker->limits };
 	struct model_options reading = { .runtime = &checker->cli->runtime, .counting = FOLD_COUNTING };
 	struct error cause;
 	struct model *model;
 
-	if (model_read(&model, arena, subject->bytes, subject->path, &reading, &cause) < 0) {
+	if (model_read(&model, arena, candidate->bytes, candidate->path, &reading, &cause) < 0) {
 		check_unreadable(&check, arena, &cause);
 	} else {
 		const struct check_findings *new = check_examine(arena, model);
 
 		check_judge(&check, arena, model, new,
-		            check_needs_old(new, checker->limits) ? examine_old(arena, checker, subject, new)
-		                                                  : NULL);
+		            check_needs_old(new, checker->limits)
+		                    ? examine_old(arena, checker, candidate, new)
+		                    : NULL);
 	}
 	report(arena, checker, &check);
 }
@@ -117,13 +120,13 @@ static void check_file(struct checker *checker, const char *path)
 {
 	struct cli *cli = checker->cli;
 	struct arena *arena = arena_new(cli->arena);
-	struct subject subject = { .path = path };
+	struct candidate candidate = { .path = path };
 
-	if (file_read(&subject.bytes, arena, path, cli->error) < 0 ||
-	    lfs_expand(&subject.bytes, arena, cli->config, path, cli->error) < 0)
+	if (file_read(&candidate.bytes, arena, path, cli->error) < 0 ||
+	    lfs_expand(&candidate.bytes, arena, cli->config, path, cli->error) < 0)
 		note_error(checker);
 	else
-		judge(arena, checker, &subject);
+		judge(arena, checker, &candidate);
 	arena_free(arena);
 }
 
@@ -131,19 +134,19 @@ static void check_pair(struct checker *checker, const struct repo_pair *pair, co
 {
 	struct cli *cli = checker->cli;
 	struct arena *arena = arena_new(cli->arena);
-	struct subject subject = { repo_path_to_user(checker->repo, pair->new.path), commit,
-		                   .old = &pair->old };
-	struct check conflicted = { .path = subject.path };
+	struct candidate candidate = { repo_path_to_user(checker->repo, pair->new.path), commit,
+		                       .old = &pair->old };
+	struct check conflicted = { .path = candidate.path };
 
 	if (pair->unmerged) {
 		error_set(cli->error, "%s: its merge has conflicts; settle them with 'git ifc resolve'",
-		          subject.path);
+		          candidate.path);
 		check_unreadable(&conflicted, arena, cli->error);
 		report(arena, checker, &conflicted);
-	} else if (repo_read(&subject.bytes, arena, checker->repo, pair->new, cli->error) < 0) {
+	} else if (repo_read(&candidate.bytes, arena, checker->repo, pair->new, cli->error) < 0) {
 		note_error(checker);
 	} else {
-		judge(arena, checker, &subject);
+		judge(arena, checker, &candidate);
 	}
 	arena_free(arena);
 }

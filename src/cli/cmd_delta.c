@@ -1,7 +1,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "cli/compacting.h"
-#include "compact/delta.h"
+#include "delta/delta.h"
 #include "report/compact.h"
 
 enum { OUTPUT };

@@ -2,7 +2,7 @@
 #include "cli/command.h"
 #include "repo/repo.h"
 #include "report/changes.h"
-#include "report/html.h"
+#include "report/html/html.h"
 
 enum { STAGED, CACHED, JSON, STAT, MARKDOWN, HTML, ALL, EXIT_CODE, TOLERANCE };
 

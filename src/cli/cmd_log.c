@@ -20,7 +20,7 @@ struct printing {
 /* The user asked for a GlobalId that the object no longer has, and must learn its new one. */
 static bool ends_asked_guid(const struct cli *cli, const struct change *change)
 {
-	const char *asked = cli->operands.items[0], *guid = change->subject.guid;
+	const char *asked = cli->operands.items[0], *guid = change->about.guid;
 
 	return change->old_guid && guid && strcmp(change->old_guid, asked) == 0 && strcmp(guid, asked) != 0;
 }
@@ -40,9 +40,9 @@ static void print_entry(void *context, const struct history_entry *entry)
 		cli_start_pager(cli);
 	printing->started = true;
 	tracing_add_commit(&out, entry->commit, printing->color);
-	quote_terminal(&out, text_of(arena_format(out.arena, "%s  %s%s", entry->commit->author,
-	                                          entry->commit->subject,
-	                                          entry->commit->parents.count > 1 ? "  (a merge)" : "")));
+	quote_terminal(
+	        &out, text_of(arena_format(out.arena, "%s  %s%s", entry->commit->author, entry->commit->title,
+	                                   entry->commit->parents.count > 1 ? "  (a merge)" : "")));
 	buffer_add_char(&out, '\n');
 	change_write_text(&out, entry->change, printing->color);
 	cli_write(cli, buffer_text(&out));

@@ -4,7 +4,7 @@
 #include "cli/choosing.h"
 #include "cli/merging.h"
 #include "repo/stopped.h"
-#include "report/html.h"
+#include "report/html/html.h"
 
 /* All but the last are modes, of which there can be one; but --take goes with --ours or --theirs. */
 enum { OPT_LIST, OPT_INTERACTIVE, OPT_HTML, OPT_OURS, OPT_THEIRS, OPT_TAKE, OPT_FORCE };

@@ -1,6 +1,6 @@
 #include "base/file.h"
 #include "cli/command.h"
-#include "merge/halves.h"
+#include "merge/output/unmark.h"
 #include "report/listing.h"
 
 enum { OPT_KEEP_GOING };
@@ -28,7 +28,7 @@ static int list_what_can_be(struct cli *cli)
 		input.bytes = text_of("");
 	if (cli_read_models(&model, cli, cli->arena, &input, 1, 0) < 0) {
 		cli_print(cli, "! %s\n", cli->error->message);
-		input.bytes = halves_keep_ours(cli->arena, input.bytes);
+		input.bytes = unmark_as_ours(cli->arena, input.bytes);
 		if (cli_read_models(&model, cli, cli->arena, &input, 1, 0) < 0)
 			return EXIT_CLEAN;
 	}

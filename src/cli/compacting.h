@@ -3,7 +3,7 @@
 #define CLI_COMPACTING_H
 
 #include "cli/command.h"
-#include "compact/records.h"
+#include "delta/records.h"
 
 /* The file is mapped only while it is read. */
 int compacting_read_records(struct records **out, struct cli *cli, const char *path);

@@ -5,7 +5,7 @@
 #include "base/array.h"
 #include "compact/align.h"
 #include "compact/equals.h"
-#include "model/compare.h"
+#include "compare/values.h"
 #include "model/digests.h"
 
 enum { INSTANCES_PER_TASK = 1 << 15 };

@@ -18,16 +18,16 @@ struct leaf_value {
 	struct place place;
 };
 
-static void speak_one_value(struct words *words, const void *subject)
+static void speak_one_value(struct words *words, const void *topic)
 {
-	const struct one_value *one = subject;
+	const struct one_value *one = topic;
 
 	words_facet_value(words, one->facet, one->value);
 }
 
-static void speak_leaf_value(struct words *words, const void *subject)
+static void speak_leaf_value(struct words *words, const void *topic)
 {
-	const struct leaf_value *leaf = subject;
+	const struct leaf_value *leaf = topic;
 
 	words_value(words, leaf->value, leaf->place);
 }
@@ -79,9 +79,9 @@ static void add_step(struct words *words, const struct compare_step *step, const
 	}
 }
 
-static void speak_path(struct words *words, const void *subject)
+static void speak_path(struct words *words, const void *topic)
 {
-	const struct path *path = subject;
+	const struct path *path = topic;
 	ARRAY(const struct compare_step *) steps = { 0 };
 	const struct compare_step *last = path->step;
 
@@ -106,7 +106,7 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
                      struct difference leaf, const struct place operands[VERSIONS])
 {
 	struct leaf_value values[VERSIONS];
-	const void *subjects[VERSIONS];
+	const void *topics[VERSIONS];
 	bool is_colour = lies_in_colour(differ, leaf.step);
 
 	if (is_colour) {
@@ -118,14 +118,14 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
 	for (int side = OLD; side < VERSIONS; side++) {
 		values[side] = (struct leaf_value){ &leaf.values[side],
 			                            leaf.step ? place_of(leaf.step, side) : operands[side] };
-		subjects[side] = leaf.values[side].kind > STEP_DERIVED ? &values[side] : NULL;
+		topics[side] = leaf.values[side].kind > STEP_DERIVED ? &values[side] : NULL;
 	}
 
 	int side = leaf.step && leaf.step->positions[NEW] < 0 ? OLD : NEW;
 	const char *part = differ_say(differ, side, speak_path, &(struct path){ leaf.step, side });
 
 	detail.part = *part ? part : is_colour ? "colour" : NULL;
-	differ_set_values(differ, &detail, speak_leaf_value, subjects);
+	differ_set_values(differ, &detail, speak_leaf_value, topics);
 	differ_add_values(differ, change, detail);
 }
 
@@ -145,7 +145,7 @@ static struct differences find_leaves(struct differ *differ, const struct facet 
 	const struct facet_value *old = values[OLD], *new = values[NEW];
 	enum ifc_attribute skipped[] = { IFC_NO_ATTRIBUTE, IFC_NO_ATTRIBUTE, IFC_NO_ATTRIBUTE };
 
-	if (facet->form == FORM_HOLDER) {
+	if (facet->form == FORM_COLLECTION) {
 		skipped[0] = model_attribute(differ->views[OLD]->model, old->holder, old->position)->name;
 	} else if (facet->form == FORM_PLACEMENT) {
 		skipped[0] = Attr_PlacementRelTo;
@@ -245,7 +245,7 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 {
 	struct detail detail = differ_detail(differ, pair);
 	struct one_value ones[VERSIONS] = { { pair.of[OLD], values[OLD] }, { pair.of[NEW], values[NEW] } };
-	const void *subjects[VERSIONS] = { values[OLD] ? &ones[OLD] : NULL, values[NEW] ? &ones[NEW] : NULL };
+	const void *topics[VERSIONS] = { values[OLD] ? &ones[OLD] : NULL, values[NEW] ? &ones[NEW] : NULL };
 	const struct facet *facet = pair.of[NEW];
 	struct differences leaves = { 0 };
 
@@ -255,7 +255,7 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 	if (leaves.list.count == 0 || is_better_whole(differ, facet, &leaves)) {
 		struct detail whole = detail;
 
-		if (differ_set_values(differ, &whole, speak_one_value, subjects) || leaves.list.count == 0) {
+		if (differ_set_values(differ, &whole, speak_one_value, topics) || leaves.list.count == 0) {
 			differ_add_values(differ, change, whole);
 			return;
 		}

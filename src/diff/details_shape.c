@@ -20,9 +20,9 @@ struct look {
 	enum look_kind kind;
 };
 
-static void speak_looks(struct words *words, const void *subject)
+static void speak_looks(struct words *words, const void *topic)
 {
-	const struct look *look = subject;
+	const struct look *look = topic;
 
 	words_looks(words, &look->looks, look->kind);
 }
@@ -38,20 +38,20 @@ static struct digest looks_digest(struct arena *scratch, const struct view *view
 }
 
 /* A style without a name is told by its colours. */
-static void speak_looks_in_full(struct words *words, const void *subject)
+static void speak_looks_in_full(struct words *words, const void *topic)
 {
-	const struct look *look = subject;
+	const struct look *look = topic;
 	step_id first = look->looks.of[look->kind].items[0];
 
 	ARRAY_EACH (id, look->looks.of[look->kind])
 		if (!digest_equal(digests_get(words->view->digests, *id),
 		                  digests_get(words->view->digests, first))) {
-			speak_looks(words, subject);
+			speak_looks(words, topic);
 			return;
 		}
 	if (words_name_of(words->scratch, words->model, first) ||
 	    !model_is(words->model, first, IfcSurfaceStyle)) {
-		speak_looks(words, subject);
+		speak_looks(words, topic);
 		return;
 	}
 
@@ -70,18 +70,18 @@ static void add_looks(struct reshaping *reshaping, const step_id ids[VERSIONS])
 		looks[side].looks = looks_of(differ->scratch, differ->views[side]->model, ids[side]);
 	for (enum look_kind kind = 0; kind < LOOK_KINDS; kind++) {
 		struct detail detail = reshaping->detail;
-		const void *subjects[VERSIONS];
+		const void *topics[VERSIONS];
 
 		for (int side = OLD; side < VERSIONS; side++) {
 			looks[side].kind = kind;
-			subjects[side] = looks[side].looks.of[kind].count ? &looks[side] : NULL;
+			topics[side] = looks[side].looks.of[kind].count ? &looks[side] : NULL;
 		}
 		if (digest_equal(looks_digest(differ->scratch, differ->views[OLD], &looks[OLD]),
 		                 looks_digest(differ->scratch, differ->views[NEW], &looks[NEW])))
 			continue;
 		detail.kind = FACET_STYLE;
 		detail.part = kind == LOOK_STYLE ? "style" : "layer";
-		differ_set_values(differ, &detail, speak_looks_in_full, subjects);
+		differ_set_values(differ, &detail, speak_looks_in_full, topics);
 		differ_add_values(differ, reshaping->change, detail);
 	}
 }
@@ -175,7 +175,7 @@ static void add_size(struct reshaping *reshaping)
 {
 	struct differ *differ = reshaping->differ;
 	const struct shape *const *shapes = reshaping->shapes;
-	const void *subjects[VERSIONS] = { shapes[OLD], shapes[NEW] };
+	const void *topics[VERSIONS] = { shapes[OLD], shapes[NEW] };
 	struct detail detail = reshaping->detail;
 	struct buffer sentence = { .arena = differ->results };
 	double areas[VERSIONS] = { shape_area(shapes[OLD]), shape_area(shapes[NEW]) };
@@ -192,7 +192,7 @@ static void add_size(struct reshaping *reshaping)
 		if (fabs(areas[OLD] - areas[NEW]) > areas[OLD] * 1e-4) {
 			struct detail area = { 0 };
 
-			differ_set_values(differ, &area, speak_area, subjects);
+			differ_set_values(differ, &area, speak_area, topics);
 			buffer_format(&sentence, "; surface %s -> %s", area.values[OLD].words,
 			              area.values[NEW].words);
 		}

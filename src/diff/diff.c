@@ -24,7 +24,7 @@ struct change change_begin(struct arena *arena, const struct match *match, uint3
 
 	change.status = old == NONE ? CHANGE_ADDED : new == NONE ? CHANGE_REMOVED : CHANGE_UNCHANGED;
 	change.kind = view->nodes.items[change.nodes[side]].kind;
-	change.subject = describe_node(arena, view, change.nodes[side]);
+	change.about = describe_node(arena, view, change.nodes[side]);
 	if (change.status != CHANGE_UNCHANGED) {
 		change.host = host_of(arena, view, change.nodes[side]);
 		return change;

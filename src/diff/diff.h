@@ -2,7 +2,7 @@
 #ifndef DIFF_DIFF_H
 #define DIFF_DIFF_H
 
-#include "diff/describe.h"
+#include "describe/describe.h"
 #include "match/match.h"
 
 enum change_status {
@@ -35,9 +35,9 @@ struct detail {
 struct change {
 	enum change_status status;
 	enum node_kind kind;
-	uint32_t nodes[VERSIONS];   /* NONE where a version lacks it */
-	struct description subject; /* in the new version, if that has it */
-	const char *old_guid;       /* NULL unless both versions have it */
+	uint32_t nodes[VERSIONS]; /* NONE where a version lacks it */
+	struct description about; /* in the new version, if that has it */
+	const char *old_guid;     /* NULL unless both versions have it */
 	enum rung rung;
 	const char *group; /* the heading that it stands under: its storey, "Types", ... */
 	const char *host;  /* IfcWall "North": what an added or removed object is in or part of. Or NULL */

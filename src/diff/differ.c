@@ -25,17 +25,17 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
 }
 
 /* Valid until that side next speaks. */
-static struct text say(struct words *words, differ_speaker *speak, const void *subject)
+static struct text say(struct words *words, differ_speaker *speak, const void *topic)
 {
 	words->out->length = 0;
 	words->unit = NULL;
-	speak(words, subject);
+	speak(words, topic);
 	return buffer_text(words->out);
 }
 
-const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *subject)
+const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *topic)
 {
-	return arena_string(differ->results, say(differ->words[side], speak, subject));
+	return arena_string(differ->results, say(differ->words[side], speak, topic));
 }
 
 /* NULL unless the words are one quoted string. */
@@ -77,9 +77,9 @@ static struct detail_value keep_value(struct arena *arena, const struct words *w
 	return value;
 }
 
-struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *subject)
+struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *topic)
 {
-	say(differ->words[side], speak, subject);
+	say(differ->words[side], speak, topic);
 	return keep_value(differ->results, differ->words[side]);
 }
 
@@ -100,32 +100,32 @@ static void use_wording(struct words *words, const struct wording *wording)
 }
 
 /* Returns whether the words differ. */
-static bool say_both(struct differ *differ, differ_speaker *speak, const void *const subjects[VERSIONS],
+static bool say_both(struct differ *differ, differ_speaker *speak, const void *const topics[VERSIONS],
                      size_t attempt)
 {
 	struct text said[VERSIONS] = { 0 };
 
 	for (int side = OLD; side < VERSIONS; side++) {
 		use_wording(differ->words[side], &wordings[attempt]);
-		if (subjects[side])
-			said[side] = say(differ->words[side], speak, subjects[side]);
+		if (topics[side])
+			said[side] = say(differ->words[side], speak, topics[side]);
 		use_wording(differ->words[side], &wordings[0]);
 	}
 	return !text_equal(said[OLD], said[NEW]);
 }
 
 bool differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
-                       const void *const subjects[VERSIONS])
+                       const void *const topics[VERSIONS])
 {
 	size_t attempt = 0;
 
-	while (attempt < COUNT_OF(wordings) && !say_both(differ, speak, subjects, attempt))
+	while (attempt < COUNT_OF(wordings) && !say_both(differ, speak, topics, attempt))
 		attempt++;
 	if (attempt == COUNT_OF(wordings))
-		say_both(differ, speak, subjects, 0);
+		say_both(differ, speak, topics, 0);
 	for (int side = OLD; side < VERSIONS; side++)
-		detail->values[side] = subjects[side] ? keep_value(differ->results, differ->words[side])
-		                                      : (struct detail_value){ 0 };
+		detail->values[side] = topics[side] ? keep_value(differ->results, differ->words[side])
+		                                    : (struct detail_value){ 0 };
 	return attempt < COUNT_OF(wordings) && wordings[attempt].extra_places == 0;
 }
 

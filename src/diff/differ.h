@@ -2,9 +2,9 @@
 #ifndef DIFF_DIFFER_H
 #define DIFF_DIFFER_H
 
+#include "compare/judge.h"
+#include "describe/words.h"
 #include "diff/diff.h"
-#include "diff/words.h"
-#include "match/judge.h"
 
 /* One thread at a time. */
 struct differ {
@@ -38,17 +38,17 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
                           const struct view *new, double tolerance);
 
 /* Writes words for one side of a detail. */
-typedef void differ_speaker(struct words *words, const void *subject);
+typedef void differ_speaker(struct words *words, const void *topic);
 
 /* In `results`. */
-const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *subject);
-struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *subject);
+const char *differ_say(struct differ *differ, int side, differ_speaker *speak, const void *topic);
+struct detail_value differ_value(struct differ *differ, int side, differ_speaker *speak, const void *topic);
 /*
- * Sets the values of a detail, with as many digits as it takes to tell them apart. A subject may be NULL.
+ * Sets the values of a detail, with as many digits as it takes to tell them apart. A topic may be NULL.
  * Returns whether the usual digits do.
  */
 bool differ_set_values(struct differ *differ, struct detail *detail, differ_speaker *speak,
-                       const void *const subjects[VERSIONS]);
+                       const void *const topics[VERSIONS]);
 /* With the kind, key and name of the facet. */
 struct detail differ_detail(struct differ *differ, struct facet_pair pair);
 /* Whether no words could tell its values apart. */

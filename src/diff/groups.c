@@ -64,11 +64,11 @@ static int order_changes(const struct change *a, const struct change *b)
 	int order = ORDER(a->status, b->status);
 
 	if (!order)
-		order = order_strings(a->subject.class, b->subject.class);
+		order = order_strings(a->about.class, b->about.class);
 	if (!order)
-		order = order_strings(a->subject.name, b->subject.name);
+		order = order_strings(a->about.name, b->about.name);
 	if (!order)
-		order = order_strings(a->subject.guid, b->subject.guid);
+		order = order_strings(a->about.guid, b->about.guid);
 	return order ? order : ORDER(a, b);
 }
 

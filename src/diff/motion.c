@@ -141,9 +141,9 @@ bool placing_find(struct placing *placing, struct transform *shift, struct diffe
 	return false;
 }
 
-static void speak_move(struct words *words, const void *subject)
+static void speak_move(struct words *words, const void *topic)
 {
-	const struct motion *motion = subject;
+	const struct motion *motion = topic;
 
 	words_add(words, motion->origin_only ? "insertion point moved " : "moved ");
 	words_length(words, vec_distance(motion->from, motion->to));
@@ -153,10 +153,10 @@ static void speak_move(struct words *words, const void *subject)
 }
 
 /* About the vertical, the angle counts counter-clockwise as seen from above. */
-static void speak_turn(struct words *words, const void *subject)
+static void speak_turn(struct words *words, const void *topic)
 {
 	struct vec axis;
-	double angle = transform_rotation(&((const struct motion *)subject)->transform, &axis);
+	double angle = transform_rotation(&((const struct motion *)topic)->transform, &axis);
 	bool is_upright = hypot(axis.x, axis.y) * angle <= SAME_AXES * lesser(angle, 1);
 
 	words_add(words, "rotated ");
@@ -167,9 +167,9 @@ static void speak_turn(struct words *words, const void *subject)
 	words_direction(words, axis);
 }
 
-void speak_motion(struct words *words, const void *subject)
+void speak_motion(struct words *words, const void *topic)
 {
-	const struct motion *motion = subject;
+	const struct motion *motion = topic;
 
 	if (motion->moved)
 		speak_move(words, motion);

@@ -214,10 +214,9 @@ static void add_noises(struct pairing *pairing, bool guid_changed)
 
 	if (guid_changed)
 		ARRAY_PUSH(differ->results, change->details,
-		           (struct detail){
-		                   FACET_ATTRIBUTE, .name = "GlobalId",
-		                   .values = { { change->old_guid, change->old_guid, NULL },
-		                               { change->subject.guid, change->subject.guid, NULL } } });
+		           (struct detail){ FACET_ATTRIBUTE, .name = "GlobalId",
+		                            .values = { { change->old_guid, change->old_guid, NULL },
+		                                        { change->about.guid, change->about.guid, NULL } } });
 	ARRAY_EACH (noise, pairing->noises)
 		differ_add_remark(differ, change, differ_detail(differ, noise->pair),
 		                  noise->likeness == LIKE_REWRITTEN ? "the same, written differently"
@@ -282,8 +281,8 @@ void differ_compare(struct differ *differ, const struct match *match, struct cha
                     struct placing *placing)
 {
 	struct pairing pairing = { .differ = differ, .match = match, .change = change };
-	bool guid_changed = change->kind == NODE_OBJECT && change->old_guid && change->subject.guid &&
-	                    strcmp(change->old_guid, change->subject.guid) != 0;
+	bool guid_changed = change->kind == NODE_OBJECT && change->old_guid && change->about.guid &&
+	                    strcmp(change->old_guid, change->about.guid) != 0;
 
 	arena_clear(differ->scratch);
 	if (!differ_is_settled(differ, change->nodes))

@@ -61,12 +61,12 @@ static void add_loose(struct unpaired *unpaired, int side, uint32_t node)
 
 	if (index != next) {
 		change->count++;
-		change->subject.name = change->subject.guid = NULL;
+		change->about.name = change->about.guid = NULL;
 	}
 	if (change->count > MOST_SHOWN)
 		return;
 
-	struct detail detail = { FACET_OTHER, .name = change->subject.class };
+	struct detail detail = { FACET_OTHER, .name = change->about.class };
 
 	arena_clear(gathering->differ->scratch);
 	detail.values[side] = differ_value(gathering->differ, side, speak_instance, &id);

@@ -29,18 +29,19 @@ static const struct shape *body_of(struct arena *arena, struct objects *objects,
 /* Returns NULL for an object without a body in a known place. */
 static const struct shape *measure(struct arena *arena, struct objects *objects, int side, uint32_t node)
 {
-	struct profile *profile = objects_profile(objects, side, node);
+	struct fingerprint *fingerprint = objects_fingerprint(objects, side, node);
 
-	if (!profile->traits[TRAIT_SHAPE] || (profile->traits[TRAIT_WORLD] && !profile->is_placed))
+	if (!fingerprint->traits[TRAIT_SHAPE] ||
+	    (fingerprint->traits[TRAIT_WORLD] && !fingerprint->is_placed))
 		return NULL;
 
 	const struct shape *body = body_of(arena, objects, side, node, GEOMETRY_UNCUT);
 
 	if (box_is_empty(body->box))
 		return NULL;
-	profile->is_meshed = true;
-	profile->box = body->box;
-	profile->traits[TRAIT_SIZE] = (uint64_t)spots_number(&objects->points, box_size(body->box)) + 1;
+	fingerprint->is_meshed = true;
+	fingerprint->box = body->box;
+	fingerprint->traits[TRAIT_SIZE] = (uint64_t)point_number(&objects->points, box_size(body->box)) + 1;
 	return body;
 }
 
@@ -81,8 +82,8 @@ static bool has_openings(const struct objects *objects, int side, uint32_t node)
 /* Exporters shuffle items and faces, and then even identical bodies take long to compare. */
 static bool are_written_alike(struct objects *objects, uint32_t old, uint32_t new)
 {
-	const uint64_t *a = objects_profile(objects, OLD, old)->traits;
-	const uint64_t *b = objects_profile(objects, NEW, new)->traits;
+	const uint64_t *a = objects_fingerprint(objects, OLD, old)->traits;
+	const uint64_t *b = objects_fingerprint(objects, NEW, new)->traits;
 
 	return a[TRAIT_SHAPE] == b[TRAIT_SHAPE] && a[TRAIT_WORLD] == b[TRAIT_WORLD];
 }
@@ -111,8 +112,8 @@ static bool are_equal(struct bodies *bodies, uint32_t old, const struct shape *b
 /* Equal bodies take their number from one of the new objects among them. */
 static void number_alike(struct objects *objects, uint32_t old, uint32_t new)
 {
-	uint64_t *number = &objects_profile(objects, OLD, old)->traits[TRAIT_BODY];
-	uint64_t *other = &objects_profile(objects, NEW, new)->traits[TRAIT_BODY];
+	uint64_t *number = &objects_fingerprint(objects, OLD, old)->traits[TRAIT_BODY];
+	uint64_t *other = &objects_fingerprint(objects, NEW, new)->traits[TRAIT_BODY];
 
 	if (!*number)
 		*number = *other ? *other : (uint64_t) new + 1;
@@ -139,17 +140,17 @@ static void find_equals(struct bodies *bodies, uint32_t old)
 
 struct box objects_own_box(struct objects *objects, int side, uint32_t node)
 {
-	struct profile *profile = objects_profile(objects, side, node);
+	struct fingerprint *fingerprint = objects_fingerprint(objects, side, node);
 
-	if (profile->is_meshed && box_is_empty(profile->own_box)) {
+	if (fingerprint->is_meshed && box_is_empty(fingerprint->own_box)) {
 		struct geometry *geometry = objects->geometries[side];
 		step_id body = geometry_body_representation(geometry,
 		                                            matcher_instance(objects->matcher, side, node));
 
 		arena_clear(objects->matcher->scratch);
-		profile->own_box = geometry_shape(objects->matcher->scratch, geometry, body)->box;
+		fingerprint->own_box = geometry_shape(objects->matcher->scratch, geometry, body)->box;
 	}
-	return profile->own_box;
+	return fingerprint->own_box;
 }
 
 static struct transform frame_of(struct objects *objects, int side, uint32_t node)
@@ -182,12 +183,12 @@ static bool differ_only_in_joints(struct objects *objects, uint32_t old, uint32_
 static void find_rejoined(struct bodies *bodies, uint32_t old, const bool *has_equal)
 {
 	struct objects *objects = bodies->objects;
-	struct profile *profile = objects_profile(objects, OLD, old);
+	struct fingerprint *fingerprint = objects_fingerprint(objects, OLD, old);
 	uint32_t nearest[MOST_CANDIDATES];
 
-	if (!profile->is_meshed || profile->traits[TRAIT_BODY])
+	if (!fingerprint->is_meshed || fingerprint->traits[TRAIT_BODY])
 		return;
-	for (size_t count = box_index_nearest(nearest, COUNT_OF(nearest), bodies->index, profile->box);
+	for (size_t count = box_index_nearest(nearest, COUNT_OF(nearest), bodies->index, fingerprint->box);
 	     count--;)
 		if (!has_equal[nearest[count]] &&
 		    differ_only_in_joints(objects, old, bodies->nodes.items[nearest[count]]))
@@ -200,7 +201,7 @@ static void compare_walls(struct bodies *bodies, node_list walls)
 
 	for (size_t i = 0; i < bodies->nodes.count; i++)
 		has_equal[i] =
-		        objects_profile(bodies->objects, NEW, bodies->nodes.items[i])->traits[TRAIT_BODY];
+		        objects_fingerprint(bodies->objects, NEW, bodies->nodes.items[i])->traits[TRAIT_BODY];
 	ARRAY_EACH (wall, walls)
 		find_rejoined(bodies, *wall, has_equal);
 }

@@ -2,9 +2,7 @@
 #ifndef MATCH_MATCH_H
 #define MATCH_MATCH_H
 
-#include "model/compare.h"
-
-#define DEFAULT_TOLERANCE 0.0005 /* metres */
+#include "compare/values.h"
 
 enum rung {
 	RUNG_NONE,

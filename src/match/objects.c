@@ -1,7 +1,7 @@
 /* The ladder on which objects are matched. docs/matching.md gives its rules. */
 #include "match/objects.h"
 
-#include "model/compare_families.h"
+#include "model/families.h"
 
 /* Each round of the last rung goes one level down the hierarchy, or up. */
 #define MOST_SIMILARITY_ROUNDS 6
@@ -43,7 +43,7 @@ bool objects_is(const struct objects *objects, int side, uint32_t node, enum ifc
 
 bool objects_is_hosted(struct objects *objects, int side, uint32_t node)
 {
-	return objects_is(objects, side, objects_profile(objects, side, node)->parent, IfcElement);
+	return objects_is(objects, side, objects_fingerprint(objects, side, node)->parent, IfcElement);
 }
 
 struct kind *objects_kind(const struct objects *objects, int side, uint32_t node)
@@ -66,7 +66,7 @@ bool objects_keep_guids(const struct objects *objects, const struct kind *kind)
 static struct digest kind_key(const struct matcher *matcher, int side, step_id id)
 {
 	const struct model *model = matcher->models[side];
-	uint32_t class = compare_common_class(model, id, matcher->models[!side]->family);
+	uint32_t class = families_common_class(model, id, matcher->models[!side]->family);
 
 	return digest_of_text(
 	        text_of(class < IFC_CLASS_COUNT ? schema_class_name(class) : model_class_name(model, id)));
@@ -139,13 +139,13 @@ static void prepare(struct objects *objects)
 	const struct matcher *matcher = objects->matcher;
 	struct table kinds_by_key = { .arena = matcher->arena };
 
-	objects->points = spots_new(matcher->arena, matcher->options->tolerance);
-	objects->directions = spots_new(matcher->arena, direction_tolerance);
+	objects->points = point_numbers_new(matcher->arena, matcher->options->tolerance);
+	objects->directions = point_numbers_new(matcher->arena, direction_tolerance);
 	objects->own_contents.arena = matcher->arena;
 	objects->neighbours = arena_new(matcher->arena);
 	for (int side = OLD; side < VERSIONS; side++) {
-		objects->profiles[side] =
-		        ARENA_ARRAY(matcher->arena, struct profile *, matcher->views[side]->nodes.count);
+		objects->fingerprints[side] =
+		        ARENA_ARRAY(matcher->arena, struct fingerprint *, matcher->views[side]->nodes.count);
 		objects->geometries[side] = geometry_new(matcher->arena, matcher->models[side]);
 		objects->census[side].arena = matcher->arena;
 		find_kinds(objects, side, &kinds_by_key);

@@ -4,7 +4,7 @@
 
 #include "geometry/geometry.h"
 #include "match/matcher.h"
-#include "match/spots.h"
+#include "match/point_numbers.h"
 
 /* Each is a hash that is equal for two objects that agree in it, and 0 for an object without it. */
 enum trait {
@@ -35,7 +35,7 @@ enum trait {
 	TRAITS,
 };
 
-struct profile {
+struct fingerprint {
 	uint64_t traits[STORED_TRAITS];
 	uint32_t parent, placed_on, type; /* nodes, or NONE */
 	bool is_placed;                   /* it has a placement, and that could be evaluated */
@@ -65,9 +65,9 @@ struct objects {
 	ARRAY(struct kind) kinds;
 	uint32_t *kind_by_class[VERSIONS]; /* the index in `kinds`, plus 1 */
 
-	struct profile **profiles[VERSIONS]; /* by node; made when first needed */
+	struct fingerprint **fingerprints[VERSIONS]; /* by node; made when first needed */
 	struct geometry *geometries[VERSIONS];
-	struct spots points, directions;
+	struct point_numbers points, directions;
 	struct arena *neighbours;      /* for one list of them at a time */
 	struct table census[VERSIONS]; /* how many peers of a kind have a value of a trait */
 	struct table own_contents;     /* by pair of nodes: whether they are close */
@@ -77,9 +77,9 @@ struct objects {
 	bool is_lenient;
 };
 
-/* profiles.c */
+/* fingerprints.c */
 
-struct profile *objects_profile(struct objects *objects, int side, uint32_t node);
+struct fingerprint *objects_fingerprint(struct objects *objects, int side, uint32_t node);
 /* Returns false if the trait is not known yet. */
 bool objects_trait(uint64_t *out, struct objects *objects, int side, uint32_t node, enum trait trait);
 /* How many objects of this one's kind, on `counted_side`, agree with it in one of the COUNTED_TRAITS. */
@@ -103,8 +103,8 @@ bool objects_is_hosted(struct objects *objects, int side, uint32_t node);
 
 /* passes.c: rungs 2 to 4, over and over until none finds more. */
 void objects_settle(struct objects *objects);
-/* twins.c: like join_pair(), but also pairs buckets of interchangeable objects. */
-bool objects_pair_twins(struct objects *objects, const struct join *join);
+/* interchangeable.c: like join_pair(), but also pairs buckets of interchangeable objects. */
+bool objects_pair_interchangeable(struct objects *objects, const struct join *join);
 /* bodies.c: finds TRAIT_BODY and TRAIT_SIZE. */
 void objects_compare_bodies(struct objects *objects);
 /* The box of a meshed object's body in its own frame. */

@@ -2,8 +2,8 @@
  */
 #include "match/objects.h"
 #include "match/overlap.h"
-#include "model/compare_families.h"
 #include "model/facets.h"
+#include "model/families.h"
 
 /* Each round goes at least one level down the hierarchy, or up. */
 #define MOST_ROUNDS 24
@@ -50,8 +50,9 @@ static bool is_frame(struct objects *objects, int side, uint32_t node)
 /* Where one storey has its name and another its elevation, the contents must decide. */
 static bool is_storey_without_namesake(struct objects *objects, int side, uint32_t node)
 {
-	return is_storey(objects, side, node) && (!objects_profile(objects, side, node)->traits[TRAIT_NAME] ||
-	                                          objects_count(objects, side, node, TRAIT_NAME, !side) == 0);
+	return is_storey(objects, side, node) &&
+	       (!objects_fingerprint(objects, side, node)->traits[TRAIT_NAME] ||
+	        objects_count(objects, side, node, TRAIT_NAME, !side) == 0);
 }
 
 static bool is_storey_at_new_elevation(struct objects *objects, int side, uint32_t node)
@@ -63,30 +64,31 @@ static bool is_storey_at_new_elevation(struct objects *objects, int side, uint32
 static bool has_repeated_guid(struct objects *objects, int side, uint32_t node)
 {
 	return matcher_may_use(objects->matcher, RUNG_GUID) && objects->has_repeated_guids &&
-	       objects_profile(objects, side, node)->traits[TRAIT_GUID];
+	       objects_fingerprint(objects, side, node)->traits[TRAIT_GUID];
 }
 
 static bool has_shape(struct objects *objects, int side, uint32_t node)
 {
-	return objects_profile(objects, side, node)->traits[TRAIT_SHAPE] &&
+	return objects_fingerprint(objects, side, node)->traits[TRAIT_SHAPE] &&
 	       !objects_is(objects, side, node, IfcTypeObject);
 }
 
 /* A rival counts without it, as only free objects are meshed. */
 static bool is_meshed(struct objects *objects, int side, uint32_t node)
 {
-	return objects_profile(objects, side, node)->is_meshed ||
+	return objects_fingerprint(objects, side, node)->is_meshed ||
 	       !matcher_is_free(objects->matcher, side, node);
 }
 
 /* Whether its name and place say which object it is, so that it needs no look at its geometry. */
 static bool is_identified(struct objects *objects, int side, uint32_t node)
 {
-	const struct profile *profile = objects_profile(objects, side, node);
+	const struct fingerprint *fingerprint = objects_fingerprint(objects, side, node);
 
-	if (profile->traits[TRAIT_TAG] && objects_is_unique(objects, side, node, TRAIT_TAG))
+	if (fingerprint->traits[TRAIT_TAG] && objects_is_unique(objects, side, node, TRAIT_TAG))
 		return true;
-	if (!profile->traits[TRAIT_WORLD] && objects_keep_guids(objects, objects_kind(objects, side, node)))
+	if (!fingerprint->traits[TRAIT_WORLD] &&
+	    objects_keep_guids(objects, objects_kind(objects, side, node)))
 		return false;
 	if (!has_shape(objects, side, node))
 		return objects_is_hosted(objects, side, node) ||
@@ -189,8 +191,8 @@ static bool sign(struct digest *out, const struct join *join, int side, uint32_t
 static bool parents_allow(struct objects *objects, uint32_t old, uint32_t new)
 {
 	const struct matcher *matcher = objects->matcher;
-	uint32_t old_parent = objects_profile(objects, OLD, old)->parent;
-	uint32_t new_parent = objects_profile(objects, NEW, new)->parent;
+	uint32_t old_parent = objects_fingerprint(objects, OLD, old)->parent;
+	uint32_t new_parent = objects_fingerprint(objects, NEW, new)->parent;
 
 	if (objects->is_lenient || old_parent == NONE || new_parent == NONE ||
 	    matcher->match->partners[OLD][old_parent] == new_parent)
@@ -199,8 +201,8 @@ static bool parents_allow(struct objects *objects, uint32_t old, uint32_t new)
 	    objects_count(objects, OLD, old, TRAIT_CONTENT, NEW) == 1)
 		return true;
 	return matcher_is_free(matcher, OLD, old_parent) && matcher_is_free(matcher, NEW, new_parent) &&
-	       objects_profile(objects, OLD, old_parent)->traits[TRAIT_WORLD] ==
-	               objects_profile(objects, NEW, new_parent)->traits[TRAIT_WORLD];
+	       objects_fingerprint(objects, OLD, old_parent)->traits[TRAIT_WORLD] ==
+	               objects_fingerprint(objects, NEW, new_parent)->traits[TRAIT_WORLD];
 }
 
 static bool is_own_content(const struct view *view, const struct facet *facet)
@@ -209,14 +211,14 @@ static bool is_own_content(const struct view *view, const struct facet *facet)
 		return model_role(view->model, model_relating(view->model, facet->items->value.ref)) !=
 		       ROLE_OBJECT;
 	return facet->form != FORM_CLASS && facet->form != FORM_PLACEMENT && facet->form != FORM_ORDER &&
-	       facet->form != FORM_HOLDER;
+	       facet->form != FORM_COLLECTION;
 }
 
 static bool are_close(const struct matcher *matcher, const struct facet *old, const struct facet *new)
 {
 	if (!old || !new)
 		return (old ? old : new)->form == FORM_ATTRIBUTE &&
-		       compare_says_nothing(&(old ? old : new)->items->value);
+		       families_says_nothing(&(old ? old : new)->items->value);
 	if (old->count != new->count)
 		return false;
 	for (size_t i = 0; i < old->count; i++) {
@@ -265,8 +267,8 @@ static bool has_close_content(struct objects *objects, uint32_t old, uint32_t ne
 static bool mostly_coincide(struct objects *objects, uint32_t old, uint32_t new)
 {
 	double margin = objects->matcher->options->tolerance;
-	struct box a = box_grow(objects_profile(objects, OLD, old)->box, margin);
-	struct box b = box_grow(objects_profile(objects, NEW, new)->box, margin);
+	struct box a = box_grow(objects_fingerprint(objects, OLD, old)->box, margin);
+	struct box b = box_grow(objects_fingerprint(objects, NEW, new)->box, margin);
 
 	return overlap_volume(a, b) > LEAST_OVERLAP * greater(overlap_volume_of(a), overlap_volume_of(b));
 }
@@ -296,7 +298,7 @@ static bool run(struct objects *objects, const struct pass *pass)
 	if (!matcher_may_use(objects->matcher, pass->rung) ||
 	    !matcher_keep_free(objects->free, objects->matcher))
 		return false;
-	return pass->flags & PAIRS_TWINS ? objects_pair_twins(objects, &join) : join_pair(&join);
+	return pass->flags & PAIRS_TWINS ? objects_pair_interchangeable(objects, &join) : join_pair(&join);
 }
 
 static bool run_all(struct objects *objects, const struct pass *passes, size_t count)

@@ -32,7 +32,7 @@ typedef ARRAY(uint64_t) sample;
 
 struct entrant {
 	uint32_t node;
-	const struct profile *profile;
+	const struct fingerprint *fingerprint;
 	sample dependents, associates;
 	uint32_t best;  /* an entrant of the other side */
 	uint32_t tried; /* the last that it was scored against */
@@ -60,7 +60,7 @@ static void finish_sample(sample *hashes)
 static void enter(struct contest *contest, int side, uint32_t node)
 {
 	const struct matcher *matcher = contest->objects->matcher;
-	struct entrant entrant = { node, objects_profile(contest->objects, side, node), .best = NONE,
+	struct entrant entrant = { node, objects_fingerprint(contest->objects, side, node), .best = NONE,
 		                   .tried = NONE };
 	neighbour_list neighbours = objects_neighbours(contest->arena, contest->objects, side, node);
 
@@ -68,7 +68,8 @@ static void enter(struct contest *contest, int side, uint32_t node)
 		sample *hashes = neighbour->is_dependent ? &entrant.dependents : &entrant.associates;
 
 		if (!matcher_is_free(matcher, side, neighbour->node) &&
-		    neighbour->node != entrant.profile->parent && neighbour->node != entrant.profile->type)
+		    neighbour->node != entrant.fingerprint->parent &&
+		    neighbour->node != entrant.fingerprint->type)
 			ARRAY_PUSH(
 			        contest->arena, *hashes,
 			        neighbour_digest(neighbour, matcher_identity(matcher, side, neighbour->node))
@@ -81,7 +82,8 @@ static void enter(struct contest *contest, int side, uint32_t node)
 
 static bool agree(const struct entrant *old, const struct entrant *new, enum trait trait)
 {
-	return old->profile->traits[trait] && old->profile->traits[trait] == new->profile->traits[trait];
+	return old->fingerprint->traits[trait] &&
+	       old->fingerprint->traits[trait] == new->fingerprint->traits[trait];
 }
 
 static bool are_unique(const struct contest *contest, const struct entrant *old, const struct entrant *new,
@@ -101,7 +103,7 @@ static double score_content(const struct contest *contest, const struct entrant 
 
 		if (agree(old, new, trait))
 			score += are_unique(contest, old, new, trait) ? weights[i].unique : weights[i].common;
-		else if (old->profile->traits[trait] && new->profile->traits[trait])
+		else if (old->fingerprint->traits[trait] && new->fingerprint->traits[trait])
 			score += weights[i].different;
 	}
 	if (!agree(old, new, TRAIT_SHAPE) && agree(old, new, TRAIT_SIZE))
@@ -117,8 +119,8 @@ static double score_content(const struct contest *contest, const struct entrant 
 /* Many exporters place everything at the origin, so an origin that others share tells nothing. */
 static bool is_located(const struct contest *contest, int side, const struct entrant *entrant)
 {
-	return entrant->profile->is_meshed ||
-	       (entrant->profile->is_placed &&
+	return entrant->fingerprint->is_meshed ||
+	       (entrant->fingerprint->is_placed &&
 	        objects_is_unique(contest->objects, side, entrant->node, TRAIT_WORLD));
 }
 
@@ -130,7 +132,7 @@ static double score_place(const struct contest *contest, const struct entrant *o
 	if (!is_located(contest, OLD, old) || !is_located(contest, NEW, new))
 		return score;
 
-	double distance = vec_distance(box_centre(old->profile->box), box_centre(new->profile->box));
+	double distance = vec_distance(box_centre(old->fingerprint->box), box_centre(new->fingerprint->box));
 
 	return score + greater(3 - 0.75 * log2(1 + 4 * distance), -2);
 }
@@ -170,8 +172,9 @@ static double score_context(const struct contest *contest, const struct entrant 
 	/* Giving all its occurrences another type does not make that the same type. */
 	double dependents = objects_is(objects, OLD, old->node, IfcTypeObject) ? 3.5 : 6;
 
-	return score_neighbour(objects->matcher, old->profile->parent, new->profile->parent, host, -2) +
-	       score_neighbour(objects->matcher, old->profile->type, new->profile->type, 0.5, -1) +
+	return score_neighbour(objects->matcher, old->fingerprint->parent, new->fingerprint->parent, host,
+	                       -2) +
+	       score_neighbour(objects->matcher, old->fingerprint->type, new->fingerprint->type, 0.5, -1) +
 	       score_samples(&old->dependents, &new->dependents, dependents) +
 	       score_samples(&old->associates, &new->associates, 1.5);
 }
@@ -183,7 +186,7 @@ static double score_extents(const struct contest *contest, const struct entrant 
 	const struct matcher *matcher = contest->objects->matcher;
 
 	if (!agree(old, new, TRAIT_LOCAL) || !objects_is_hosted(contest->objects, OLD, old->node) ||
-	    score_neighbour(matcher, old->profile->parent, new->profile->parent, 1, 0) == 0)
+	    score_neighbour(matcher, old->fingerprint->parent, new->fingerprint->parent, 1, 0) == 0)
 		return 0;
 
 	struct box a = objects_own_box(contest->objects, OLD, old->node),
@@ -231,8 +234,9 @@ static sample keys_of(struct contest *contest, int side, const struct entrant *e
 	uint64_t parent;
 
 	for (size_t i = 0; i < COUNT_OF(suggesting_traits); i++)
-		if (entrant->profile->traits[suggesting_traits[i]])
-			ARRAY_PUSH(contest->arena, keys, entrant->profile->traits[suggesting_traits[i]] + i);
+		if (entrant->fingerprint->traits[suggesting_traits[i]])
+			ARRAY_PUSH(contest->arena, keys,
+			           entrant->fingerprint->traits[suggesting_traits[i]] + i);
 	for (size_t i = 0; i < entrant->dependents.count && i < SUGGESTING_NEIGHBOURS; i++)
 		ARRAY_PUSH(contest->arena, keys, entrant->dependents.items[i]);
 	if (objects_trait(&parent, contest->objects, side, entrant->node, TRAIT_PARENT))
@@ -279,7 +283,7 @@ static void try_nearest(struct contest *contest, int side)
 	for (size_t i = 0; i < count; i++) {
 		const struct entrant *other = &contest->entrants[!side].items[i];
 
-		boxes[i] = is_located(contest, !side, other) ? other->profile->box : BOX_EMPTY;
+		boxes[i] = is_located(contest, !side, other) ? other->fingerprint->box : BOX_EMPTY;
 	}
 
 	const struct box_index *index = box_index_new(contest->arena, boxes, count);
@@ -290,7 +294,7 @@ static void try_nearest(struct contest *contest, int side)
 		if (!is_located(contest, side, entrant))
 			continue;
 		for (size_t found =
-		             box_index_nearest(nearest, COUNT_OF(nearest), index, entrant->profile->box);
+		             box_index_nearest(nearest, COUNT_OF(nearest), index, entrant->fingerprint->box);
 		     found--;)
 			try_pair(contest, side == OLD ? i : nearest[found], side == OLD ? nearest[found] : i);
 	}
@@ -298,7 +302,7 @@ static void try_nearest(struct contest *contest, int side)
 
 static bool waits_for_parent(const struct contest *contest, int side, const struct entrant *entrant)
 {
-	uint32_t parent = entrant->profile->parent;
+	uint32_t parent = entrant->fingerprint->parent;
 
 	return !contest->objects->is_lenient && parent != NONE &&
 	       matcher_is_free(contest->objects->matcher, side, parent) &&
@@ -348,8 +352,8 @@ static bool tags_survived(struct objects *objects)
 		if (partner == NONE)
 			continue;
 
-		uint64_t old = objects_profile(objects, OLD, *node)->traits[TRAIT_TAG];
-		uint64_t new = objects_profile(objects, NEW, partner)->traits[TRAIT_TAG];
+		uint64_t old = objects_fingerprint(objects, OLD, *node)->traits[TRAIT_TAG];
+		uint64_t new = objects_fingerprint(objects, NEW, partner)->traits[TRAIT_TAG];
 
 		if (old && new)
 			lead += old == new ? 1 : -1;

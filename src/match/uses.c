@@ -1,7 +1,7 @@
 /* Walks down from each matched pair through both models at once, where the digests differ. */
 #include "match/uses.h"
 
-#include "model/compare_families.h"
+#include "model/families.h"
 
 #define WORK_PER_INSTANCE 4
 
@@ -156,7 +156,7 @@ static void descend(struct uses *uses, step_id old, step_id new)
 		if (refs.count == 0 || i == model_subject_position(models[OLD], old))
 			continue;
 
-		int position = compare_counterpart(models[OLD], old, i, models[NEW], new);
+		int position = families_counterpart(models[OLD], old, i, models[NEW], new);
 
 		meet_all(uses, refs, step_refs_at(models[NEW]->file, new, position),
 		         attributes.items[i].aggregate != SCHEMA_SET);

@@ -1,12 +1,11 @@
 #include "merge/merge.h"
 
 #include "base/file.h"
-#include "merge/markers.h"
-#include "merge/print.h"
-#include "merge/unify.h"
-#include "merge/union.h"
-#include "merge/verify.h"
-#include "merge/warnings.h"
+#include "merge/output/check.h"
+#include "merge/output/markers.h"
+#include "merge/output/print.h"
+#include "merge/plan/unify.h"
+#include "merge/plan/warnings.h"
 
 #include <math.h>
 
@@ -133,13 +132,13 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 	else
 		entities_match(plan);
 	decide_facets(plan);
-	coupling_tie_facets(plan);
-	rivalry_tie_relations(plan);
-	cycles_find_conflicts(plan);
-	deletions_find_conflicts(plan);
+	couple_facets(plan);
+	find_relation_conflicts(plan);
+	find_cycle_conflicts(plan);
+	find_deletion_conflicts(plan);
 	type_maps_find_successors(plan);
-	conflicts_word(plan, options);
-	warnings_find(plan);
+	make_conflicts(plan, options);
+	find_warnings(plan);
 	warn_of_new_units(plan);
 	*out = plan->merge;
 	return 0;
@@ -173,7 +172,7 @@ static int draft_result(const struct draft **draft, struct text *text, struct ar
 	shed_inputs(merge);
 	*text = print_draft(arena, splice->draft);
 	shed_inputs(merge);
-	return verify_result(arena, splice, *text, error);
+	return check_result(arena, splice, *text, error);
 }
 
 static int write_marked(struct text *text, struct arena *arena, const struct merge *merge,

@@ -1,13 +1,13 @@
 /*
- * Threads sweep over the instances in file order and compute those whose targets are done. That reads the
+ * Threads pass over the instances in file order and compute those whose targets are done. That reads the
  * arrays from end to end, where following references would miss the cache at every step. Most files take
- * about as many sweeps as their graph is deep; a search finishes what they leave, such as cycles and chains.
+ * about as many passes as their graph is deep; a search finishes what they leave, such as cycles and chains.
  */
 #include "model/digests_work.h"
 
 #define RANGE 16384
 #define MOST_SWEEPS 32
-/* One thread's search is quicker than another sweep once no more than this share of instances is left. */
+/* One thread's search is quicker than another pass once no more than this share of instances is left. */
 #define FEW_LEFT 256
 #define AHEAD 8
 #define PARTS_ON_STACK 64
@@ -106,13 +106,13 @@ static inline bool is_ready(const struct digests *digests, const struct edges *e
 	return true;
 }
 
-/* The instances of one task that are still without a digest, in the order of the next sweep. */
+/* The instances of one task that are still without a digest, in the order of the next pass. */
 struct range {
 	uint32_t count;
 	uint16_t waiting[RANGE]; /* from the range's first instance */
 };
 
-struct sweep {
+struct pass {
 	struct digests *digests;
 	struct range *ranges;
 	size_t range_count;
@@ -152,27 +152,27 @@ static inline void look_ahead(const struct digests *digests, step_id far, step_i
 	__builtin_prefetch(&file->literals[near]);
 }
 
-static void sweep_range(void *context, size_t index, unsigned worker)
+static void pass_range(void *context, size_t index, unsigned worker)
 {
-	struct sweep *sweep = context;
-	struct digests *digests = sweep->digests;
+	struct pass *pass = context;
+	struct digests *digests = pass->digests;
 	struct arena *scratch = arena_new(digests->work->arena);
-	size_t place = sweep->backwards ? sweep->range_count - 1 - index : index;
-	struct range *range = &sweep->ranges[place];
+	size_t place = pass->backwards ? pass->range_count - 1 - index : index;
+	struct range *range = &pass->ranges[place];
 	step_id first = (step_id)place * RANGE;
 	uint32_t left = 0;
 
 	(void)worker;
-	if (!sweep->begun)
+	if (!pass->begun)
 		fill_range(range, digests, first);
-	if (sweep->turned)
+	if (pass->turned)
 		turn_range(range);
 	for (uint32_t i = 0, count = range->count; i < count; i++) {
 		step_id id = first + range->waiting[i];
 
 		if (digests_has(digests, id))
 			continue;
-		if (sweep->begun && i + 2 * AHEAD < count)
+		if (pass->begun && i + 2 * AHEAD < count)
 			look_ahead(digests, first + range->waiting[i + 2 * AHEAD],
 			           first + range->waiting[i + AHEAD]);
 		struct edges edges = digests_edges(digests, id);
@@ -185,32 +185,32 @@ static void sweep_range(void *context, size_t index, unsigned worker)
 		}
 	}
 	range->count = left;
-	sweep->left += left;
+	pass->left += left;
 	arena_free(scratch);
 }
 
 /* Returns how many instances it leaves. */
-static size_t sweep_all(struct digests *digests)
+static size_t pass_all(struct digests *digests)
 {
 	const struct model *model = digests->model;
 	struct arena *scratch = arena_new(digests->work->arena);
 	size_t count = model->file->count, left = count;
-	struct sweep sweep = { .digests = digests, .range_count = (count + RANGE - 1) / RANGE };
+	struct pass pass = { .digests = digests, .range_count = (count + RANGE - 1) / RANGE };
 
-	sweep.ranges = ARENA_ARRAY(scratch, struct range, sweep.range_count);
+	pass.ranges = ARENA_ARRAY(scratch, struct range, pass.range_count);
 	for (int round = 0; round < MOST_SWEEPS && left > count / FEW_LEFT; round++) {
 		size_t before = left;
 
-		sweep.left = 0;
-		runtime_parallel(model->runtime, sweep.begun ? NULL : "Digesting", sweep.range_count,
-		                 sweep_range, &sweep);
-		left = sweep.left;
-		if (sweep.turned && before - left <= left / FEW_LEFT)
+		pass.left = 0;
+		runtime_parallel(model->runtime, pass.begun ? NULL : "Digesting", pass.range_count,
+		                 pass_range, &pass);
+		left = pass.left;
+		if (pass.turned && before - left <= left / FEW_LEFT)
 			break;
 		/* Some exporters write what is referred to first, and others last. */
-		sweep.turned = left > before / 2;
-		sweep.backwards ^= sweep.turned;
-		sweep.begun = true;
+		pass.turned = left > before / 2;
+		pass.backwards ^= pass.turned;
+		pass.begun = true;
 	}
 	arena_free(scratch);
 	return left;
@@ -235,7 +235,7 @@ static void forget_computed(struct digests *digests)
 void digests_compute(struct digests *digests)
 {
 	forget_computed(digests);
-	if (sweep_all(digests) > 0)
+	if (pass_all(digests) > 0)
 		digests_search(digests, NULL);
 }
 

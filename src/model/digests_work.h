@@ -1,4 +1,4 @@
-/* What the two ways of computing digests share: sweeps in digests.c, and a search in digests_search.c. */
+/* What the two ways of computing digests share: passes in digests.c, and a search in digests_search.c. */
 #ifndef MODEL_DIGESTS_WORK_H
 #define MODEL_DIGESTS_WORK_H
 

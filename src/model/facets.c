@@ -1,6 +1,6 @@
 #include "model/facets.h"
 
-#include "model/compare_families.h"
+#include "model/families.h"
 #include "model/roles.h"
 
 /* A facet with one value. Those with equal keys become one facet. */
@@ -90,8 +90,8 @@ static void add_holder(struct builder *builder, struct facet facet, struct diges
 	if (count == 0 && step_refs_at(model->file, holder, members).count > 0)
 		return;
 	value.digest = count ? digest_of_set(parts, count) : no_digest;
-	facet.form = FORM_HOLDER;
-	facet.key = make_key(FORM_HOLDER, facet.kind, scope, no_digest);
+	facet.form = FORM_COLLECTION;
+	facet.key = make_key(FORM_COLLECTION, facet.kind, scope, no_digest);
 	add(builder, facet, value);
 }
 
@@ -228,7 +228,7 @@ static void add_attribute(struct builder *builder, int position, const struct st
 		else if (!attribute)
 			facet.kind = FACET_OTHER;
 		facet.key = make_key(FORM_ATTRIBUTE,
-		                     attribute ? compare_latest_name(model, builder->id, position) : 0,
+		                     attribute ? families_latest_name(model, builder->id, position) : 0,
 		                     digest_of_number(attribute ? 0 : (uint64_t)position), no_digest);
 		add(builder, facet,
 		    (struct facet_value){ *value,
@@ -431,10 +431,10 @@ const struct facet *facets_next(const struct facet **out, struct facets *lists, 
 
 static bool is_held(const struct facet *facet)
 {
-	return facet->form == FORM_MEMBER || facet->form == FORM_HOLDER;
+	return facet->form == FORM_MEMBER || facet->form == FORM_COLLECTION;
 }
 
-bool facets_share_holder(const struct facet *a, const struct facet *b)
+bool facets_share_collection(const struct facet *a, const struct facet *b)
 {
 	return is_held(a) && is_held(b) && a->kind == b->kind &&
 	       (!a->group || strcmp(a->group, b->group) == 0);

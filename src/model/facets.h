@@ -37,7 +37,7 @@ enum facet_form {
 	 * other attributes and attachments. It exists where the holder is empty (its digest is then zero) or
 	 * has more than a set's name.
 	 */
-	FORM_HOLDER,
+	FORM_COLLECTION,
 	/* `value` refers to a property set without a list of members, such as IfcDoorLiningProperties. */
 	FORM_WHOLE_SET,
 	/* `value` refers to a relationship or an attachment that has the node among its subjects. */
@@ -101,8 +101,8 @@ struct digest facets_order_digest(const struct view *view, uint32_t node);
 /* The position of a holder's members, or -1 if the instance is no holder. */
 int facets_member_position(const struct model *model, step_id holder);
 
-/* Whether both are FORM_MEMBER or FORM_HOLDER, and of holders of one kind and name. */
-bool facets_share_holder(const struct facet *a, const struct facet *b);
+/* Whether both are FORM_MEMBER or FORM_COLLECTION, and of holders of one kind and name. */
+bool facets_share_collection(const struct facet *a, const struct facet *b);
 /* Either may be NULL. */
 bool facet_equal(const struct facet *a, const struct facet *b);
 /* "property", as in JSON and in Git config. */

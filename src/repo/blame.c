@@ -1,6 +1,6 @@
 /* Each facet is handed from commit to parent for as long as a parent has it alike. Where none has, it was
  * set. */
-#include "match/judge.h"
+#include "compare/judge.h"
 #include "repo/lineage.h"
 #include "repo/reader.h"
 
@@ -108,12 +108,12 @@ static void list_lines(struct blame *out, struct blaming *blaming, struct arena 
 {
 	struct stop *first = blaming->lineage.items;
 	const struct view *view = lineage_view(first);
-	struct description subject = describe_node(arena, view, first->node);
+	struct description about = describe_node(arena, view, first->node);
 	struct facets facets = facets_of(arena, view, first->node);
 
 	*out = (struct blame){ .path = first->path,
-		               .subject = { copy(arena, subject.class), copy(arena, subject.name),
-		                            copy(arena, subject.guid), copy(arena, subject.storey) } };
+		               .about = { copy(arena, about.class), copy(arena, about.name),
+		                          copy(arena, about.guid), copy(arena, about.storey) } };
 	ARRAY_EACH (facet, facets)
 		ARRAY_PUSH(arena, out->lines,
 		           (struct blame_line){ .kind = facet->kind,

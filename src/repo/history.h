@@ -35,7 +35,7 @@ struct blame_line {
 
 struct blame {
 	const char *path;
-	struct description subject;
+	struct description about;
 	ARRAY(struct blame_line) lines; /* by kind and name */
 };
 

@@ -280,11 +280,11 @@ static int add_commit(repo_commits *out, struct repo *repo, const git_oid *id)
 		return -1;
 
 	const git_signature *author = git->commit_author(found);
-	const char *subject = git->commit_summary(found);
+	const char *title = git->commit_summary(found);
 	bool is_utf8 = !git->commit_message_encoding(found);
 	struct repo_commit commit = { .id = hexadecimal(repo, id),
 		                      .author = arena_string(repo->arena, text_of(author->name)),
-		                      .subject = arena_string(repo->arena, text_of(subject ? subject : "")),
+		                      .title = arena_string(repo->arena, text_of(title ? title : "")),
 		                      .date = day_of(repo->arena, author->when) };
 
 	for (unsigned i = 0; i < git->commit_parentcount(found); i++)

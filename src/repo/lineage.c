@@ -96,11 +96,11 @@ static int refuse_several(descriptions found, const struct lineage *lineage, con
 }
 
 /* The greater the better. */
-static int fit_of(const struct description *subject, enum node_kind kind, const char *wanted)
+static int fit_of(const struct description *about, enum node_kind kind, const char *wanted)
 {
-	if (subject->guid && strcmp(subject->guid, wanted) == 0)
+	if (about->guid && strcmp(about->guid, wanted) == 0)
 		return 3;
-	if (subject->name && strcmp(subject->name, wanted) == 0)
+	if (about->name && strcmp(about->name, wanted) == 0)
 		return kind == NODE_OBJECT ? 2 : 1;
 	return 0;
 }
@@ -116,19 +116,19 @@ static int find_object(uint32_t *out, struct lineage *lineage, struct stop *stop
 	*out = NONE;
 	for (uint32_t node = 0; node < view->nodes.count && view->nodes.items[node].kind != NODE_LOOSE;
 	     node++) {
-		struct description subject = describe_node(scratch, view, node);
-		int fit = fit_of(&subject, view->nodes.items[node].kind, lineage->query->object);
+		struct description about = describe_node(scratch, view, node);
+		int fit = fit_of(&about, view->nodes.items[node].kind, lineage->query->object);
 
 		if (fit > best)
 			best = fit, found.count = 0;
 		if (fit == best) {
-			ARRAY_PUSH(scratch, found, subject);
+			ARRAY_PUSH(scratch, found, about);
 			*out = node;
 		}
-		if (suggest && subject.name)
-			suggest_consider(&lineage->near, arena, subject.name);
-		if (suggest && subject.guid)
-			suggest_consider(&lineage->near, arena, subject.guid);
+		if (suggest && about.name)
+			suggest_consider(&lineage->near, arena, about.name);
+		if (suggest && about.guid)
+			suggest_consider(&lineage->near, arena, about.guid);
 	}
 
 	int status = found.count > 1 ? refuse_several(found, lineage, stop->path, error) : 0;

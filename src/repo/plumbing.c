@@ -134,7 +134,7 @@ static int list_commits(repo_commits *out, struct repo *repo, const char *tip, c
                         struct error *error)
 {
 	/* The first field is the line that rev-list prints of its own accord. */
-	enum { HEADER, ID, PARENTS, AUTHOR, DATE, SUBJECT, FIELDS };
+	enum { HEADER, ID, PARENTS, AUTHOR, DATE, TITLE, FIELDS };
 	struct text output;
 
 	if (git_run(&output, repo->arena,
@@ -153,7 +153,7 @@ static int list_commits(repo_commits *out, struct repo *repo, const char *tip, c
 		struct repo_commit commit = { .id = fields[ID],
 			                      .author = fields[AUTHOR],
 			                      .date = fields[DATE],
-			                      .subject = fields[SUBJECT] };
+			                      .title = fields[TITLE] };
 		words parents = split_words(repo->arena, fields[PARENTS]);
 
 		ARRAY_EACH (parent, parents)

@@ -27,7 +27,7 @@ typedef ARRAY(struct repo_pair) repo_pairs; /* ordered by path */
 struct repo_commit {
 	const char *id;
 	ARRAY(const char *) parents;
-	const char *author, *subject;
+	const char *author, *title;
 	const char *date; /* the author's, as 2024-03-01 */
 };
 

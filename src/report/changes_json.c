@@ -29,13 +29,13 @@ static void add_change(struct json *json, struct arena *scratch, const char *key
 {
 	json_begin_object(json, key);
 	json_string(json, "status", change_status_name(change->status));
-	json_string(json, "class", change->subject.class);
-	json_string(json, "guid", change->subject.guid);
+	json_string(json, "class", change->about.class);
+	json_string(json, "guid", change->about.guid);
 	json_string(json, "old_guid",
-	            change->status == CHANGE_REMOVED ? change->subject.guid : change->old_guid);
-	json_string(json, "name", change->subject.name);
+	            change->status == CHANGE_REMOVED ? change->about.guid : change->old_guid);
+	json_string(json, "name", change->about.name);
 	json_string(json, "matched_by", change->rung == RUNG_NONE ? NULL : rung_name(change->rung));
-	json_string(json, "storey", change->subject.storey);
+	json_string(json, "storey", change->about.storey);
 	if (change->count > 1)
 		json_unsigned(json, "count", change->count);
 	if (change->followers)

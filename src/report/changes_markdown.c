@@ -35,8 +35,8 @@ static void add_change(struct buffer *out, struct arena *scratch, const struct c
 	buffer_add_string(out, "- ");
 	buffer_add_string(out, change_status_name(change->status));
 	add_code(out, " ", change_title(scratch, change));
-	if (change->subject.guid)
-		add_code(out, " ", change->subject.guid);
+	if (change->about.guid)
+		add_code(out, " ", change->about.guid);
 	if (change->host)
 		add_code(out, " in ", change->host);
 	buffer_add_char(out, '\n');

@@ -11,11 +11,11 @@ class_tallies changes_by_class(struct arena *arena, const struct diff *diff)
 	class_tallies tallies = { 0 };
 
 	ARRAY_EACH (change, diff->changes) {
-		uint32_t index = table_intern(&by_name, digest_of_text(text_of(change->subject.class)),
+		uint32_t index = table_intern(&by_name, digest_of_text(text_of(change->about.class)),
 		                              (uint32_t)tallies.count);
 
 		if (index == tallies.count)
-			ARRAY_PUSH(arena, tallies, (struct class_tally){ .class = change->subject.class });
+			ARRAY_PUSH(arena, tallies, (struct class_tally){ .class = change->about.class });
 		tallies.items[index].counts[change->status]++;
 	}
 	ARRAY_SORT(tallies, by_class);
@@ -67,6 +67,6 @@ char change_sign(enum change_status status)
 const char *change_title(struct arena *arena, const struct change *change)
 {
 	if (change->count > 1)
-		return arena_format(arena, "%zu x %s", change->count, change->subject.class);
-	return describe_named(arena, change->subject.class, change->subject.name);
+		return arena_format(arena, "%zu x %s", change->count, change->about.class);
+	return describe_named(arena, change->about.class, change->about.name);
 }

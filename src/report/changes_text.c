@@ -46,12 +46,12 @@ static void add_change(struct buffer *out, struct arena *scratch, const struct c
 
 	buffer_add_string(out, "  ");
 	add_painted(out, color ? status_colors[change->status] : NULL, line);
-	if (change->subject.guid) {
+	if (change->about.guid) {
 		buffer_add_string(out, "  ");
-		add_painted(out, color ? FAINT : NULL, change->subject.guid);
+		add_painted(out, color ? FAINT : NULL, change->about.guid);
 	}
-	if (change->status == CHANGE_MODIFIED && change->old_guid && change->subject.guid &&
-	    strcmp(change->old_guid, change->subject.guid) != 0) {
+	if (change->status == CHANGE_MODIFIED && change->old_guid && change->about.guid &&
+	    strcmp(change->old_guid, change->about.guid) != 0) {
 		buffer_add_string(out, "  was ");
 		add_painted(out, color ? FAINT : NULL, change->old_guid);
 	}

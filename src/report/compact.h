@@ -4,7 +4,7 @@
 
 #include "compact/align.h"
 #include "compact/compact.h"
-#include "compact/delta.h"
+#include "delta/delta.h"
 #include "report/json.h"
 
 /* Of a compaction that has been written. */

@@ -1,7 +1,7 @@
 /* ifcmerge speaks of instances and attribute positions, so each conflict is put at the one nearest to it. */
 #include "report/ifcmerge.h"
 
-#include "diff/describe.h"
+#include "describe/describe.h"
 #include "report/json.h"
 
 struct listing {
@@ -11,7 +11,7 @@ struct listing {
 	enum side local, remote;
 };
 
-struct spot {
+struct location {
 	step_id instances[SIDES]; /* NONE where a side lacks it */
 	int position;
 };
@@ -21,41 +21,42 @@ static const struct model *model_on(const struct listing *listing, enum side sid
 	return listing->merge->views[side]->model;
 }
 
-static struct spot spot_of_subject(const struct listing *listing, const struct conflict *conflict)
+static struct location location_of_node(const struct listing *listing, const struct conflict *conflict)
 {
-	struct spot spot = { .position = 0 };
+	struct location location = { .position = 0 };
 
 	for (enum side side = BASE; side < SIDES; side++) {
-		uint32_t node = conflict->subject.nodes[side];
+		uint32_t node = conflict->about.nodes[side];
 
-		spot.instances[side] =
+		location.instances[side] =
 		        node == NONE ? NONE : listing->merge->views[side]->nodes.items[node].instance;
 	}
-	return spot;
+	return location;
 }
 
-static enum side first_side(const struct listing *listing, const struct spot *spot)
+static enum side first_side(const struct listing *listing, const struct location *location)
 {
-	return spot->instances[BASE] != NONE             ? BASE
-	       : spot->instances[listing->local] != NONE ? listing->local
-	                                                 : listing->remote;
+	return location->instances[BASE] != NONE             ? BASE
+	       : location->instances[listing->local] != NONE ? listing->local
+	                                                     : listing->remote;
 }
 
 /* Past any GlobalId and owner history. */
-static int first_difference(const struct listing *listing, const struct spot *spot)
+static int first_difference(const struct listing *listing, const struct location *location)
 {
-	enum side sides[] = { spot->instances[OURS] != NONE ? OURS : BASE,
-		              spot->instances[THEIRS] != NONE ? THEIRS : BASE };
+	enum side sides[] = { location->instances[OURS] != NONE ? OURS : BASE,
+		              location->instances[THEIRS] != NONE ? THEIRS : BASE };
 	struct step_value lists[2];
 
 	for (int i = 0; i < 2; i++) {
-		if (spot->instances[sides[i]] == NONE)
+		if (location->instances[sides[i]] == NONE)
 			return 0;
 		lists[i] = step_decode(listing->arena, model_on(listing, sides[i])->file,
-		                       spot->instances[sides[i]]);
+		                       location->instances[sides[i]]);
 	}
 
-	uint32_t position = model_guid(model_on(listing, sides[0]), spot->instances[sides[0]]).length ? 2 : 0;
+	uint32_t position =
+	        model_guid(model_on(listing, sides[0]), location->instances[sides[0]]).length ? 2 : 0;
 
 	for (; position < lists[0].count && position < lists[1].count; position++)
 		if (!digest_equal(view_value_digest(listing->arena, listing->merge->views[sides[0]],
@@ -66,25 +67,25 @@ static int first_difference(const struct listing *listing, const struct spot *sp
 	return 0;
 }
 
-static struct spot spot_of_edit(const struct listing *listing, const struct conflict *conflict)
+static struct location location_of_edit(const struct listing *listing, const struct conflict *conflict)
 {
-	struct spot subject = spot_of_subject(listing, conflict), parts = { { NONE, NONE, NONE }, 0 };
-	enum side known = first_side(listing, &subject);
+	struct location about = location_of_node(listing, conflict), parts = { { NONE, NONE, NONE }, 0 };
+	enum side known = first_side(listing, &about);
 	bool has_parts = false;
 
 	if (conflict->facet_kind == FACET_SHAPE || conflict->facet_kind == FACET_PLACEMENT) {
-		subject.position = model_position(model_on(listing, known), subject.instances[known],
-		                                  conflict->facet_kind == FACET_SHAPE ? Attr_Representation
-		                                                                      : Attr_ObjectPlacement);
-		if (subject.position >= 0)
-			return subject;
+		about.position = model_position(model_on(listing, known), about.instances[known],
+		                                conflict->facet_kind == FACET_SHAPE ? Attr_Representation
+		                                                                    : Attr_ObjectPlacement);
+		if (about.position >= 0)
+			return about;
 	}
 	for (enum side side = BASE; side < SIDES; side++) {
 		const struct facet *facet = conflict->facets[side];
 
 		if (facet && facet->form == FORM_ATTRIBUTE) {
-			subject.position = facet->items[0].position;
-			return subject;
+			about.position = facet->items[0].position;
+			return about;
 		}
 		if (facet && facet->count && facet->items[0].value.kind == STEP_REF &&
 		    facet->items[0].value.ref != NONE) {
@@ -93,38 +94,40 @@ static struct spot spot_of_edit(const struct listing *listing, const struct conf
 		}
 	}
 	if (!has_parts)
-		parts = subject;
+		parts = about;
 	parts.position = first_difference(listing, &parts);
 	return parts;
 }
 
-static void write_name(struct listing *listing, const char *key, const struct spot *spot, enum side side)
+static void write_name(struct listing *listing, const char *key, const struct location *location,
+                       enum side side)
 {
-	if (spot->instances[side] == NONE)
+	if (location->instances[side] == NONE)
 		json_string(&listing->json, key, NULL);
 	else
 		json_unsigned(&listing->json, key,
-		              step_name(model_on(listing, side)->file, spot->instances[side]));
+		              step_name(model_on(listing, side)->file, location->instances[side]));
 }
 
 /* In upper case, as in the file. */
-static const char *keyword_on(const struct listing *listing, const struct spot *spot, enum side side)
+static const char *keyword_on(const struct listing *listing, const struct location *location, enum side side)
 {
-	if (spot->instances[side] == NONE)
+	if (location->instances[side] == NONE)
 		return "";
 
 	const struct step_file *file = model_on(listing, side)->file;
 
-	return file->classes[step_class_of(file, spot->instances[side])].name;
+	return file->classes[step_class_of(file, location->instances[side])].name;
 }
 
-static void write_value(struct listing *listing, const char *key, const struct spot *spot, enum side side)
+static void write_value(struct listing *listing, const char *key, const struct location *location,
+                        enum side side)
 {
 	struct text source = { 0 };
 
-	if (spot->instances[side] != NONE)
-		source = step_attribute(listing->arena, model_on(listing, side)->file, spot->instances[side],
-		                        spot->position)
+	if (location->instances[side] != NONE)
+		source = step_attribute(listing->arena, model_on(listing, side)->file,
+		                        location->instances[side], location->position)
 		                 .source;
 	json_string(&listing->json, key, source.length ? arena_string(listing->arena, source) : "$");
 }
@@ -134,7 +137,7 @@ static const char *message_of(const struct listing *listing, const struct confli
 	bool has_facet = conflict->facet && *conflict->facet;
 
 	return arena_format(listing->arena, "%s%s%s: local %s, remote %s",
-	                    describe_named(listing->arena, conflict->subject.class, conflict->subject.name),
+	                    describe_named(listing->arena, conflict->about.class, conflict->about.name),
 	                    has_facet ? ", " : "", has_facet ? conflict->facet : "",
 	                    conflict->values[listing->local], conflict->values[listing->remote]);
 }
@@ -144,7 +147,8 @@ static void write_conflict(struct listing *listing, const struct conflict *confl
 	struct json *json = &listing->json;
 	bool is_deletion = conflict->kind == CONFLICT_DELETED || conflict->kind == CONFLICT_BUILT_UPON;
 	bool is_edit = !is_deletion && conflict->facet_kind != FACET_CLASS;
-	struct spot spot = is_edit ? spot_of_edit(listing, conflict) : spot_of_subject(listing, conflict);
+	struct location location =
+	        is_edit ? location_of_edit(listing, conflict) : location_of_node(listing, conflict);
 
 	json_begin_object(json, NULL);
 	if (is_deletion)
@@ -154,22 +158,23 @@ static void write_conflict(struct listing *listing, const struct conflict *confl
 	else
 		json_string(json, "type", is_edit ? "attribute_conflict" : "class_changed");
 	json_string(json, "message", message_of(listing, conflict));
-	write_name(listing, "entity_id", &spot, first_side(listing, &spot));
-	write_name(listing, "original_local_id", &spot, listing->local);
-	write_name(listing, "original_remote_id", &spot, listing->remote);
-	json_string(json, "entity_class", keyword_on(listing, &spot, first_side(listing, &spot)));
+	write_name(listing, "entity_id", &location, first_side(listing, &location));
+	write_name(listing, "original_local_id", &location, listing->local);
+	write_name(listing, "original_remote_id", &location, listing->remote);
+	json_string(json, "entity_class", keyword_on(listing, &location, first_side(listing, &location)));
 	if (is_edit) {
-		json_unsigned(json, "attribute_index", (uint64_t)spot.position + 1);
-		write_value(listing, "base_value", &spot, BASE);
-		write_value(listing, "local_value", &spot, listing->local);
-		write_value(listing, "remote_value", &spot, listing->remote);
+		json_unsigned(json, "attribute_index", (uint64_t)location.position + 1);
+		write_value(listing, "base_value", &location, BASE);
+		write_value(listing, "local_value", &location, listing->local);
+		write_value(listing, "remote_value", &location, listing->remote);
 	} else if (!is_deletion) {
-		const char *base = keyword_on(listing, &spot, BASE),
-		           *remote = keyword_on(listing, &spot, listing->remote);
+		const char *base = keyword_on(listing, &location, BASE),
+		           *remote = keyword_on(listing, &location, listing->remote);
 
 		json_string(json, "base_class", base);
 		json_string(json, "modified_class",
-		            strcmp(remote, base) != 0 ? remote : keyword_on(listing, &spot, listing->local));
+		            strcmp(remote, base) != 0 ? remote
+		                                      : keyword_on(listing, &location, listing->local));
 	}
 	json_end_object(json);
 }

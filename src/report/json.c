@@ -1,6 +1,6 @@
 #include "report/json.h"
 
-#include "diff/number.h"
+#include "describe/number.h"
 #include "report/quote.h"
 
 #include <math.h>

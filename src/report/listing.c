@@ -2,10 +2,10 @@
  */
 #include "report/listing.h"
 
+#include "describe/rounded.h"
+#include "describe/words.h"
 #include "diff/copies.h"
 #include "diff/diff.h"
-#include "diff/rounded.h"
-#include "diff/words.h"
 #include "report/quote.h"
 
 #define NODES_PER_TASK 512

@@ -12,16 +12,16 @@ static void add_quoted(struct buffer *out, const char *string)
 	quote_terminal(out, text_of(string));
 }
 
-void report_subject(struct buffer *out, const struct merge_subject *subject)
+void report_node(struct buffer *out, const struct merge_node *about)
 {
-	add_quoted(out, subject->title);
-	if (subject->guid) {
+	add_quoted(out, about->title);
+	if (about->guid) {
 		buffer_add_string(out, "  ");
-		add_quoted(out, subject->guid);
+		add_quoted(out, about->guid);
 	}
-	if (subject->storey && strcmp(subject->name ? subject->name : subject->class, subject->storey) != 0) {
+	if (about->storey && strcmp(about->name ? about->name : about->class, about->storey) != 0) {
 		buffer_add_string(out, "  on ");
-		add_quoted(out, subject->storey);
+		add_quoted(out, about->storey);
 	}
 }
 
@@ -35,8 +35,8 @@ static void add_headline(struct buffer *out, const struct conflict *conflict)
 	add_quoted(out, conflict->facet);
 	buffer_add_string(out, conflict->kind == CONFLICT_CYCLE
 	                               ? ": together the sides would put it inside itself"
-	                       : conflict->subject.nodes[BASE] != NONE ? " changed on both sides"
-	                                                               : " differs between the sides");
+	                       : conflict->about.nodes[BASE] != NONE ? " changed on both sides"
+	                                                             : " differs between the sides");
 }
 
 void report_conflict(struct buffer *out, const struct merge *merge, size_t index)
@@ -44,10 +44,10 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 	const struct conflict *conflict = &merge->conflicts.items[index];
 
 	buffer_format(out, "  %zu. ", index + 1);
-	report_subject(out, &conflict->subject);
+	report_node(out, &conflict->about);
 	buffer_add_string(out, "\n     ");
 	add_headline(out, conflict);
-	for (enum side side = conflict->subject.nodes[BASE] == NONE ? OURS : BASE; side < SIDES; side++) {
+	for (enum side side = conflict->about.nodes[BASE] == NONE ? OURS : BASE; side < SIDES; side++) {
 		buffer_format(out, "\n       %-7s ", side_name(side));
 		add_quoted(out, conflict->values[side]);
 	}
@@ -77,7 +77,7 @@ static void add_notes(struct buffer *out, const struct merge *merge, enum note_k
 		if (count == 1)
 			buffer_format(out, "\n%s\n", heading);
 		buffer_add_string(out, "  ");
-		report_subject(out, &note->subject);
+		report_node(out, &note->about);
 		buffer_add_string(out, "\n      ");
 		add_quoted(out, note->message);
 		buffer_add_char(out, '\n');
@@ -127,19 +127,19 @@ void report_merge(struct buffer *out, const struct merge *merge, const char *pat
 	report_notes(out, merge);
 }
 
-void report_subject_json(struct json *json, const struct merge_subject *subject)
+void report_node_json(struct json *json, const struct merge_node *about)
 {
-	json_string(json, "class", subject->class);
-	json_string(json, "guid", subject->guid);
-	json_string(json, "name", subject->name);
-	json_string(json, "storey", subject->storey);
+	json_string(json, "class", about->class);
+	json_string(json, "guid", about->guid);
+	json_string(json, "name", about->name);
+	json_string(json, "storey", about->storey);
 }
 
 void report_note_json(struct json *json, const struct merge_note *note)
 {
 	json_begin_object(json, NULL);
 	json_string(json, "kind", note->kind == NOTE_DECISION ? "decision" : "warning");
-	report_subject_json(json, &note->subject);
+	report_node_json(json, &note->about);
 	json_string(json, "message", note->message);
 	json_end_object(json);
 }
@@ -151,7 +151,7 @@ static void add_conflict_json(struct json *json, const struct conflict *conflict
 	json_begin_object(json, NULL);
 	json_unsigned(json, "number", number);
 	json_string(json, "kind", kinds[conflict->kind]);
-	report_subject_json(json, &conflict->subject);
+	report_node_json(json, &conflict->about);
 	json_string(json, "facet", facet_kind_name(conflict->facet_kind));
 	json_string(json, "facet_name", conflict->facet);
 	for (enum side side = BASE; side < SIDES; side++)

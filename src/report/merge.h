@@ -15,9 +15,9 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 void report_merge_json(struct buffer *out, const struct merge *merge, const char *path);
 
 /* The parts that the report of a union shares. */
-void report_subject(struct buffer *out, const struct merge_subject *subject);
+void report_node(struct buffer *out, const struct merge_node *about);
 void report_notes(struct buffer *out, const struct merge *merge);
-void report_subject_json(struct json *json, const struct merge_subject *subject);
+void report_node_json(struct json *json, const struct merge_node *about);
 void report_note_json(struct json *json, const struct merge_note *note);
 
 #endif

@@ -5,15 +5,15 @@
 
 static void add_disagreements(struct buffer *out, const struct merge *merge, bool strict)
 {
-	const struct merge_subject *last = NULL;
+	const struct merge_node *last = NULL;
 
 	ARRAY_EACH (conflict, merge->conflicts) {
-		if (!last || last->nodes[OURS] != conflict->subject.nodes[OURS]) {
+		if (!last || last->nodes[OURS] != conflict->about.nodes[OURS]) {
 			buffer_add_string(out, "  ");
-			report_subject(out, &conflict->subject);
+			report_node(out, &conflict->about);
 			buffer_add_char(out, '\n');
 		}
-		last = &conflict->subject;
+		last = &conflict->about;
 		buffer_add_string(out, "      ");
 		quote_terminal(out, text_of(conflict->facet));
 		buffer_add_string(out, strict ? ": " : ": kept ");
@@ -49,7 +49,7 @@ static void add_step_json(struct json *json, const struct union_step *step)
 	json_begin_array(json, "disagreements");
 	ARRAY_EACH (conflict, step->merge->conflicts) {
 		json_begin_object(json, NULL);
-		report_subject_json(json, &conflict->subject);
+		report_node_json(json, &conflict->about);
 		json_string(json, "facet", facet_kind_name(conflict->facet_kind));
 		json_string(json, "facet_name", conflict->facet);
 		json_string(json, "earlier", conflict->values[OURS]);

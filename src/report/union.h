@@ -3,7 +3,7 @@
 #define REPORT_UNION_H
 
 #include "base/buffer.h"
-#include "merge/union.h"
+#include "union/union.h"
 
 void report_union(struct buffer *out, const struct union_result *result, bool strict, const char *path);
 void report_union_json(struct buffer *out, const struct union_result *result, bool strict, const char *path);

@@ -1,8 +1,8 @@
 /* An old file, a new one and some noise. Their patch must restore the new one, and no forgery another. */
 #include "fuzz/fuzz.h"
 
-#include "compact/delta.h"
-#include "compact/patch.h"
+#include "delta/delta.h"
+#include "delta/patch.h"
 
 const bool fuzz_takes_models = false;
 

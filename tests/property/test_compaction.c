@@ -1,5 +1,5 @@
 /* Random graphs of IFC instances, with many copies, cycles, styles and layers. */
-#include "compact/delta.h"
+#include "delta/delta.h"
 #include "model/faults.h"
 #include "support/compaction.h"
 

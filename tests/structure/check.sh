@@ -2,13 +2,16 @@
 # check.sh BUILD: holds the sources and the library's objects to the rules of docs/architecture.md.
 set -eu
 build=$1
-layers='base step schema model geometry match diff merge compact report repo api cli'
+layers='base step schema model geometry compare match describe diff convert
+	merge/plan merge/draft merge/splice merge/output merge union compact delta report report/html repo api cli'
 
+# Each folder, subfolders too, may include only itself and those before it.
 upward_includes() {
-	grep -rn '^#include "[a-z]*/' src --include='*.[ch]' | awk -F'[/"]' -v layers="$layers" '
+	grep -rn '^#include "[a-z]*/.*\.h"' src --include='*.[ch]' | awk -F'[:"]' -v layers="$(echo "$layers" | xargs)" '
+		function folder(path) { sub(/^src\//, "", path); sub(/\/[^\/]*$/, "", path); return path }
 		BEGIN { for (i = split(layers, names, " "); i; i--) rank[names[i]] = i }
-		!($2 in rank) { print "unknown folder: " $0 }
-		$4 in rank && rank[$4] > rank[$2] { print "depends on a later folder: " $0 }'
+		!(folder($1) in rank) || !(folder($4) in rank) { print "unknown folder: " $0; next }
+		rank[folder($4)] > rank[folder($1)] { print "depends on a later folder: " $0 }'
 }
 
 misplaced_headers() {

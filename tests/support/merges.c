@@ -43,10 +43,10 @@ static struct merge *merge_with(const char *base, const char *ours, const char *
 
 	if (merge->conflicts.count != count)
 		fail_because("%zu conflicts, not %zu%s", merge->conflicts.count, count,
-		             merge->conflicts.count ? formatted("; the first is %s, %s",
-		                                                merge->conflicts.items->subject.title,
-		                                                merge->conflicts.items->facet)
-		                                    : "");
+		             merge->conflicts.count
+		                     ? formatted("; the first is %s, %s", merge->conflicts.items->about.title,
+		                                 merge->conflicts.items->facet)
+		                     : "");
 	return merge;
 }
 

@@ -1,5 +1,5 @@
-#include "compact/delta.h"
-#include "compact/patch.h"
+#include "delta/delta.h"
+#include "delta/patch.h"
 #include "support/edit.h"
 
 enum { CHECKSUM_SIZE = 16, FORMAT_AT = 13 };

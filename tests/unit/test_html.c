@@ -1,5 +1,5 @@
 #include "diff/diff.h"
-#include "report/html.h"
+#include "report/html/html.h"
 #include "support/models.h"
 
 static const struct model *model_on(unsigned threads, const char *text)

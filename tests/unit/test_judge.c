@@ -1,4 +1,4 @@
-#include "match/judge.h"
+#include "compare/judge.h"
 #include "support/matching.h"
 
 /* Instances of the sample house. */

@@ -1,7 +1,7 @@
 /* What conflicts, how it is marked, and what each choice gives. */
 #include "match/match.h"
-#include "merge/print.h"
-#include "merge/verify.h"
+#include "merge/output/check.h"
+#include "merge/output/print.h"
 #include "support/merges.h"
 
 #define HOUSE fixture("house.ifc")
@@ -146,7 +146,7 @@ TEST(a_deleted_wall_and_all_that_hangs_on_it_is_one_conflict)
 	const struct conflict *conflict = merge->conflicts.items;
 
 	assert_int_equal(conflict->kind, CONFLICT_BUILT_UPON);
-	assert_string_equal(conflict->subject.name, "South wall");
+	assert_string_equal(conflict->about.name, "South wall");
 	assert_string_equal(conflict->values[OURS], "deleted");
 	assert_int_equal(conflict->involved.count, 10);
 	assert_lacks(text_of_merge(merge), "follows from the other conflicts");
@@ -252,7 +252,7 @@ TEST(a_conflict_in_a_parent_boundary_is_not_one_in_its_children_too)
 	const char *base = with_boundaries("NOTDEFINED"), *theirs = with_boundaries("VIRTUAL");
 
 	assert_string_equal(
-	        one_conflict(base, with_boundaries("PHYSICAL"), theirs)->conflicts.items->subject.name,
+	        one_conflict(base, with_boundaries("PHYSICAL"), theirs)->conflicts.items->about.name,
 	        "South wall");
 	assert_string_equal(clean_merge(base, base, theirs), theirs);
 }
@@ -286,8 +286,8 @@ static const char *complaint(const struct splice *splice, const char *text)
 {
 	struct error error;
 
-	return verify_result(test_arena(), splice, text_of(text), &error) < 0 ? formatted("%s", error.message)
-	                                                                      : "sound";
+	return check_result(test_arena(), splice, text_of(text), &error) < 0 ? formatted("%s", error.message)
+	                                                                     : "sound";
 }
 
 TEST(the_check_finds_a_lost_edit_an_invented_one_and_a_fault)

@@ -1,4 +1,4 @@
-#include "diff/number.h"
+#include "describe/number.h"
 #include "report/quote.h"
 #include "support/reports.h"
 

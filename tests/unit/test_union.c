@@ -1,7 +1,7 @@
 #include "geometry/geometry.h"
 #include "match/match.h"
-#include "merge/union.h"
 #include "support/merges.h"
+#include "union/union.h"
 
 #define HOUSE fixture("house.ifc")
 #define AUTO (EVIDENCE_GUID | EVIDENCE_CONTENT)
@@ -37,7 +37,7 @@ static const char *notes_of(const struct united *united)
 	struct buffer out = { .arena = test_arena() };
 
 	ARRAY_EACH (note, united->result.steps.items->merge->notes)
-		buffer_format(&out, "%s %s\n", note->subject.title, note->message);
+		buffer_format(&out, "%s %s\n", note->about.title, note->message);
 	return buffer_string(&out);
 }
 

@@ -28,7 +28,7 @@ static const char *warnings(const char *ours, const char *theirs)
 	assert_int_equal(merge->conflicts.count, 0);
 	ARRAY_EACH (note, merge->notes)
 		if (note->kind == NOTE_WARNING)
-			buffer_format(&text, "%s %s\n", note->subject.name, note->message);
+			buffer_format(&text, "%s %s\n", note->about.name, note->message);
 	return buffer_string(&text);
 }
 

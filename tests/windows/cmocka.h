@@ -1,6 +1,6 @@
 /*
  * The part of cmocka's interface that our tests use, for the mingw-w64 build: Debian has no cmocka for that
- * target. It prints the lines that mk/run-test.sh reads.
+ * target. It prints the lines that contrib/make/run-test.sh reads.
  */
 #ifndef WINDOWS_CMOCKA_H
 #define WINDOWS_CMOCKA_H

@@ -1,0 +1,41 @@
+C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] include/*.h tests/*/*.[ch] contrib/*/*.[ch])
+TIDY = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+# `make tidy/src/step/scan.c` checks one file.
+.PHONY: tidy $(TIDY)
+tidy: $(TIDY)
+$(TIDY): tidy/%: % $(BUILD)/commands.inc $(EMBEDDED)
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests $(TEST_PLACES) $(WARNINGS) -fno-caret-diagnostics
+
+SHELL_FILES = .ci/run contrib/completion/git-ifc $(wildcard contrib/*/*.sh tests/*/*.sh)
+PYTHON_FOLDERS = $(sort $(dir $(wildcard contrib/*/*.py tests/*/*.py)))
+FORMATTED = $(C_FILES) $(wildcard src/report/html/page/*.js)
+LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck node-typescript
+TOOLS = $(BUILD)/tools
+
+$(TOOLS)/ready: contrib/make/lint.mk
+	@contrib/make/venv.sh 'Linting' $(@D) mypy==2.5.0 ruff==0.17.8
+
+.PHONY: format lint lint-layout lint-shell lint-python lint-script
+format: $(TOOLS)/ready
+	clang-format -i $(FORMATTED)
+	$(TOOLS)/bin/ruff format --quiet $(PYTHON_FOLDERS)
+
+lint:
+	@contrib/make/need.sh 'Linting' $(LINT_PACKAGES)
+	@$(MAKE) $(QUIETLY) --keep-going lint-python lint-layout lint-shell lint-script tidy
+
+lint-layout:
+	clang-format --dry-run -Werror $(FORMATTED)
+
+lint-shell:
+	shellcheck $(SHELL_FILES)
+
+# A folder at a time, since each is a program of its own.
+lint-python: $(TOOLS)/ready
+	$(TOOLS)/bin/ruff check --quiet --no-cache $(PYTHON_FOLDERS)
+	$(TOOLS)/bin/ruff format --quiet --no-cache --diff $(PYTHON_FOLDERS)
+	for folder in $(PYTHON_FOLDERS); do $(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy $$folder || exit; done
+
+lint-script:
+	tsc --project $(wildcard src/report/html/page/?sconfig.json)

@@ -1,0 +1,36 @@
+/* Whether two versions of a facet really differ. Diff and merge both go by this. */
+#ifndef COMPARE_JUDGE_H
+#define COMPARE_JUDGE_H
+
+#include "compare/values.h"
+#include "geometry/geometry.h"
+#include "model/facets.h"
+
+enum likeness {
+	LIKE_SAME,      /* the same content, in whatever unit or schema family */
+	LIKE_CLOSE,     /* within tolerance; or a relation that differs only in its name and description */
+	LIKE_REWRITTEN, /* the same shape, styles and layers, or the same place, written in another form */
+	LIKE_DIFFERENT,
+};
+
+/* Remembers what it has compared and meshed. One thread at a time. The views must share their labels. */
+struct judge *judge_new(struct arena *arena, const struct view *old, const struct view *new,
+                        double tolerance);
+
+/*
+ * Either facet may be NULL. Shapes are compared in the object's own frame, and placements relative to the
+ * object that they are placed on, so one facet can stand in for the other whatever else is merged.
+ */
+enum likeness judge_facets(struct judge *judge, const struct facet *old, const struct facet *new);
+
+/*
+ * Whether two representations are the same surfaces in the same styles and layers once the old one is moved
+ * by `old_to_new`.
+ */
+bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const struct transform *old_to_new);
+
+/* The judge's own, for callers that would otherwise compare and mesh the same things again. */
+struct comparer *judge_comparer(const struct judge *judge);
+struct geometry *judge_geometry(const struct judge *judge, enum version side);
+
+#endif

@@ -1,0 +1,117 @@
+/*
+ * Turning references to imports into references to equal instances that ours already has.
+ *
+ * Sharing means nothing to the model but something to editors, so an equal instance is used only where it
+ * takes nothing from another object: it lay under the value that is being replaced, ours does not use it, or
+ * theirs shares the instance too.
+ */
+#include "merge/draft/draft.h"
+
+/* What belongs to one owner, or may be edited in place by the merge. */
+static bool is_private(const struct model *model, step_id id)
+{
+	return model->traits[model_class(model, id)].rooted || model_is(model, id, IfcObjectPlacement) ||
+	       model_is(model, id, IfcRepresentation) || model_is(model, id, IfcProductRepresentation);
+}
+
+/* The schema allows one application of each identifier, whatever its version. */
+static struct digest equal_key(struct draft *draft, enum side side, step_id id)
+{
+	if (model_class(draft->models[side], id) != IfcApplication)
+		return draft->origins->views[side]->digests->of[id];
+	struct step_value identifier =
+	        model_get(draft->arena, draft->models[side], id, Attr_ApplicationIdentifier);
+
+	return identifier.kind == STEP_STRING ? step_scalar_digest(&identifier)
+	                                      : digest_of_number(IfcApplication);
+}
+
+/* The instance of theirs that `id` is an unedited import of, if an equal instance could stand for it; else
+ * NONE. */
+static step_id replaceable(const struct draft *draft, step_id id)
+{
+	const struct model *theirs = draft->models[THEIRS];
+	const struct sheet *sheet = id != NONE && draft_is_new(draft, id) ? draft->sheets[id] : NULL;
+
+	if (!sheet || sheet->side != THEIRS || sheet->opened)
+		return NONE;
+	enum role role = model_role(theirs, sheet->origin);
+
+	if ((role != ROLE_VALUE && role != ROLE_HISTORY) ||
+	    (is_private(theirs, sheet->origin) && !draft_has(draft, id, DRAFT_HELD)))
+		return NONE;
+	return sheet->origin;
+}
+
+static bool is_shared(const struct model *model, step_id id)
+{
+	return model->uses[id] != 1 || model_role(model, id) == ROLE_HISTORY;
+}
+
+/* Finds ours' equals of the imports, by key; of several, an unused one, or else the first. */
+static struct table find_equals(struct draft *draft)
+{
+	const struct model *ours = draft->models[OURS];
+	struct table wanted = { .arena = draft->arena }, equals = { .arena = draft->arena };
+
+	ARRAY_EACH (id, draft->touched) {
+		step_id origin = replaceable(draft, *id);
+
+		if (origin != NONE)
+			table_set(&wanted, equal_key(draft, THEIRS, origin), 1);
+	}
+	for (step_id id = 0; wanted.count && id < ours->file->count; id++) {
+		struct digest key = equal_key(draft, OURS, id);
+
+		if (table_get(&wanted, key) == NONE || draft->sheets[id])
+			continue;
+		if (ours->uses[id] == 0)
+			table_set(&equals, key, id);
+		else
+			table_intern(&equals, key, id);
+	}
+	return equals;
+}
+
+static step_id equal_of(struct draft *draft, const struct table *equals, step_id id)
+{
+	step_id origin = replaceable(draft, id);
+
+	if (origin == NONE)
+		return NONE;
+	struct digest key = equal_key(draft, THEIRS, origin);
+	step_id equal = table_get(&draft->offered, key);
+
+	if (equal != NONE && !draft->sheets[equal])
+		return equal;
+	equal = table_get(equals, key);
+	if (equal == NONE || is_shared(draft->models[THEIRS], origin) ||
+	    draft->models[OURS]->uses[equal] == 0)
+		return equal;
+	return NONE;
+}
+
+void draft_reuse_equals(struct draft *draft)
+{
+	struct table equals = find_equals(draft);
+	link_list links = { 0 };
+
+	if (equals.count == 0)
+		return;
+	ARRAY_EACH (id, draft->touched) {
+		step_id equal = draft_has(draft, *id, DRAFT_HELD) ? equal_of(draft, &equals, *id) : NONE;
+
+		if (equal != NONE) {
+			draft->flags[*id] &= ~DRAFT_HELD;
+			draft->flags[equal] |= DRAFT_HELD;
+		}
+		draft_links(&links, draft, *id);
+		ARRAY_EACH (link, links) {
+			if (link->position == draft_subject_position(draft, *id))
+				continue;
+			equal = equal_of(draft, &equals, *link->target);
+			if (equal != NONE && !draft_is_bounded(draft, *id, link))
+				*link->target = equal;
+		}
+	}
+}

@@ -1,0 +1,385 @@
+#include "merge/output/check.h"
+
+#include "merge/output/print.h"
+#include "merge/plan/blend.h"
+#include "merge/plan/unify.h"
+#include "model/faults.h"
+
+struct check {
+	struct arena *arena, *scratch;
+	const struct splice *splice;
+	const struct plan *plan;
+	struct model *model;
+	struct view *view;
+	uint32_t *nodes; /* by entity: its node in the result, or NONE */
+	bool stale;      /* whether the result's summaries are of no use */
+	struct judge *judges[SIDES];
+	struct geometry *theirs_geometry, *result_geometry;
+	fault_list identity_faults; /* of the result */
+	struct error *error;
+};
+
+/* A resource that became equal to another, so that the result's view has one node for the two. */
+struct stray {
+	step_id instance;
+	uint32_t entity;
+};
+
+static int fail(const struct check *check, const char *what)
+{
+	return error_set(
+	        check->error,
+	        "%s: the merged model failed its check and was not written: %s; please report this, with "
+	        "the three versions if you can share them",
+	        check->plan->views[OURS]->model->file->path, what);
+}
+
+static uint32_t entity_behind(const struct check *check, const struct table *new_ids, step_id instance)
+{
+	const struct draft *draft = check->splice->draft;
+	uint64_t name = step_name(check->model->file, instance);
+	step_id id = table_get(new_ids, table_key(name));
+
+	if (id == NONE)
+		return plan_entity_of(check->plan, OURS, step_find(draft->models[OURS]->file, name));
+	return plan_entity_of(check->plan, draft->sheets[id]->side, draft->sheets[id]->origin);
+}
+
+static struct digest label_of(const struct plan *plan, uint32_t index)
+{
+	const struct entity *entity = &plan->entities.items[index];
+
+	return plan_node(plan, entity, entity->nodes[OURS] != NONE ? OURS : THEIRS)->label;
+}
+
+/* The result's instance names say which entity each node is, so it needs no matching. */
+static void label_result(struct check *check)
+{
+	const struct draft *draft = check->splice->draft;
+	struct digest *labels = ARENA_ARRAY(check->arena, struct digest, check->view->nodes.count);
+	struct table new_ids = { .arena = check->arena };
+	ARRAY(struct stray) strays = { 0 };
+
+	ARRAY_EACH (id, draft->touched)
+		if (draft_is_new(draft, *id) && draft_is_live(draft, *id) &&
+		    draft_role(draft, *id) != ROLE_VALUE)
+			table_set(&new_ids, table_key(print_name(draft, *id)), *id);
+	memset(check->nodes, 0xFF, check->plan->entities.count * sizeof *check->nodes);
+	for (uint32_t i = 0; i < check->view->nodes.count; i++) {
+		const struct node *node = &check->view->nodes.items[i];
+
+		labels[i] = node->label;
+		for (size_t copy = 0; node->kind != NODE_LOOSE && copy < node->copies.count; copy++) {
+			uint32_t entity = entity_behind(check, &new_ids, node->copies.items[copy]);
+
+			if (entity == NONE)
+				continue;
+			check->nodes[entity] = i;
+			if (copy == 0)
+				labels[i] = label_of(check->plan, entity);
+			else if (!digest_equal(labels[i], label_of(check->plan, entity)))
+				ARRAY_PUSH(check->arena, strays,
+				           (struct stray){ node->copies.items[copy], entity });
+		}
+	}
+	view_relabel(check->view, labels);
+	ARRAY_EACH (stray, strays)
+		digests_pin(check->view->digests, stray->instance, label_of(check->plan, stray->entity));
+	check->stale = strays.count > 0;
+	if (check->stale)
+		digests_compute(check->view->digests);
+}
+
+/* Whether the value rightly differs in the result, because it refers to something that is gone or changed. */
+static bool is_at_others_mercy(const struct check *check, enum side side, const struct step_value *value)
+{
+	const struct model *model = check->plan->views[side]->model;
+
+	if (value->kind == STEP_REF && model_role(model, value->ref) == ROLE_RELATIONSHIP)
+		return true;
+	if (value->kind == STEP_REF && model_role(model, value->ref) == ROLE_OBJECT)
+		return !check->splice->outcome.exists[plan_entity_of(check->plan, side, value->ref)];
+	for (uint32_t i = 0; i < value->count; i++)
+		if (is_at_others_mercy(check, side, &value->items[i]))
+			return true;
+	return false;
+}
+
+static bool is_excused(const struct check *check, enum side side, const struct facet *facet)
+{
+	const struct step_file *file = check->plan->views[side]->model->file;
+
+	ARRAY_EACH (value, *facet) {
+		if (facet->form == FORM_ATTRIBUTE && is_at_others_mercy(check, side, &value->value))
+			return true;
+		if (facet->form != FORM_ATTACHED)
+			continue;
+		for (uint32_t ref = file->first_ref[value->holder]; ref < file->first_ref[value->holder + 1];
+		     ref++) {
+			struct step_value reference = draft_reference(file->refs[ref]);
+
+			if (file->ref_positions[ref] == value->position)
+				ref += (uint32_t)step_refs_at(file, value->holder, value->position).count - 1;
+			else if (is_at_others_mercy(check, side, &reference))
+				return true;
+		}
+	}
+	return false;
+}
+
+/* A collection's own facet comes and goes with its members. */
+static bool collection_is_right(const struct facet *expected, const struct facet *actual, struct facets all)
+{
+	if (!expected || digest_equal(expected->digest, (struct digest){ 0 }))
+		return true;
+	ARRAY_EACH (facet, all)
+		if (!actual && facets_share_collection(facet, expected))
+			return false;
+	return !actual;
+}
+
+static bool stays_in_place(struct check *check, const struct facet *theirs, const struct facet *actual)
+{
+	struct transform was, is;
+
+	if (!check->result_geometry) {
+		check->theirs_geometry = geometry_new(check->arena, check->plan->views[THEIRS]->model);
+		check->result_geometry = geometry_new(check->arena, check->model);
+	}
+	geometry_placement(&was, check->theirs_geometry, theirs->items->value.ref);
+	geometry_placement(&is, check->result_geometry, actual->items->value.ref);
+	return unify_same_frame(&was, &is, check->plan->tolerance);
+}
+
+static bool holds(struct check *check, const struct entity *entity, enum side side,
+                  const struct facet *expected, const struct facet *actual, struct facets all)
+{
+	const struct facet *any = expected ? expected : actual;
+
+	if (facet_equal(expected, actual) || (expected && is_excused(check, side, expected)))
+		return true;
+	if (any->form == FORM_COLLECTION)
+		return collection_is_right(expected, actual, all);
+	if (!expected || !actual)
+		return any->form == FORM_ORDER;
+	if (any->form == FORM_PLACEMENT) {
+		uint32_t parent = plan_entity_of_node(
+		        check->plan, side, view_placed_on(check->plan->views[side], entity->nodes[side]));
+
+		if (parent != NONE && !check->splice->outcome.exists[parent])
+			return true;
+		if (check->plan->keeps_places && side == THEIRS && stays_in_place(check, expected, actual))
+			return true;
+	} else if (any->kind != FACET_RELATION) {
+		return false;
+	}
+	/* A relation may have joined a relationship of another name, and a placement may have new steps. */
+	if (!check->judges[side])
+		check->judges[side] = judge_new(check->arena, check->plan->views[side], check->view,
+		                                check->plan->tolerance);
+	return judge_facets(check->judges[side], expected, actual) != LIKE_DIFFERENT;
+}
+
+static bool holds_blend(struct check *check, const struct decision *decision, const struct facet *actual)
+{
+	struct members members[SIDES], found = blend_members(check->scratch, check->view, actual);
+	struct table present = { .arena = check->scratch }, picked = { .arena = check->scratch };
+
+	if (decision_facet(decision)->form == FORM_ORDER)
+		return true;
+	for (enum side side = OURS; side < SIDES; side++) {
+		if (decision->facets[side] && is_excused(check, side, decision->facets[side]))
+			return true;
+		members[side] =
+		        blend_members(check->scratch, check->plan->views[side], decision->facets[side]);
+	}
+	ARRAY_EACH (member, found)
+		table_set(&present, member->digest, 1);
+	ARRAY_EACH (pick, *decision->blend) {
+		table_set(&picked, members[pick->side].items[pick->index].digest, 1);
+		if (table_get(&present, members[pick->side].items[pick->index].digest) == NONE)
+			return false;
+	}
+	return picked.count == present.count;
+}
+
+static bool holds_decision(struct check *check, const struct decision *decision, const struct facet *actual,
+                           struct facets all)
+{
+	const struct entity *entity = &check->plan->entities.items[decision->entity];
+	enum choice take = outcome_take(&check->splice->outcome, decision);
+	enum side side = take == CHOICE_THEIRS ? THEIRS : OURS;
+
+	if (take == CHOICE_BOTH)
+		return holds_blend(check, decision, actual);
+	if (type_maps_stale_items(check->scratch, check->plan, decision, side).count)
+		return actual != NULL;
+	return holds(check, entity, side, decision->facets[side], actual, all);
+}
+
+static int check_facets(struct check *check, const struct entity *entity, uint32_t node)
+{
+	const struct plan *plan = check->plan;
+	struct decisions decisions = plan_decisions(plan, entity);
+	struct facets all = facets_of(check->scratch, check->view, node);
+	struct facets lists[] = { all, entity->facets[OURS], entity->facets[THEIRS] };
+	const struct facet *facets[SIDES], *any;
+	size_t next = 0;
+
+	if (!lists[OURS].items)
+		lists[OURS] = facets_of(check->scratch, plan->views[OURS], entity->nodes[OURS]);
+	while ((any = facets_next(facets, lists, SIDES))) {
+		bool decided = next < decisions.count &&
+		               digest_equal(decision_facet(&decisions.items[next])->key, any->key);
+
+		if (decided ? holds_decision(check, &decisions.items[next++], facets[0], all)
+		            : holds(check, entity, OURS, facets[OURS], facets[0], all))
+			continue;
+		return fail(check, arena_format(check->arena, "%s has the wrong %s %s",
+		                                plan_describe(plan, entity).title, facet_kind_name(any->kind),
+		                                any->name));
+	}
+	return 0;
+}
+
+/* The side that the entity comes from whole, or BASE. */
+static enum side whole_side(const struct check *check, const struct entity *entity)
+{
+	struct decisions decisions = plan_decisions(check->plan, entity);
+	bool takes[CHOICE_BOTH + 1] = { false };
+
+	ARRAY_EACH (decision, decisions)
+		takes[outcome_take(&check->splice->outcome, decision)] = true;
+	if (takes[CHOICE_BOTH] || (takes[CHOICE_OURS] && takes[CHOICE_THEIRS]))
+		return BASE;
+	return takes[CHOICE_THEIRS] ? THEIRS : OURS;
+}
+
+static int check_entity(struct check *check, uint32_t index)
+{
+	const struct entity *entity = &check->plan->entities.items[index];
+	bool exists = check->splice->outcome.exists[index];
+	uint32_t node = check->nodes[index];
+
+	if (entity->kind == NODE_LOOSE || (!exists && (entity->kind == NODE_RESOURCE || node == NONE)))
+		return 0;
+	/* A layer goes with the last thing on it. */
+	if (node == NONE && plan_is(check->plan, entity, IfcPresentationLayerAssignment))
+		return 0;
+	if (exists != (node != NONE))
+		return fail(check,
+		            arena_format(check->arena, "%s is %s", plan_describe(check->plan, entity).title,
+		                         exists ? "missing" : "still there"));
+	enum side side = whole_side(check, entity);
+	const struct node *source = side == BASE ? NULL : plan_node(check->plan, entity, side);
+
+	if (source && !check->stale && digest_equal(source->summary, check->view->nodes.items[node].summary))
+		return 0;
+	arena_clear(check->scratch);
+	return check_facets(check, entity, node);
+}
+
+static void add_faults(struct table *counts, fault_list faults)
+{
+	ARRAY_EACH (fault, faults) {
+		struct digest key = table_key((uint64_t)fault->kind << 32 | fault->attribute);
+
+		table_set(counts, key, table_intern(counts, key, 0) + 1);
+	}
+}
+
+/* The instances that the merge had a hand in, as a side has them, or as the result does for BASE. */
+static struct step_ids handled_instances(const struct check *check, enum side side)
+{
+	const struct draft *draft = check->splice->draft;
+	id_list ids = { 0 };
+
+	ARRAY_EACH (id, draft->touched) {
+		const struct sheet *sheet = draft->sheets[*id];
+
+		if (side == BASE && draft_is_live(draft, *id))
+			ARRAY_PUSH(check->arena, ids, step_find(check->model->file, print_name(draft, *id)));
+		else if (side == OURS && !draft_is_new(draft, *id))
+			ARRAY_PUSH(check->arena, ids, *id);
+		else if (side == sheet->side && sheet->origin != NONE)
+			ARRAY_PUSH(check->arena, ids, sheet->origin);
+	}
+	for (uint32_t i = 0; i < check->plan->entities.count; i++) {
+		const struct entity *entity = &check->plan->entities.items[i];
+		uint32_t node = side == BASE ? check->nodes[i] : entity->nodes[side];
+		const struct view *view = side == BASE ? check->view : check->plan->views[side];
+
+		if (entity->decision_count && node != NONE)
+			ARRAY_PUSH(check->arena, ids, view->nodes.items[node].instance);
+	}
+	return (struct step_ids){ ids.items, ids.count };
+}
+
+/* Faults are counted by kind: the result may have as many as ours and theirs have together. */
+static int check_faults(struct check *check, bool of_identity)
+{
+	struct table allowed = { .arena = check->arena };
+	fault_list found =
+	        of_identity ? check->identity_faults
+	                    : faults_of_instances(check->arena, check->model, handled_instances(check, BASE));
+
+	for (enum side side = OURS; side < SIDES && found.count; side++) {
+		const struct model *model = check->plan->views[side]->model;
+
+		add_faults(&allowed, of_identity ? faults_of_identity(check->arena, model)
+		                                 : faults_of_instances(check->arena, model,
+		                                                       handled_instances(check, side)));
+	}
+	ARRAY_EACH (fault, found) {
+		struct digest key = table_key((uint64_t)fault->kind << 32 | fault->attribute);
+		uint32_t left = table_intern(&allowed, key, 0);
+
+		if (left == 0)
+			return fail(check, fault_describe(check->arena, check->model, fault));
+		table_set(&allowed, key, left - 1);
+	}
+	return 0;
+}
+
+static void study_result(void *context, size_t task, unsigned worker)
+{
+	struct check *check = context;
+
+	(void)worker;
+	if (task == 0)
+		check->view = view_new(check->arena, check->model);
+	else
+		check->identity_faults = faults_of_identity(arena_new(check->arena), check->model);
+}
+
+static int run_checks(struct check *check, struct text text)
+{
+	struct error cause;
+
+	if (model_reread(&check->model, check->arena, text, "the result", check->plan->views[OURS]->model,
+	                 &cause) < 0)
+		return fail(check, cause.message);
+	runtime_parallel(check->model->runtime, NULL, 2, study_result, check);
+	label_result(check);
+	for (uint32_t i = 0; i < check->plan->entities.count; i++)
+		if (check_entity(check, i) < 0)
+			return -1;
+	return check_faults(check, true) < 0 ? -1 : check_faults(check, false);
+}
+
+int check_result(struct arena *parent, const struct splice *splice, struct text text, struct error *error)
+{
+	struct arena *arena = arena_new(parent);
+	struct check check = {
+		.arena = arena,
+		.scratch = arena_new(arena),
+		.splice = splice,
+		.plan = splice->plan,
+		.nodes = ARENA_ARRAY(arena, uint32_t, splice->plan->entities.count),
+		.error = error,
+	};
+	int status = run_checks(&check, text);
+
+	arena_free(arena);
+	return status;
+}

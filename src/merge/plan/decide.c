@@ -1,0 +1,171 @@
+/* The table of the three-way merge, applied facet by facet. */
+#include "describe/describe.h"
+#include "merge/plan/blend.h"
+
+static enum choice choice_for(enum side side)
+{
+	return side == OURS ? CHOICE_OURS : CHOICE_THEIRS;
+}
+
+static bool is_actor(const struct plan *plan, const struct entity *entity)
+{
+	const struct model *model = plan->views[OURS]->model;
+
+	ARRAY_EACH (node, plan->views[OURS]->nodes) {
+		step_id actor = model_ref(model, node->instance, Attr_TheActor);
+		const step_id named[] = { actor, model_ref(model, actor, Attr_ThePerson),
+			                  model_ref(model, actor, Attr_TheOrganization) };
+
+		for (size_t i = 0; i < COUNT_OF(named) && actor != NONE; i++)
+			if (plan_entity_of(plan, OURS, named[i]) == (uint32_t)(entity - plan->entities.items))
+				return true;
+	}
+	return false;
+}
+
+bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
+{
+	return (plan_is(plan, entity, IfcPerson) || plan_is(plan, entity, IfcOrganization)) &&
+	       !is_actor(plan, entity);
+}
+
+static const char *facet_words(const struct plan *plan, const struct decision *decision)
+{
+	enum side side = decision->facets[OURS] ? OURS : THEIRS;
+
+	return describe_facet_name(plan->arena, plan->views[side], decision->facets[side]);
+}
+
+static void yield(struct plan *plan, struct decision *decision, enum side to, enum likeness likeness)
+{
+	decision->take = choice_for(to);
+	if (likeness != LIKE_SAME)
+		plan_note(plan, NOTE_DECISION, &plan->entities.items[decision->entity],
+		          "takes %s from %s; %s only %s", facet_words(plan, decision), side_name(to),
+		          side_name(other_side(to)),
+		          likeness == LIKE_CLOSE ? "changed it within tolerance"
+		                                 : "wrote it in another form");
+}
+
+static void decide_contested(struct plan *plan, struct decision *decision, const enum likeness *to_base)
+{
+	const struct entity *entity = &plan->entities.items[decision->entity];
+	bool is_order = decision_facet(decision)->form == FORM_ORDER;
+
+	/* An order counts as changed only where members swap places, yet both sides' new members need theirs.
+	 */
+	if (!is_order && decision->changed[OURS] != decision->changed[THEIRS]) {
+		enum side real = decision->changed[OURS] ? OURS : THEIRS;
+
+		yield(plan, decision, real, to_base[other_side(real)]);
+		return;
+	}
+	if (!is_order && !decision->changed[OURS])
+		return;
+	enum likeness between = is_order ? LIKE_DIFFERENT : plan_judge(plan, decision->facets, OURS, THEIRS);
+
+	if (between != LIKE_DIFFERENT) {
+		if (decision->facets[BASE] && between != LIKE_SAME)
+			plan_note(plan, NOTE_DECISION, entity,
+			          "keeps %s from ours; theirs made the same change, %s",
+			          facet_words(plan, decision),
+			          between == LIKE_CLOSE ? "within tolerance" : "in another form");
+	} else if (blend_facet(plan, decision) || (is_order && !decision->facets[BASE] && plan->two_way)) {
+		decision->take = CHOICE_BOTH;
+	} else if (!decide_is_bookkeeping(plan, entity)) {
+		decision->conflict = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity,
+		                                      (uint32_t)plan->decisions.count);
+	}
+}
+
+/* Nothing is lost if an object goes after the other side only took a relation from it. */
+static bool counts_as_change(const struct entity *entity, const struct decision *decision, enum side side)
+{
+	if (!decision->changed[side])
+		return false;
+	return decision->facets[side] || decision->facets[BASE]->kind != FACET_RELATION ||
+	       entity->nodes[other_side(side)] != NONE;
+}
+
+static void decide_facet(struct plan *plan, struct entity *entity, struct decision *decision)
+{
+	const struct facet *const *facets = decision->facets;
+	enum side sole = entity_sole_side(entity);
+	enum likeness to_base[SIDES] = { LIKE_SAME };
+
+	for (enum side side = OURS; side < SIDES; side++) {
+		if (entity->nodes[side] == NONE)
+			continue;
+		to_base[side] = plan_judge(plan, facets, BASE, side);
+		decision->changed[side] = to_base[side] == LIKE_DIFFERENT;
+		entity->changed[side] |= counts_as_change(entity, decision, side);
+	}
+	if (facet_equal(facets[OURS], facets[THEIRS]))
+		return;
+	if (sole != BASE)
+		decision->take = choice_for(sole);
+	else if (facet_equal(facets[BASE], facets[OURS]))
+		decision->take = CHOICE_THEIRS;
+	else if (!facet_equal(facets[BASE], facets[THEIRS]))
+		decide_contested(plan, decision, to_base);
+	ARRAY_PUSH(plan->arena, plan->decisions, *decision);
+}
+
+static bool summaries_agree(const struct plan *plan, const struct entity *entity)
+{
+	const struct node *base = plan_node(plan, entity, BASE), *ours = plan_node(plan, entity, OURS);
+	const struct node *theirs = plan_node(plan, entity, THEIRS);
+
+	if (!ours || !theirs)
+		return !ours && !theirs;
+	return digest_equal(ours->summary, theirs->summary) &&
+	       (!base || digest_equal(base->summary, ours->summary));
+}
+
+/* In a two-way merge nothing is deleted, so of what only ours has, only a port can clash with anything. */
+static bool needs_facets(const struct plan *plan, const struct entity *entity)
+{
+	return !summaries_agree(plan, entity) &&
+	       !(plan->two_way && entity_sole_side(entity) == OURS && !plan_is(plan, entity, IfcPort));
+}
+
+static void decide_entity(struct plan *plan, struct entity *entity)
+{
+	struct decision decision = { .entity = (uint32_t)(entity - plan->entities.items) };
+	struct facets rest[SIDES];
+
+	for (enum side side = BASE; side < SIDES; side++)
+		rest[side] = entity->facets[side] =
+		        facets_of(plan->arena, plan->views[side], entity->nodes[side]);
+	entity->first_decision = (uint32_t)plan->decisions.count;
+	while (facets_next(decision.facets, rest, SIDES)) {
+		struct decision fresh = decision;
+
+		fresh.take = CHOICE_OURS;
+		fresh.conflict = NONE;
+		decide_facet(plan, entity, &fresh);
+	}
+	entity->decision_count = (uint32_t)plan->decisions.count - entity->first_decision;
+}
+
+static void tally(struct merge_tally *tally, const struct entity *entity, enum side side)
+{
+	if (entity->kind == NODE_LOOSE || (entity->nodes[BASE] == NONE && entity->nodes[side] == NONE))
+		return;
+	if (entity->nodes[BASE] == NONE)
+		tally->added++;
+	else if (entity->nodes[side] == NONE)
+		tally->removed++;
+	else
+		tally->modified += entity->changed[side];
+}
+
+void decide_facets(struct plan *plan)
+{
+	ARRAY_EACH (entity, plan->entities) {
+		if (needs_facets(plan, entity))
+			decide_entity(plan, entity);
+		for (enum side side = OURS; side < SIDES; side++)
+			tally(&plan->merge->tallies[side], entity, side);
+	}
+}

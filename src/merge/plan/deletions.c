@@ -1,0 +1,214 @@
+/*
+ * Conflicts between one side's deletions and the other side's work. All that stands or falls with one such
+ * decision is put under it: what was deleted along with the object, what was built on it, and the facets of
+ * other objects that refer to any of these.
+ */
+#include "merge/plan/plan.h"
+
+struct closure {
+	struct plan *plan;
+	uint32_t *first_need_of;             /* by target entity, plus one; 0 for none */
+	uint32_t *first_need_from;           /* by decision; one more at the end */
+	ARRAY(uint32_t) entities, decisions; /* newly governed, and not yet followed */
+};
+
+static bool is_deleted(const struct entity *entity)
+{
+	return entity->nodes[BASE] != NONE && entity_sole_side(entity) != BASE;
+}
+
+bool deletions_is_droppable(const struct plan *plan, const struct entity *entity)
+{
+	return is_deleted(entity) && entity->conflict == NONE &&
+	       (plan_is(plan, entity, IfcTypeObject) || plan_is(plan, entity, IfcPropertyTemplateDefinition));
+}
+
+static void add_need(struct closure *closure, struct need need)
+{
+	struct plan *plan = closure->plan;
+
+	if (need.target == NONE || plan->entities.items[need.target].kind != NODE_OBJECT ||
+	    entity_sole_side(&plan->entities.items[need.target]) == BASE)
+		return;
+	need.next = closure->first_need_of[need.target];
+	ARRAY_PUSH(plan->arena, plan->needs, need);
+	closure->first_need_of[need.target] = (uint32_t)plan->needs.count;
+}
+
+static void add_needs_of_value(struct closure *closure, struct need need, const struct step_value *value)
+{
+	if (value->kind == STEP_REF) {
+		need.target = plan_entity_of(closure->plan, need.side, value->ref);
+		add_need(closure, need);
+	}
+	for (uint32_t i = 0; i < value->count; i++)
+		add_needs_of_value(closure, need, &value->items[i]);
+}
+
+static void add_needs_of_relation(struct closure *closure, struct need need, const struct facet_value *value)
+{
+	const struct model *model = closure->plan->views[need.side]->model;
+	const struct step_file *file = model->file;
+
+	need.vital = view_is_parent_relationship(model_class(model, value->holder));
+	for (uint32_t ref = file->first_ref[value->holder]; ref < file->first_ref[value->holder + 1]; ref++) {
+		/* The subjects may be a great many, and come in one run. */
+		if (file->ref_positions[ref] == value->position) {
+			ref += (uint32_t)step_refs_at(file, value->holder, value->position).count - 1;
+			continue;
+		}
+		need.target = plan_entity_of(closure->plan, need.side, file->refs[ref]);
+		add_need(closure, need);
+	}
+}
+
+static void add_needs(struct closure *closure, uint32_t index, enum side side)
+{
+	struct plan *plan = closure->plan;
+	const struct decision *decision = &plan->decisions.items[index];
+	const struct facet *facet = decision->facets[side];
+	struct need need = { .decision = index, .side = side, .vital = true };
+
+	for (size_t i = 0; facet && i < facet->count; i++) {
+		if (facet->form == FORM_ATTACHED) {
+			add_needs_of_relation(closure, need, &facet->items[i]);
+		} else if (facet->form == FORM_ATTRIBUTE) {
+			add_needs_of_value(closure, need, &facet->items[i].value);
+		} else if (facet->form == FORM_PLACEMENT) {
+			uint32_t node = plan->entities.items[decision->entity].nodes[side];
+
+			need.target =
+			        plan_entity_of_node(plan, side, view_placed_on(plan->views[side], node));
+			add_need(closure, need);
+		}
+	}
+}
+
+static void govern_entity(struct closure *closure, uint32_t entity, uint32_t dispute)
+{
+	if (plan_govern(closure->plan, &closure->plan->entities.items[entity].conflict, dispute))
+		ARRAY_PUSH(closure->plan->arena, closure->entities, entity);
+}
+
+static void govern_decision(struct closure *closure, uint32_t decision, uint32_t dispute)
+{
+	if (plan_govern(closure->plan, &closure->plan->decisions.items[decision].conflict, dispute))
+		ARRAY_PUSH(closure->plan->arena, closure->decisions, decision);
+}
+
+/* Keeping a facet keeps the deleted objects that it cannot do without. */
+static void follow_needs(struct closure *closure, uint32_t decision, uint32_t dispute)
+{
+	const struct plan *plan = closure->plan;
+
+	for (uint32_t i = closure->first_need_from[decision]; i < closure->first_need_from[decision + 1];
+	     i++) {
+		const struct need *need = &plan->needs.items[i];
+		const struct entity *target = &plan->entities.items[need->target];
+
+		if (need->vital && is_deleted(target) && !deletions_is_droppable(plan, target))
+			govern_entity(closure, need->target, dispute);
+	}
+}
+
+static void follow_entity(struct closure *closure, uint32_t index)
+{
+	const struct plan *plan = closure->plan;
+	const struct entity *entity = &plan->entities.items[index];
+
+	for (uint32_t i = 0; i < entity->decision_count; i++)
+		follow_needs(closure, entity->first_decision + i, entity->conflict);
+	for (uint32_t next = closure->first_need_of[index]; next; next = plan->needs.items[next - 1].next) {
+		const struct need *need = &plan->needs.items[next - 1];
+		const struct decision *decision = &plan->decisions.items[need->decision];
+
+		if (entity_sole_side(&plan->entities.items[decision->entity]) != BASE) {
+			if (need->vital)
+				govern_entity(closure, decision->entity, entity->conflict);
+		} else if (decision->changed[need->side] || !decision->facets[other_side(need->side)]) {
+			govern_decision(closure, need->decision, entity->conflict);
+		}
+	}
+}
+
+static uint32_t first_change(const struct plan *plan, const struct entity *entity, enum side side)
+{
+	struct decisions decisions = plan_decisions(plan, entity);
+
+	ARRAY_EACH (decision, decisions)
+		if (decision->changed[side])
+			return (uint32_t)(decision - plan->decisions.items);
+	return NONE;
+}
+
+static void find_disputes(struct closure *closure)
+{
+	struct plan *plan = closure->plan;
+
+	for (uint32_t i = 0; i < plan->entities.count; i++) {
+		const struct entity *entity = &plan->entities.items[i];
+		enum side keeper = entity_sole_side(entity);
+
+		if (is_deleted(entity) && entity->changed[keeper] && !decide_is_bookkeeping(plan, entity))
+			govern_entity(closure, i,
+			              plan_add_dispute(plan, CONFLICT_DELETED, i,
+			                               first_change(plan, entity, keeper)));
+	}
+	ARRAY_EACH (need, plan->needs) {
+		const struct entity *target = &plan->entities.items[need->target];
+
+		if (!is_deleted(target) || !plan->decisions.items[need->decision].changed[need->side] ||
+		    target->conflict != NONE)
+			continue;
+		if (!deletions_is_droppable(plan, target))
+			govern_entity(
+			        closure, need->target,
+			        plan_add_dispute(plan, CONFLICT_BUILT_UPON, need->target, need->decision));
+	}
+}
+
+static void note_kept_types(const struct closure *closure)
+{
+	struct plan *plan = closure->plan;
+
+	for (uint32_t i = 0; i < plan->entities.count; i++) {
+		const struct entity *entity = &plan->entities.items[i];
+		bool used = false;
+
+		for (uint32_t next = closure->first_need_of[i]; next; next = plan->needs.items[next - 1].next)
+			used |= plan->decisions.items[plan->needs.items[next - 1].decision]
+			                .changed[entity_sole_side(entity)];
+		if (used && deletions_is_droppable(plan, entity))
+			plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s newly uses it",
+			          side_name(other_side(entity_sole_side(entity))),
+			          side_name(entity_sole_side(entity)));
+	}
+}
+
+void find_deletion_conflicts(struct plan *plan)
+{
+	struct closure closure = {
+		.plan = plan,
+		.first_need_of = ARENA_ARRAY(plan->arena, uint32_t, plan->entities.count),
+		.first_need_from = ARENA_ARRAY(plan->arena, uint32_t, plan->decisions.count + 1),
+	};
+
+	for (uint32_t i = 0; i < plan->decisions.count; i++) {
+		add_needs(&closure, i, OURS);
+		add_needs(&closure, i, THEIRS);
+		closure.first_need_from[i + 1] = (uint32_t)plan->needs.count;
+		if (plan->decisions.items[i].conflict != NONE)
+			ARRAY_PUSH(plan->arena, closure.decisions, i);
+	}
+	find_disputes(&closure);
+	while (closure.entities.count || closure.decisions.count) {
+		if (closure.entities.count) {
+			follow_entity(&closure, closure.entities.items[--closure.entities.count]);
+		} else {
+			uint32_t decision = closure.decisions.items[--closure.decisions.count];
+
+			follow_needs(&closure, decision, plan->decisions.items[decision].conflict);
+		}
+	}
+	note_kept_types(&closure);
+}

@@ -1,0 +1,61 @@
+/* What exists, and which side each facet comes from, once every conflict has a choice. */
+#include "merge/plan/plan.h"
+
+static enum choice choice_of(const struct outcome *outcome, uint32_t conflict)
+{
+	enum choice choice = outcome->plan->merge->conflicts.items[conflict].choice;
+
+	return choice == CHOICE_OPEN ? outcome->open : choice;
+}
+
+enum choice outcome_take(const struct outcome *outcome, const struct decision *decision)
+{
+	if (decision->conflict == NONE)
+		return decision->take;
+	enum choice choice = choice_of(outcome, decision->conflict);
+
+	return choice == CHOICE_BOTH && !decision->blend ? CHOICE_OURS : choice;
+}
+
+static bool exists(const struct outcome *outcome, const struct entity *entity)
+{
+	if (entity->conflict != NONE)
+		return entity->nodes[choice_of(outcome, entity->conflict) == CHOICE_THEIRS ? THEIRS : OURS] !=
+		       NONE;
+	return entity->nodes[BASE] == NONE || (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE);
+}
+
+/* A type that one side dropped as unused stays if the other side's use of it does. */
+static void keep_used_types(struct outcome *outcome)
+{
+	const struct plan *plan = outcome->plan;
+
+	ARRAY_EACH (need, plan->needs) {
+		const struct decision *decision = &plan->decisions.items[need->decision];
+		enum choice take = outcome_take(outcome, decision);
+
+		if (deletions_is_droppable(plan, &plan->entities.items[need->target]) &&
+		    outcome->exists[decision->entity] &&
+		    take != (need->side == OURS ? CHOICE_THEIRS : CHOICE_OURS))
+			outcome->exists[need->target] = true;
+	}
+}
+
+struct outcome outcome_new(struct arena *arena, const struct plan *plan, enum choice open)
+{
+	struct outcome outcome = { plan, open, ARENA_ARRAY(arena, bool, plan->entities.count) };
+
+	for (size_t i = 0; i < plan->entities.count; i++)
+		outcome.exists[i] = exists(&outcome, &plan->entities.items[i]);
+	keep_used_types(&outcome);
+	return outcome;
+}
+
+bool outcome_allows(const struct outcome *outcome, enum side side, const struct facet_value *value)
+{
+	const struct model *model = outcome->plan->views[side]->model;
+	step_id relating = model_relating(model, value->holder);
+
+	return model_role(model, relating) != ROLE_OBJECT ||
+	       outcome->exists[plan_entity_of(outcome->plan, side, relating)];
+}

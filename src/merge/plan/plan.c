@@ -1,0 +1,172 @@
+/* Questions to a plan, and the small things that all its phases share. */
+#include "merge/plan/plan.h"
+
+#include "describe/describe.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+struct plan *plan_new(struct arena *arena, struct merge *merge, double tolerance)
+{
+	struct plan *plan = ARENA_NEW(arena, struct plan);
+
+	*plan = (struct plan){
+		.arena = arena, .merge = merge, .views = merge->views, .tolerance = tolerance
+	};
+	for (enum side side = BASE; side < SIDES; side++)
+		plan->successors[side].arena = arena;
+	return plan;
+}
+
+const struct node *plan_node(const struct plan *plan, const struct entity *entity, enum side side)
+{
+	return entity->nodes[side] == NONE ? NULL : &plan->views[side]->nodes.items[entity->nodes[side]];
+}
+
+step_id plan_instance(const struct plan *plan, const struct entity *entity, enum side side)
+{
+	return entity->nodes[side] == NONE ? NONE : plan_node(plan, entity, side)->instance;
+}
+
+uint32_t plan_entity_of_node(const struct plan *plan, enum side side, uint32_t node)
+{
+	return node == NONE ? NONE : plan->entity_of[side][node];
+}
+
+uint32_t plan_entity_of(const struct plan *plan, enum side side, step_id id)
+{
+	enum role role = model_role(plan->views[side]->model, id);
+
+	if (role != ROLE_OBJECT && role != ROLE_RESOURCE)
+		return NONE;
+	return plan_entity_of_node(plan, side, view_node_of(plan->views[side], id));
+}
+
+/* The side whose words describe the entity. */
+static enum side speaking_side(const struct entity *entity)
+{
+	return entity->nodes[OURS] != NONE ? OURS : entity->nodes[THEIRS] != NONE ? THEIRS : BASE;
+}
+
+bool plan_is(const struct plan *plan, const struct entity *entity, enum ifc_class class)
+{
+	enum side side = speaking_side(entity);
+
+	return model_is(plan->views[side]->model, plan_instance(plan, entity, side), class);
+}
+
+enum side entity_sole_side(const struct entity *entity)
+{
+	if ((entity->nodes[OURS] == NONE) == (entity->nodes[THEIRS] == NONE))
+		return BASE;
+	return entity->nodes[OURS] != NONE ? OURS : THEIRS;
+}
+
+const struct facet *decision_facet(const struct decision *decision)
+{
+	return decision->facets[OURS] ? decision->facets[OURS] : decision->facets[THEIRS];
+}
+
+bool decision_is_geometry(const struct decision *decision)
+{
+	return decision_facet(decision)->kind == FACET_PLACEMENT ||
+	       decision_facet(decision)->kind == FACET_SHAPE;
+}
+
+struct decisions plan_decisions(const struct plan *plan, const struct entity *entity)
+{
+	if (entity->decision_count == 0)
+		return (struct decisions){ 0 };
+	return (struct decisions){ plan->decisions.items + entity->first_decision, entity->decision_count };
+}
+
+enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, enum side old, enum side new)
+{
+	if (facet_equal(facets[old], facets[new]))
+		return LIKE_SAME;
+	if (!plan->judges[old][new])
+		plan->judges[old][new] =
+		        judge_new(plan->arena, plan->views[old], plan->views[new], plan->tolerance);
+	return judge_facets(plan->judges[old][new], facets[old], facets[new]);
+}
+
+struct merge_node plan_describe(const struct plan *plan, const struct entity *entity)
+{
+	enum side side = speaking_side(entity);
+	struct description words = describe_node(plan->arena, plan->views[side], entity->nodes[side]);
+	struct merge_node about = {
+		.class = words.class,
+		.name = words.name,
+		.guid = words.guid,
+		.storey = words.storey,
+		.title = describe_named(plan->arena, words.class, words.name),
+	};
+
+	memcpy(about.nodes, entity->nodes, sizeof about.nodes);
+	return about;
+}
+
+void plan_note(struct plan *plan, enum note_kind kind, const struct entity *entity, const char *format, ...)
+{
+	char message[1024];
+	va_list arguments;
+
+	va_start(arguments, format);
+	(void)vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
+	struct merge_note note = { kind, plan_describe(plan, entity),
+		                   arena_string(plan->arena, text_of(message)) };
+
+	ARRAY_PUSH(plan->arena, plan->merge->notes, note);
+}
+
+uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t entity, uint32_t decision)
+{
+	uint32_t index = (uint32_t)plan->disputes.count;
+
+	ARRAY_PUSH(plan->arena, plan->disputes, (struct dispute){ kind, entity, decision, index, false });
+	return index;
+}
+
+void plan_settle(struct plan *plan, struct decision *decision, enum choice take)
+{
+	if (decision->conflict != NONE)
+		plan->disputes.items[decision->conflict].withdrawn = true;
+	decision->conflict = NONE;
+	decision->take = take;
+}
+
+uint32_t plan_dispute_group(struct plan *plan, uint32_t dispute)
+{
+	struct dispute *disputes = plan->disputes.items;
+
+	while (disputes[dispute].joined != dispute) {
+		disputes[dispute].joined = disputes[disputes[dispute].joined].joined;
+		dispute = disputes[dispute].joined;
+	}
+	return dispute;
+}
+
+/* A deletion explains the edits that are caught up in it, so it stands for them; else the earlier does. */
+static bool stands_for(const struct plan *plan, uint32_t dispute, uint32_t other)
+{
+	bool edited = plan->disputes.items[dispute].kind == CONFLICT_EDITED;
+	bool other_edited = plan->disputes.items[other].kind == CONFLICT_EDITED;
+
+	return edited == other_edited ? dispute < other : other_edited;
+}
+
+bool plan_govern(struct plan *plan, uint32_t *conflict, uint32_t dispute)
+{
+	if (*conflict == NONE) {
+		*conflict = dispute;
+		return true;
+	}
+	uint32_t a = plan_dispute_group(plan, *conflict), b = plan_dispute_group(plan, dispute);
+
+	if (stands_for(plan, a, b))
+		plan->disputes.items[b].joined = a;
+	else
+		plan->disputes.items[a].joined = b;
+	return false;
+}

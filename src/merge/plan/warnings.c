@@ -1,0 +1,308 @@
+#include "merge/plan/warnings.h"
+
+#include "geometry/box_index.h"
+#include "match/overlap.h"
+
+/* The share of the smaller of two elements of one sort, and of the larger of any two, that both may take up.
+ */
+#define OVERLAP_OF_LIKE 0.25
+#define OVERLAP_OF_UNLIKE 0.5
+/* The share of an opening that may leave its host unnoticed. */
+#define OPENING_SLACK 0.02
+/* In metres. It gives sheets, lines and points a volume. */
+#define THICKNESS 0.001
+#define NEAREST_CANDIDATES 8
+
+struct inspection {
+	struct plan *plan;
+	struct arena *arena, *scratch;
+	struct outcome outcome;
+	struct geometry *geometries[SIDES];
+};
+
+/* The room that an object takes. */
+struct extent {
+	uint32_t entity;
+	struct box box; /* in `frame`; empty without a body */
+	struct transform frame;
+};
+
+typedef ARRAY(struct extent) extent_list;
+
+static const struct entity *entity_at(const struct inspection *inspection, uint32_t entity)
+{
+	return &inspection->plan->entities.items[entity];
+}
+
+static bool is_body(const struct facet *facet)
+{
+	return facet->kind == FACET_SHAPE && facet->form == FORM_MEMBER &&
+	       text_is(text_of(facet->name), "Body");
+}
+
+static bool is_placement(const struct facet *facet)
+{
+	return facet->form == FORM_PLACEMENT;
+}
+
+/* The side from which the result has a facet. */
+static enum side source_of(const struct inspection *inspection, uint32_t index,
+                           bool (*is_facet)(const struct facet *))
+{
+	const struct entity *entity = entity_at(inspection, index);
+	struct decisions decisions = plan_decisions(inspection->plan, entity);
+
+	if (entity_sole_side(entity) != BASE)
+		return entity_sole_side(entity);
+	ARRAY_EACH (decision, decisions)
+		if (is_facet(decision_facet(decision)) &&
+		    outcome_take(&inspection->outcome, decision) == CHOICE_THEIRS)
+			return THEIRS;
+	return OURS;
+}
+
+static bool frame_on(struct transform *out, struct inspection *inspection, uint32_t entity, enum side side)
+{
+	step_id placement =
+	        view_placement(inspection->plan->views[side], entity_at(inspection, entity)->nodes[side]);
+
+	return geometry_placement(out, inspection->geometries[side], placement) && placement != NONE;
+}
+
+/* Each object keeps its place on its parent, wherever the result has that. */
+static bool merged_frame(struct transform *out, struct inspection *inspection, uint32_t entity)
+{
+	const struct plan *plan = inspection->plan;
+
+	*out = TRANSFORM_IDENTITY;
+	for (int step = 0; step < VIEW_MAX_STEPS; step++) {
+		enum side side = source_of(inspection, entity, is_placement);
+		uint32_t parent = plan_entity_of_node(
+		        plan, side,
+		        view_placed_on(plan->views[side], entity_at(inspection, entity)->nodes[side]));
+		struct transform frame;
+
+		if (!frame_on(&frame, inspection, entity, side))
+			return false;
+		*out = transform_compose(&frame, out);
+		if (parent == NONE || !inspection->outcome.exists[parent] ||
+		    (plan->keeps_places && side == THEIRS))
+			return true;
+		frame_on(&frame, inspection, parent, side);
+		frame = transform_invert(&frame);
+		*out = transform_compose(&frame, out);
+		entity = parent;
+	}
+	return false;
+}
+
+static struct box box_on(struct inspection *inspection, uint32_t entity, enum side side)
+{
+	struct geometry *geometry = inspection->geometries[side];
+	step_id body = geometry_body_representation(
+	        geometry, plan_instance(inspection->plan, entity_at(inspection, entity), side));
+
+	arena_clear(inspection->scratch);
+	return body == NONE ? BOX_EMPTY : geometry_shape(inspection->scratch, geometry, body)->box;
+}
+
+static bool extent_on(struct extent *out, struct inspection *inspection, uint32_t entity, enum side side)
+{
+	*out = (struct extent){ .entity = entity, .box = box_on(inspection, entity, side) };
+	return !box_is_empty(out->box) && frame_on(&out->frame, inspection, entity, side);
+}
+
+static bool merged_extent(struct extent *out, struct inspection *inspection, uint32_t entity)
+{
+	*out = (struct extent){ .entity = entity,
+		                .box = box_on(inspection, entity, source_of(inspection, entity, is_body)) };
+	return !box_is_empty(out->box) && merged_frame(&out->frame, inspection, entity);
+}
+
+/* The other's box in the frame of `own`, where it is tight if the two are parallel. */
+static struct box seen_from(const struct extent *own, const struct extent *other)
+{
+	struct transform into = transform_invert(&own->frame);
+
+	into = transform_compose(&into, &other->frame);
+	return box_grow(box_transformed(other->box, &into), THICKNESS);
+}
+
+static double common_volume(const struct extent *own, const struct extent *other)
+{
+	return overlap_volume(box_grow(own->box, THICKNESS), seen_from(own, other));
+}
+
+/* Doors, windows and bare openings compete for the same piece of a wall. */
+static uint32_t sort_of(const struct inspection *inspection, const struct extent *extent)
+{
+	const struct plan *plan = inspection->plan;
+	const struct entity *entity = entity_at(inspection, extent->entity);
+	enum side side = entity_sole_side(entity);
+
+	if (plan_is(plan, entity, IfcDoor) || plan_is(plan, entity, IfcWindow))
+		return IfcOpeningElement;
+	if (plan_is(plan, entity, IfcWall))
+		return IfcWall;
+	return model_class(plan->views[side]->model, plan_instance(plan, entity, side));
+}
+
+static bool share_a_place(const struct inspection *inspection, const struct extent *a, const struct extent *b)
+{
+	double common = lesser(common_volume(a, b), common_volume(b, a));
+	double of_a = overlap_volume_of(box_grow(a->box, THICKNESS)),
+	       of_b = overlap_volume_of(box_grow(b->box, THICKNESS));
+	uint32_t sort = sort_of(inspection, a), other_sort = sort_of(inspection, b);
+
+	if (sort == other_sort)
+		return common >= OVERLAP_OF_LIKE * lesser(of_a, of_b);
+	return sort != IfcSpace && other_sort != IfcSpace &&
+	       common >= OVERLAP_OF_UNLIKE * greater(of_a, of_b);
+}
+
+static bool is_filled(const struct model *model, step_id id)
+{
+	struct step_ids relationships = model_relationships_from(model, id);
+
+	ARRAY_EACH (relationship, relationships)
+		if (model_is(model, *relationship, IfcRelFillsElement))
+			return true;
+	return false;
+}
+
+static bool is_new_on(const struct inspection *inspection, uint32_t index, enum side side)
+{
+	const struct plan *plan = inspection->plan;
+	const struct entity *entity = entity_at(inspection, index);
+
+	return entity->nodes[BASE] == NONE && entity_sole_side(entity) == side &&
+	       inspection->outcome.exists[index] &&
+	       (plan_is(plan, entity, IfcElement) || plan_is(plan, entity, IfcSpace)) &&
+	       !is_filled(plan->views[side]->model, plan_instance(plan, entity, side));
+}
+
+static bool adds_elements(const struct inspection *inspection, enum side side)
+{
+	for (uint32_t entity = 0; entity < inspection->plan->entities.count; entity++)
+		if (is_new_on(inspection, entity, side))
+			return true;
+	return false;
+}
+
+static extent_list new_elements(struct inspection *inspection, enum side side)
+{
+	extent_list list = { 0 };
+	struct extent extent;
+
+	for (uint32_t entity = 0; entity < inspection->plan->entities.count; entity++)
+		if (is_new_on(inspection, entity, side) && merged_extent(&extent, inspection, entity))
+			ARRAY_PUSH(inspection->arena, list, extent);
+	return list;
+}
+
+static const char *title_of(const struct inspection *inspection, uint32_t entity)
+{
+	return plan_describe(inspection->plan, entity_at(inspection, entity)).title;
+}
+
+static void find_coincidences(struct inspection *inspection)
+{
+	extent_list ours = new_elements(inspection, OURS), theirs = new_elements(inspection, THEIRS);
+	struct box *boxes = ARENA_ARRAY(inspection->arena, struct box, ours.count);
+	uint32_t nearest[NEAREST_CANDIDATES];
+
+	for (size_t i = 0; i < ours.count; i++)
+		boxes[i] = box_transformed(ours.items[i].box, &ours.items[i].frame);
+
+	const struct box_index *index = box_index_new(inspection->arena, boxes, ours.count);
+
+	ARRAY_EACH (extent, theirs) {
+		size_t count = box_index_nearest(nearest, COUNT_OF(nearest), index,
+		                                 box_transformed(extent->box, &extent->frame));
+
+		for (size_t i = 0; i < count; i++) {
+			const struct extent *other = &ours.items[nearest[i]];
+
+			if (!share_a_place(inspection, extent, other))
+				continue;
+			plan_note(inspection->plan, NOTE_WARNING, entity_at(inspection, extent->entity),
+			          "stands in the same place as %s; each side added one of them",
+			          title_of(inspection, other->entity));
+			break;
+		}
+	}
+}
+
+/* Along each axis the shorter counts as the whole, since an opening is thicker than its wall. */
+static double share_inside(const struct extent *opening, const struct extent *host)
+{
+	struct box hole = seen_from(host, opening), solid = box_grow(host->box, THICKNESS);
+	struct vec a = box_size(hole), b = box_size(solid);
+
+	return overlap_volume(hole, solid) / (lesser(a.x, b.x) * lesser(a.y, b.y) * lesser(a.z, b.z));
+}
+
+static bool changed_geometry(const struct inspection *inspection, uint32_t entity, enum side side)
+{
+	struct decisions decisions = plan_decisions(inspection->plan, entity_at(inspection, entity));
+
+	ARRAY_EACH (decision, decisions)
+		if (decision->changed[side] && decision_is_geometry(decision))
+			return true;
+	return false;
+}
+
+/* Of an opening that `side` made or changed. */
+static void check_opening(struct inspection *inspection, uint32_t opening, enum side side)
+{
+	struct plan *plan = inspection->plan;
+	step_id id = plan_instance(plan, entity_at(inspection, opening), side);
+	uint32_t host = plan_entity_of(plan, side,
+	                               model_relating_by(plan->views[side]->model, id, IfcRelVoidsElement));
+	struct extent hole, solid;
+
+	if (host == NONE || !inspection->outcome.exists[host] ||
+	    !changed_geometry(inspection, host, other_side(side)) ||
+	    !extent_on(&hole, inspection, opening, side) || !extent_on(&solid, inspection, host, side))
+		return;
+
+	double meant = share_inside(&hole, &solid);
+
+	if (!merged_extent(&hole, inspection, opening) || !merged_extent(&solid, inspection, host))
+		return;
+
+	double share = share_inside(&hole, &solid);
+
+	if (share < meant - OPENING_SLACK)
+		plan_note(plan, NOTE_WARNING, entity_at(inspection, opening),
+		          "lies %soutside %s, which %s changed", share < OPENING_SLACK ? "" : "partly ",
+		          title_of(inspection, host), side_name(other_side(side)));
+}
+
+static void find_stray_openings(struct inspection *inspection, enum side side)
+{
+	for (uint32_t index = 0; index < inspection->plan->entities.count; index++) {
+		const struct entity *entity = entity_at(inspection, index);
+
+		if (entity->decision_count && entity->nodes[side] != NONE &&
+		    inspection->outcome.exists[index] &&
+		    plan_is(inspection->plan, entity, IfcFeatureElementSubtraction) &&
+		    (entity->nodes[BASE] == NONE || changed_geometry(inspection, index, side)))
+			check_opening(inspection, index, side);
+	}
+}
+
+void find_warnings(struct plan *plan)
+{
+	struct arena *arena = arena_new(plan->arena);
+	struct inspection inspection = { plan, arena, arena_new(arena),
+		                         .outcome = outcome_new(arena, plan, CHOICE_OURS) };
+
+	for (enum side side = OURS; side < SIDES; side++)
+		inspection.geometries[side] = geometry_new(arena, plan->views[side]->model);
+	if (adds_elements(&inspection, OURS) && adds_elements(&inspection, THEIRS))
+		find_coincidences(&inspection);
+	find_stray_openings(&inspection, OURS);
+	find_stray_openings(&inspection, THEIRS);
+	arena_free(arena);
+}

@@ -1,0 +1,230 @@
+/*
+ * Placements in a draft. A placement that an object has to itself is edited in place, so its children follow.
+ * One that it shares is left to the others, and the object's children move over to the new one.
+ */
+#include "geometry/geometry.h"
+#include "merge/splice/splice.h"
+
+/* Below this, in metres or radians, two frames are one. */
+#define SAME_FRAME 1e-9
+
+struct planting {
+	uint32_t entity;
+	enum side side; /* whose placement it takes */
+	uint32_t cause;
+};
+
+struct placer {
+	struct splice *splice;
+	ARRAY(struct planting) plantings;
+	bool *planted;                      /* by entity */
+	uint32_t *first_child, *next_child; /* by entity, plus one: who is placed on it in ours */
+	struct geometry *geometries[SIDES];
+};
+
+static step_id placement_on(const struct plan *plan, uint32_t entity, enum side side)
+{
+	uint32_t node = plan->entities.items[entity].nodes[side];
+
+	return node == NONE ? NONE : view_placement(plan->views[side], node);
+}
+
+static uint32_t parent_on(const struct plan *plan, uint32_t entity, enum side side)
+{
+	uint32_t node = plan->entities.items[entity].nodes[side];
+
+	return node == NONE ? NONE : plan_entity_of_node(plan, side, view_placed_on(plan->views[side], node));
+}
+
+static void reserve(struct placer *placer, struct planting planting)
+{
+	struct splice *splice = placer->splice;
+	const struct view *view = splice->plan->views[planting.side];
+	step_id ours = placement_on(splice->plan, planting.entity, OURS);
+	step_id source = placement_on(splice->plan, planting.entity, planting.side);
+	step_id *placement = &splice->placements[planting.entity];
+
+	splice->draft->cause = planting.cause;
+	if (source == NONE)
+		*placement = NONE;
+	else if (ours == NONE || view_placement_is_shared(splice->plan->views[OURS], ours))
+		*placement = draft_copy(splice->draft, planting.side, source,
+		                        view_placement_is_shared(view, source) ? planting.entity + 1 : 0);
+	placer->planted[planting.entity] = true;
+	ARRAY_PUSH(splice->draft->arena, placer->plantings, planting);
+}
+
+static void reserve_taken(struct placer *placer)
+{
+	const struct plan *plan = placer->splice->plan;
+
+	ARRAY_EACH (decision, plan->decisions) {
+		uint32_t cause = decision->conflict != NONE ? decision->conflict
+		                                            : plan->entities.items[decision->entity].conflict;
+
+		if (decision_facet(decision)->form == FORM_PLACEMENT &&
+		    placer->splice->outcome.exists[decision->entity] &&
+		    outcome_take(&placer->splice->outcome, decision) == CHOICE_THEIRS)
+			reserve(placer, (struct planting){ decision->entity, THEIRS, cause });
+	}
+}
+
+static void index_children(struct placer *placer)
+{
+	const struct plan *plan = placer->splice->plan;
+
+	placer->first_child = ARENA_ARRAY(placer->splice->draft->arena, uint32_t, plan->entities.count);
+	placer->next_child = ARENA_ARRAY(placer->splice->draft->arena, uint32_t, plan->entities.count);
+	for (uint32_t child = 0; child < plan->entities.count; child++) {
+		uint32_t parent = parent_on(plan, child, OURS);
+
+		if (parent == NONE)
+			continue;
+		placer->next_child[child] = placer->first_child[parent];
+		placer->first_child[parent] = child + 1;
+	}
+}
+
+static void reserve_children(struct placer *placer)
+{
+	struct splice *splice = placer->splice;
+
+	for (size_t i = 0; i < placer->plantings.count; i++) {
+		struct planting parent = placer->plantings.items[i];
+		step_id old = placement_on(splice->plan, parent.entity, OURS),
+		        new = splice->placements[parent.entity];
+
+		if (old == NONE || new == NONE || new == old)
+			continue;
+		if (!placer->first_child)
+			index_children(placer);
+		for (uint32_t next = placer->first_child[parent.entity]; next;
+		     next = placer->next_child[next - 1])
+			if (!placer->planted[next - 1] && splice->outcome.exists[next - 1])
+				reserve(placer, (struct planting){ next - 1, OURS, parent.cause });
+	}
+}
+
+static struct step_value list_of(struct arena *arena, const struct step_value *items, uint32_t count)
+{
+	struct step_value list = { .kind = STEP_LIST,
+		                   .count = count,
+		                   .items = ARENA_ARRAY(arena, struct step_value, count) };
+
+	memcpy(list.items, items, count * sizeof *items);
+	return list;
+}
+
+static struct step_value create_vector(struct draft *draft, enum ifc_class class, struct vec vector,
+                                       uint32_t part, step_id salt)
+{
+	const struct step_value numbers[] = { { .kind = STEP_REAL, .number = vector.x + 0.0 },
+		                              { .kind = STEP_REAL, .number = vector.y + 0.0 },
+		                              { .kind = STEP_REAL, .number = vector.z + 0.0 } };
+	struct step_value coordinates = list_of(draft->arena, numbers, 3);
+
+	return draft_reference(
+	        draft_create(draft, class, list_of(draft->arena, &coordinates, 1), part, salt));
+}
+
+static step_id create_axes(struct draft *draft, const struct transform *frame, step_id salt)
+{
+	struct step_value parts[3];
+
+	parts[0] = create_vector(draft, IfcCartesianPoint,
+	                         vec_scale(frame->origin, 1 / draft->models[OURS]->units.length), 0, salt);
+	parts[1] = create_vector(draft, IfcDirection, frame->z, 1, salt);
+	parts[2] = create_vector(draft, IfcDirection, frame->x, 2, salt);
+	return draft_create(draft, IfcAxis2Placement3D, list_of(draft->arena, parts, 3), 3, salt);
+}
+
+/* Makes up in `id`, the copy of theirs' `source`, for its parent standing elsewhere in ours. */
+static void keep_place(struct placer *placer, step_id id, step_id source, uint32_t parent)
+{
+	const struct plan *plan = placer->splice->plan;
+	struct draft *draft = placer->splice->draft;
+	struct transform parents[SIDES], world;
+
+	if (placer->planted[parent] || draft_class(draft, id) != IfcLocalPlacement)
+		return;
+	for (enum side side = OURS; side < SIDES; side++) {
+		if (!placer->geometries[side])
+			placer->geometries[side] = geometry_new(draft->arena, draft->models[side]);
+		geometry_placement(&parents[side], placer->geometries[side],
+		                   placement_on(plan, parent, side));
+	}
+	if (transform_deviation(&parents[OURS], &parents[THEIRS], (struct box){ { 0, 0, 0 }, { 1, 1, 1 } }) <
+	    SAME_FRAME)
+		return;
+	geometry_placement(&world, placer->geometries[THEIRS], source);
+	struct transform into_parent = transform_invert(&parents[OURS]);
+	struct transform local = transform_compose(&into_parent, &world);
+
+	if (transform_is_finite(&local))
+		draft_set(draft, id, draft_position(draft, id, Attr_RelativePlacement),
+		          draft_reference(create_axes(draft, &local, id)));
+}
+
+static void set_reference(struct draft *draft, step_id id, enum ifc_attribute attribute, step_id target)
+{
+	int position = draft_position(draft, id, attribute);
+	struct step_value old = draft_get(draft, id, position);
+
+	if ((old.kind == STEP_REF ? old.ref : NONE) != target)
+		draft_set(draft, id, position, draft_reference(target));
+}
+
+/* Copies the steps that no object owns, up to the placement of the parent. */
+static void hang_from_parent(struct placer *placer, struct planting planting)
+{
+	struct splice *splice = placer->splice;
+	const struct view *view = splice->plan->views[planting.side];
+	uint32_t parent = parent_on(splice->plan, planting.entity, planting.side);
+	step_id id = splice->placements[planting.entity],
+	        source = placement_on(splice->plan, planting.entity, planting.side);
+
+	for (int step = 0; step < VIEW_MAX_STEPS && parent != NONE && splice->placements[parent] != NONE;
+	     step++) {
+		step_id above = model_ref(view->model, source, Attr_PlacementRelTo);
+
+		if (view_placement_owner(view, above) != NONE) {
+			set_reference(splice->draft, id, Attr_PlacementRelTo, splice->placements[parent]);
+			if (splice->plan->keeps_places && planting.side == THEIRS)
+				keep_place(placer, id, source, parent);
+			return;
+		}
+		step_id copy = draft_copy(splice->draft, planting.side, above, parent + 1);
+
+		set_reference(splice->draft, id, Attr_PlacementRelTo, copy);
+		id = copy;
+		source = above;
+	}
+}
+
+static void plant(struct placer *placer, struct planting planting)
+{
+	struct splice *splice = placer->splice;
+	step_id id = splice->placements[planting.entity];
+
+	splice->draft->cause = planting.cause;
+	if (id != NONE && planting.side == THEIRS && !draft_is_new(splice->draft, id))
+		draft_overwrite(splice->draft, id, placement_on(splice->plan, planting.entity, THEIRS));
+	if (id != NONE)
+		hang_from_parent(placer, planting);
+	set_reference(splice->draft, splice_instance(splice, planting.entity), Attr_ObjectPlacement, id);
+}
+
+void splice_placements(struct splice *splice)
+{
+	size_t count = splice->plan->entities.count;
+	struct placer placer = { .splice = splice,
+		                 .planted = ARENA_ARRAY(splice->draft->arena, bool, count) };
+
+	splice->placements = ARENA_ARRAY(splice->draft->arena, step_id, count);
+	for (uint32_t entity = 0; entity < count; entity++)
+		splice->placements[entity] = placement_on(splice->plan, entity, OURS);
+	reserve_taken(&placer);
+	reserve_children(&placer);
+	ARRAY_EACH (planting, placer.plantings)
+		plant(&placer, *planting);
+}

@@ -1,0 +1,410 @@
+#include "merge/splice/splice.h"
+
+#include "merge/plan/blend.h"
+
+static uint32_t index_of(const struct splice *splice, const struct entity *entity)
+{
+	return (uint32_t)(entity - splice->plan->entities.items);
+}
+
+step_id splice_instance(struct splice *splice, uint32_t index)
+{
+	const struct entity *entity = &splice->plan->entities.items[index];
+
+	if (entity->nodes[OURS] != NONE)
+		return plan_instance(splice->plan, entity, OURS);
+	step_id id = draft_copy(splice->draft, THEIRS, plan_instance(splice->plan, entity, THEIRS), 0);
+
+	if (entity->kind == NODE_OBJECT && !splice->outcome.exists[index])
+		draft_mark(splice->draft, id, DRAFT_DEAD);
+	return id;
+}
+
+/* Ours' version of a relationship that another refers to, as a space boundary does to its neighbour. */
+static step_id equal_relationship(const struct splice *splice, step_id theirs)
+{
+	struct view *const *views = splice->plan->views;
+	struct step_ids subjects = model_subjects(views[THEIRS]->model, theirs);
+	uint32_t entity = subjects.count ? plan_entity_of(splice->plan, THEIRS, subjects.items[0]) : NONE;
+
+	if (entity == NONE)
+		return NONE;
+	struct step_ids attachments = model_attachments(
+	        views[OURS]->model, plan_instance(splice->plan, &splice->plan->entities.items[entity], OURS));
+
+	ARRAY_EACH (attachment, attachments)
+		if (digest_equal(views[OURS]->digests->of[*attachment], views[THEIRS]->digests->of[theirs]))
+			return *attachment;
+	return NONE;
+}
+
+static bool find_counterpart(void *context, step_id theirs, step_id *out)
+{
+	struct splice *splice = context;
+	const struct view *view = splice->plan->views[THEIRS];
+	uint32_t entity = plan_entity_of(splice->plan, THEIRS, theirs);
+
+	*out = NONE;
+	if (entity != NONE)
+		*out = splice_instance(splice, entity);
+	else if (model_role(view->model, theirs) == ROLE_RELATIONSHIP)
+		*out = equal_relationship(splice, theirs);
+	else if (model_is(view->model, theirs, IfcObjectPlacement) &&
+	         view_placement_owner(view, theirs) != NONE)
+		*out = splice->placements[plan_entity_of_node(splice->plan, THEIRS,
+		                                              view_placement_owner(view, theirs))];
+	return *out != NONE;
+}
+
+/* Two types may have equal maps, and an occurrence is to use those of its own type. */
+static void pair_maps(struct splice *splice, const struct entity *type)
+{
+	struct view *const *views = splice->plan->views;
+	struct step_ids maps[SIDES];
+
+	for (enum side side = OURS; side < SIDES; side++)
+		maps[side] = model_refs(views[side]->model, plan_instance(splice->plan, type, side),
+		                        Attr_RepresentationMaps);
+	for (size_t i = 0; i < maps[OURS].count && i < maps[THEIRS].count; i++)
+		if (maps[THEIRS].items[i] != NONE &&
+		    digest_equal(digests_get(views[OURS]->digests, maps[OURS].items[i]),
+		                 views[THEIRS]->digests->of[maps[THEIRS].items[i]]))
+			draft_pair(splice->draft, maps[THEIRS].items[i], maps[OURS].items[i]);
+}
+
+/* A relationship of one subject that theirs edited is edited in place, and so keeps its name and GlobalId. */
+static bool is_edited_in_place(const struct splice *splice, const struct decision *decision)
+{
+	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
+
+	if (!ours || !theirs || ours->form != FORM_ATTACHED || ours->kind != FACET_RELATION ||
+	    ours->count != 1 || theirs->count != 1 ||
+	    outcome_take(&splice->outcome, decision) != CHOICE_THEIRS ||
+	    !outcome_allows(&splice->outcome, THEIRS, theirs->items))
+		return false;
+	const struct model *model = splice->draft->models[OURS];
+
+	return model_attribute(model, ours->items->holder, ours->items->position)->aggregate ==
+	               SCHEMA_SCALAR &&
+	       ours->items->position == theirs->items->position;
+}
+
+/* What others refer to needs its counterpart before any of them is imported. */
+static void pair_instances(struct splice *splice)
+{
+	ARRAY_EACH (entity, splice->plan->entities)
+		if (entity->kind == NODE_OBJECT)
+			pair_maps(splice, entity);
+	ARRAY_EACH (decision, splice->plan->decisions)
+		if (is_edited_in_place(splice, decision))
+			draft_pair(splice->draft, decision->facets[THEIRS]->items->holder,
+			           decision->facets[OURS]->items->holder);
+}
+
+static void change_class(struct splice *splice, const struct entity *entity, step_id id)
+{
+	struct draft *draft = splice->draft;
+	struct step_value before = draft_open(draft, id)->values;
+	struct schema_attributes old = schema_attributes(draft->models[OURS]->family, draft_class(draft, id));
+
+	draft_overwrite(draft, id, plan_instance(splice->plan, entity, THEIRS));
+	bool by_name = old.count && schema_has(draft->models[OURS]->family, draft_class(draft, id));
+
+	for (uint32_t i = 0; i < before.count; i++) {
+		int position = !by_name        ? (int)i
+		               : i < old.count ? draft_position(draft, id, old.items[i].name)
+		                               : -1;
+
+		if (before.items[i].kind != STEP_DERIVED && position != draft_subject_position(draft, id) &&
+		    draft_get(draft, id, position).kind != STEP_DERIVED)
+			draft_set(draft, id, position, before.items[i]);
+	}
+}
+
+static struct step_value blended_list(struct splice *splice, const struct decision *decision)
+{
+	struct draft *draft = splice->draft;
+	struct step_value list = { .kind = STEP_LIST, .count = (uint32_t)decision->blend->count };
+	struct members members[SIDES];
+
+	for (enum side side = OURS; side < SIDES; side++)
+		members[side] =
+		        blend_members(draft->arena, splice->plan->views[side], decision->facets[side]);
+	list.items = ARENA_ARRAY(draft->arena, struct step_value, list.count);
+	for (uint32_t i = 0; i < list.count; i++) {
+		struct pick pick = decision->blend->items[i];
+
+		list.items[i] = draft_adopt(draft, pick.side, members[pick.side].items[pick.index].item);
+	}
+	return list.count ? list : draft_reference(NONE);
+}
+
+static void offer_value(struct draft *draft, const struct step_value *value)
+{
+	if (value->kind == STEP_REF && value->ref != NONE &&
+	    model_role(draft->models[OURS], value->ref) == ROLE_VALUE)
+		draft_offer(draft, value->ref);
+	for (uint32_t i = 0; i < value->count; i++)
+		offer_value(draft, &value->items[i]);
+}
+
+static void splice_attribute(struct splice *splice, const struct decision *decision, enum choice take,
+                             step_id id)
+{
+	struct draft *draft = splice->draft;
+	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
+	const struct facet_value *any = decision_facet(decision)->items;
+	const struct schema_attribute *attribute =
+	        model_attribute(draft->models[ours ? OURS : THEIRS], any->holder, any->position);
+	struct step_value value = draft_reference(NONE);
+
+	if (take == CHOICE_BOTH)
+		value = blended_list(splice, decision);
+	else if (theirs)
+		value = draft_adopt(draft, THEIRS, &theirs->items->value);
+	if (ours)
+		offer_value(draft, &ours->items->value);
+	draft_set(draft, id, attribute ? draft_position(draft, id, attribute->name) : any->position, value);
+}
+
+static void attach(struct splice *splice, step_id id, step_id attachment)
+{
+	struct draft *draft = splice->draft;
+	uint32_t cause = draft->cause;
+	uint32_t relating =
+	        plan_entity_of(splice->plan, THEIRS, model_relating(draft->models[THEIRS], attachment));
+
+	if (!outcome_allows(&splice->outcome, THEIRS, &(struct facet_value){ .holder = attachment }))
+		return;
+	if (cause == NONE && relating != NONE)
+		draft->cause = splice->plan->entities.items[relating].conflict;
+	draft_attach(draft, id, THEIRS, attachment);
+	draft->cause = cause;
+}
+
+/* The facet's values are those of the node's first instance; its other copies have attachments like them. */
+static void detach(struct splice *splice, step_id id, bool is_first, const struct facet_value *value)
+{
+	const struct view *view = splice->plan->views[OURS];
+	struct step_ids attachments =
+	        is_first ? (struct step_ids){ &value->holder, 1 } : model_attachments(view->model, id);
+
+	ARRAY_EACH (attachment, attachments) {
+		if (!digest_equal(view->digests->of[*attachment], value->digest))
+			continue;
+		draft_offer(splice->draft, *attachment);
+		draft_leave(splice->draft, *attachment, id);
+	}
+}
+
+/* Theirs renamed a relationship that the schema allows no second of, so there is no other to move to. */
+static void rename_only_group(struct splice *splice, const struct decision *decision)
+{
+	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
+	struct draft *draft = splice->draft;
+
+	if (!ours || !theirs || !ours->exclusive || decision->changed[THEIRS] ||
+	    table_get(&draft->pairs, table_key(theirs->items->holder)) != ours->items->holder ||
+	    draft->sheets[ours->items->holder]->side != OURS)
+		return;
+	draft_overwrite(draft, ours->items->holder, theirs->items->holder);
+}
+
+static void splice_attached(struct splice *splice, const struct decision *decision, enum choice take,
+                            step_id id)
+{
+	enum { UNWANTED = NONE, WANTED = 0, PRESENT = 1 };
+	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
+	bool is_first =
+	        id == plan_instance(splice->plan, &splice->plan->entities.items[decision->entity], OURS);
+	struct table states = { .arena = splice->draft->arena };
+
+	if (is_first && is_edited_in_place(splice, decision)) {
+		draft_overwrite(splice->draft, ours->items->holder, theirs->items->holder);
+		return;
+	}
+	if (take == CHOICE_BOTH)
+		ARRAY_EACH (pick, *decision->blend)
+			table_set(&states, decision->facets[pick->side]->items[pick->index].digest, WANTED);
+	for (size_t i = 0; take == CHOICE_THEIRS && theirs && i < theirs->count; i++)
+		table_set(&states, theirs->items[i].digest, WANTED);
+	for (size_t i = 0; ours && i < ours->count; i++) {
+		if (table_get(&states, ours->items[i].digest) == UNWANTED)
+			detach(splice, id, is_first, &ours->items[i]);
+		else
+			table_set(&states, ours->items[i].digest, PRESENT);
+	}
+	for (size_t i = 0; theirs && i < theirs->count; i++)
+		if (table_get(&states, theirs->items[i].digest) == WANTED)
+			attach(splice, id, theirs->items[i].holder);
+	rename_only_group(splice, decision);
+}
+
+/* An editor that keeps a history for each object has it say who made the last change. */
+static void take_identity(struct splice *splice, const struct entity *entity, step_id id)
+{
+	const struct plan *plan = splice->plan;
+	const struct model *theirs = plan->views[THEIRS]->model;
+	step_id origin = plan_instance(plan, entity, THEIRS);
+	step_id history = model_ref(theirs, origin, Attr_OwnerHistory);
+	struct draft *draft = splice->draft;
+
+	if (entity->takes_guid)
+		draft_set(draft, id, 0, step_attribute(draft->arena, theirs->file, origin, 0));
+	if (history == NONE || theirs->uses[history] != 1 || !entity->changed[THEIRS] ||
+	    entity->changed[OURS] ||
+	    digest_equal(plan->views[THEIRS]->digests->of[history],
+	                 digests_get(plan->views[OURS]->digests,
+	                             model_ref(plan->views[OURS]->model, id, Attr_OwnerHistory))))
+		return;
+	draft_set(draft, id, draft_position(draft, id, Attr_OwnerHistory),
+	          draft_reference(draft_import(draft, history)));
+}
+
+static void edit_instance(struct splice *splice, const struct entity *entity, step_id id)
+{
+	struct decisions decisions = plan_decisions(splice->plan, entity);
+
+	ARRAY_EACH (decision, decisions) {
+		splice->draft->cause = decision->conflict;
+		if (decision_facet(decision)->form == FORM_CLASS &&
+		    outcome_take(&splice->outcome, decision) == CHOICE_THEIRS)
+			change_class(splice, entity, id);
+	}
+	ARRAY_EACH (decision, decisions) {
+		enum choice take = outcome_take(&splice->outcome, decision);
+
+		splice->draft->cause = decision->conflict;
+		if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ATTRIBUTE)
+			splice_attribute(splice, decision, take, id);
+		else if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ATTACHED)
+			splice_attached(splice, decision, take, id);
+	}
+	splice_collections(splice, entity, id);
+	splice->draft->cause = NONE;
+	take_identity(splice, entity, id);
+}
+
+static void add_entity(struct splice *splice, const struct entity *entity)
+{
+	step_id id = splice_instance(splice, index_of(splice, entity));
+	struct decisions decisions = plan_decisions(splice->plan, entity);
+	struct step_ids attachments =
+	        model_attachments(splice->draft->models[THEIRS], plan_instance(splice->plan, entity, THEIRS));
+
+	draft_mark(splice->draft, id, DRAFT_HELD);
+	if (entity->conflict != NONE)
+		draft_mark(splice->draft, id, DRAFT_DECIDED);
+	if (entity->kind != NODE_OBJECT)
+		return;
+	ARRAY_EACH (attachment, attachments)
+		if (model_class(splice->draft->models[THEIRS], *attachment) == IfcRelDefinesByProperties)
+			attach(splice, id, *attachment);
+	ARRAY_EACH (decision, decisions) {
+		splice->draft->cause = decision->conflict != NONE ? decision->conflict : entity->conflict;
+		if (decision_facet(decision)->form == FORM_ATTACHED &&
+		    outcome_take(&splice->outcome, decision) != CHOICE_OURS)
+			ARRAY_EACH (value, *decision->facets[THEIRS])
+				attach(splice, id, value->holder);
+	}
+}
+
+static void splice_entity(struct splice *splice, const struct entity *entity)
+{
+	const struct node *ours = plan_node(splice->plan, entity, OURS);
+	bool exists = splice->outcome.exists[index_of(splice, entity)];
+
+	splice->draft->cause = entity->conflict;
+	if (!ours) {
+		if (exists)
+			add_entity(splice, entity);
+		return;
+	}
+	ARRAY_EACH (id, ours->copies) {
+		if (!exists) {
+			draft_mark(splice->draft, *id,
+			           entity->kind == NODE_OBJECT ? DRAFT_DEAD : DRAFT_RELEASED);
+			if (entity->conflict != NONE)
+				draft_mark(splice->draft, *id, DRAFT_DECIDED);
+		} else if (entity->decision_count || entity->takes_guid) {
+			edit_instance(splice, entity, *id);
+		}
+	}
+}
+
+static void follow_types(struct splice *splice, const struct decision *decision)
+{
+	struct draft *draft = splice->draft;
+
+	for (enum side side = OURS; side < SIDES; side++) {
+		struct step_ids items = type_maps_stale_items(draft->arena, splice->plan, decision, side);
+
+		ARRAY_EACH (item, items) {
+			step_id map = model_ref(draft->models[side], *item, Attr_MappingSource);
+			step_id successor = table_get(&splice->plan->successors[side], table_key(map));
+			step_id id = side == OURS ? *item : draft_import(draft, *item);
+
+			draft_set(draft, id, draft_position(draft, id, Attr_MappingSource),
+			          draft_reference(side == OURS ? draft_import(draft, successor) : successor));
+		}
+	}
+}
+
+static void splice_order(struct splice *splice, const struct decision *decision, enum choice take)
+{
+	struct draft *draft = splice->draft;
+	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
+	struct table *ranks = ARENA_NEW(draft->arena, struct table);
+	struct members members = blend_members(draft->arena, splice->plan->views[THEIRS], theirs);
+
+	ranks->arena = draft->arena;
+	if (take == CHOICE_BOTH) {
+		struct step_value list = blended_list(splice, decision);
+
+		for (uint32_t i = 0; i < list.count; i++)
+			table_intern(ranks, table_key(list.items[i].ref), i);
+	}
+	for (uint32_t i = 0; take == CHOICE_THEIRS && i < members.count; i++)
+		table_intern(ranks, table_key(draft_adopt(draft, THEIRS, members.items[i].item).ref), i);
+	for (size_t i = 0; ours && i < ours->count; i++)
+		draft_order(draft, ours->items[i].holder, ranks);
+	for (size_t i = 0; theirs && i < theirs->count; i++) {
+		step_id group = table_get(&draft->pairs, table_key(theirs->items[i].holder));
+
+		if (group != NONE)
+			draft_order(draft, group, ranks);
+	}
+}
+
+/* These need every object, relationship and shape to be in the draft. */
+static void splice_late_facets(struct splice *splice)
+{
+	ARRAY_EACH (decision, splice->plan->decisions) {
+		enum choice take = outcome_take(&splice->outcome, decision);
+
+		if (!splice->outcome.exists[decision->entity])
+			continue;
+		splice->draft->cause = decision->conflict;
+		if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ORDER)
+			splice_order(splice, decision, take);
+		follow_types(splice, decision);
+	}
+}
+
+struct splice *splice_plan(struct arena *arena, const struct plan *plan, struct origins *origins,
+                           enum choice open)
+{
+	struct splice *splice = ARENA_NEW(arena, struct splice);
+
+	*splice = (struct splice){ plan, outcome_new(arena, plan, open), draft_new(arena, origins),
+		                   .shared_collections = { .arena = arena } };
+	splice->draft->counterpart = find_counterpart;
+	splice->draft->context = splice;
+	pair_instances(splice);
+	splice_placements(splice);
+	ARRAY_EACH (entity, plan->entities)
+		splice_entity(splice, entity);
+	splice_late_facets(splice);
+	draft_finish(splice->draft);
+	return splice;
+}

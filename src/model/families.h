@@ -1,0 +1,23 @@
+/* What the schema families have for the same thing. */
+#ifndef MODEL_FAMILIES_H
+#define MODEL_FAMILIES_H
+
+#include "model/model.h"
+
+/*
+ * The class by which to compare an instance with those of the other family: without "StandardCase", under its
+ * latest name, and no more special than the other family can say. An unknown class is returned as it is.
+ */
+uint32_t families_common_class(const struct model *model, step_id id, enum schema_family other);
+
+/* Where `other` keeps what `id` has at `position`, perhaps under another name; -1 if nowhere. */
+int families_counterpart(const struct model *model, step_id id, int position, const struct model *other_model,
+                         step_id other);
+
+/* What the latest family calls the attribute, so that a renamed one has one name. The schema must know it. */
+enum ifc_attribute families_latest_name(const struct model *model, step_id id, int position);
+
+/* Unset, derived or NOTDEFINED: what one family writes where another has no attribute. */
+bool families_says_nothing(const struct step_value *value);
+
+#endif

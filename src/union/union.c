@@ -1,0 +1,278 @@
+#include "union/union.h"
+
+#include "convert/convert.h"
+#include "geometry/geometry.h"
+#include "merge/plan/unify.h"
+
+struct settling {
+	struct plan *plan;
+	struct arena *scratch;
+	struct geometry *geometries[SIDES];
+};
+
+static bool same_frame(const struct settling *settling, const struct entity *entity)
+{
+	const struct plan *plan = settling->plan;
+	struct transform frames[SIDES];
+
+	for (enum side side = OURS; side < SIDES; side++)
+		geometry_placement(&frames[side], settling->geometries[side],
+		                   view_placement(plan->views[side], entity->nodes[side]));
+	return unify_same_frame(&frames[OURS], &frames[THEIRS], plan->tolerance);
+}
+
+static bool same_body(const struct settling *settling, const struct entity *entity)
+{
+	step_id products[SIDES];
+
+	for (enum side side = OURS; side < SIDES; side++)
+		products[side] = plan_instance(settling->plan, entity, side);
+	arena_clear(settling->scratch);
+	return unify_same_body(settling->scratch, settling->geometries, products, settling->plan->tolerance);
+}
+
+/*
+ * Facets compare placements and shapes in the frames of their parents and objects, but each exporter picks
+ * its own frames. What counts here is the world. A shape drawn in another frame is of no use to ours' object.
+ */
+static void settle_geometry(const struct settling *settling, const struct entity *entity)
+{
+	struct plan *plan = settling->plan;
+	struct decisions decisions = plan_decisions(plan, entity);
+	bool contested = false, theirs_has_shape = false;
+
+	ARRAY_EACH (decision, decisions)
+		contested |= decision_is_geometry(decision) && decision->conflict != NONE;
+	ARRAY_EACH (facet, entity->facets[THEIRS])
+		theirs_has_shape |= facet->kind == FACET_SHAPE;
+	if (!contested || view_placement(plan->views[OURS], entity->nodes[OURS]) == NONE)
+		return;
+	bool one_frame = same_frame(settling, entity);
+	bool is_structure = plan_is(plan, entity, IfcSpatialStructureElement) && !theirs_has_shape;
+	bool agree = is_structure || same_body(settling, entity);
+
+	ARRAY_EACH (decision, decisions) {
+		bool is_placement = decision_facet(decision)->kind == FACET_PLACEMENT;
+
+		if (decision_is_geometry(decision) && (decision->conflict != NONE || !one_frame) &&
+		    (agree || (is_placement && one_frame)))
+			plan_settle(plan, decision, CHOICE_OURS);
+	}
+	if (is_structure && !one_frame)
+		plan_note(plan, NOTE_DECISION, entity,
+		          "has its origin elsewhere in the later input; what that brings was placed anew, so "
+		          "as not to move");
+}
+
+/* Theirs' values are in ours' units by now. Without a unit of length or angle, those are metres and radians.
+ */
+static void settle_units(struct plan *plan, const struct entity *project)
+{
+	struct decisions decisions = plan_decisions(plan, project);
+
+	ARRAY_EACH (decision, decisions) {
+		const struct facet *facet = decision_facet(decision);
+		struct text name = text_of(facet->name);
+
+		if (facet->form == FORM_MEMBER && facet->kind == FACET_ATTRIBUTE &&
+		    !text_is(name, "IfcMonetaryUnit") &&
+		    (decision->facets[OURS] || text_is(name, "LENGTHUNIT") ||
+		     text_is(name, "PLANEANGLEUNIT")))
+			plan_settle(plan, decision, CHOICE_OURS);
+	}
+}
+
+/* The precision is the exporter's, and the world coordinate systems were found to be the same. */
+static void settle_context(struct plan *plan, const struct entity *context)
+{
+	struct decisions decisions = plan_decisions(plan, context);
+
+	ARRAY_EACH (decision, decisions)
+		if (text_is(text_of(decision_facet(decision)->name), "Precision") ||
+		    text_is(text_of(decision_facet(decision)->name), "WorldCoordinateSystem"))
+			plan_settle(plan, decision, CHOICE_OURS);
+}
+
+static void settle_what_agrees(struct plan *plan)
+{
+	struct settling settling = { plan, arena_new(plan->arena), { NULL } };
+
+	for (enum side side = OURS; side < SIDES; side++)
+		settling.geometries[side] = geometry_new(plan->arena, plan->views[side]->model);
+	ARRAY_EACH (entity, plan->entities) {
+		if (entity_sole_side(entity) != BASE || entity->decision_count == 0)
+			continue;
+		if (plan_is(plan, entity, IfcProject))
+			settle_units(plan, entity);
+		else if (plan_is(plan, entity, IfcRepresentationContext))
+			settle_context(plan, entity);
+		else
+			settle_geometry(&settling, entity);
+	}
+	arena_free(settling.scratch);
+}
+
+static struct digest name_key(const struct plan *plan, const struct entity *entity)
+{
+	return digest_of_text(text_of(plan_describe(plan, entity).title));
+}
+
+/* Notes what a reader might have expected to become one. */
+static void note_kept_apart(struct plan *plan)
+{
+	struct table guids = { .arena = plan->arena }, names = { .arena = plan->arena };
+
+	ARRAY_EACH (entity, plan->entities) {
+		if (entity->kind != NODE_OBJECT)
+			continue;
+		bool is_storey = plan_is(plan, entity, IfcBuildingStorey);
+		bool is_structure =
+		        is_storey || plan_is(plan, entity, IfcSite) || plan_is(plan, entity, IfcSpace);
+
+		/* Ours' entities come first. */
+		if (entity->nodes[OURS] != NONE) {
+			table_set(&guids, plan_node(plan, entity, OURS)->key, 1);
+			if (is_structure)
+				table_set(&names, name_key(plan, entity), 1);
+			continue;
+		}
+		const struct node *node = plan_node(plan, entity, THEIRS);
+
+		if (node->key_is_unique && table_get(&guids, node->key) != NONE)
+			plan_note(plan, NOTE_DECISION, entity,
+			          "gets a new GlobalId: an earlier input has this one on another object");
+		if (is_structure && table_get(&names, name_key(plan, entity)) != NONE)
+			plan_note(plan, NOTE_WARNING, entity,
+			          "is kept apart from the one of that name in an earlier input, which %s",
+			          is_storey ? "is at another elevation or in another building"
+			                    : "has another place or shape");
+	}
+}
+
+static int plan_step(struct merge **out, struct arena *arena, const struct model *ours,
+                     const struct model *next, const struct union_options *options, struct error *error)
+{
+	const struct model *models[SIDES] = { [OURS] = ours };
+
+	if (plan_check_families(ours, next, error) < 0 ||
+	    convert_model(&models[THEIRS], arena, next, ours, error) < 0)
+		return -1;
+	struct plan *plan = plan_begin(arena, models, options->tolerance);
+
+	plan->keeps_places = true;
+	entities_unify(plan, unify_nodes(plan, options->evidence, true));
+	decide_facets(plan);
+	settle_what_agrees(plan);
+	couple_facets(plan);
+	find_relation_conflicts(plan);
+	find_cycle_conflicts(plan);
+	make_conflicts(plan, &(struct merge_options){ 0 });
+	note_kept_apart(plan);
+	*out = plan->merge;
+	return 0;
+}
+
+static void add_step(struct union_result *result, struct arena *arena, const struct merge *merge,
+                     const char *path)
+{
+	struct union_step step = { .path = path, .merge = merge };
+
+	ARRAY_EACH (entity, merge->plan->entities)
+		if (entity->kind == NODE_OBJECT && entity->nodes[THEIRS] != NONE)
+			++*(entity->nodes[OURS] == NONE ? &step.added : &step.shared);
+	result->disagreements += merge->conflicts.count;
+	ARRAY_PUSH(arena, result->steps, step);
+}
+
+static int read_result(const struct model **out, struct arena *arena, struct text text,
+                       const struct model *first, struct error *error)
+{
+	struct model *model;
+
+	if (model_reread(&model, arena, text, first->file->path, first, error) < 0)
+		return -1;
+	*out = model;
+	return 0;
+}
+
+/* How the disagreements of a union are settled. */
+struct arbiter {
+	enum choice choice;
+	/* By disagreement: the input that gets its way in spite of `choice`. May be NULL. */
+	const struct table *dissenters;
+};
+
+static struct digest disagreement_key(const struct conflict *conflict)
+{
+	const char *about = conflict->about.guid ? conflict->about.guid : conflict->about.title;
+
+	return digest_chain(digest_of_text(text_of(about)), digest_of_text(text_of(conflict->facet)));
+}
+
+/* Leaves the text of the whole in `result->bytes`. Only the last step can leave conflicts open. */
+static int unite(struct union_result *result, struct arena *arena, const struct model *const *models,
+                 size_t count, const struct union_options *options, struct arbiter arbiter,
+                 struct error *error)
+{
+	const struct model *whole = models[0];
+
+	for (size_t i = 1; i < count; i++) {
+		struct merge_markers markers = { models[0]->file->path, models[i]->file->path, 7 };
+		struct merge *merge;
+
+		if ((i > 1 && read_result(&whole, arena, result->bytes, models[0], error) < 0) ||
+		    plan_step(&merge, arena, whole, models[i], options, error) < 0)
+			return -1;
+		ARRAY_EACH (conflict, merge->conflicts) {
+			bool dissents = arbiter.dissenters &&
+			                table_get(arbiter.dissenters, disagreement_key(conflict)) == i;
+
+			conflict->choice = dissents ? CHOICE_THEIRS : arbiter.choice;
+		}
+		add_step(result, arena, merge, models[i]->file->path);
+		if (merge_text(&result->bytes, arena, merge, &markers, error) < 0)
+			return -1;
+	}
+	return 0;
+}
+
+/* Markers have two halves. With more inputs, the second has each value from the first input that disagrees.
+ */
+static int mark_disagreements(struct union_result *result, struct arena *arena,
+                              const struct model *const *models, size_t count,
+                              const struct union_options *options, struct error *error)
+{
+	struct union_options by_guid = { options->tolerance, EVIDENCE_GUID, true };
+	struct union_result dissent = { 0 }, marked = { 0 };
+	struct table dissenters = { .arena = arena };
+	const struct model *both[2];
+	struct model *later;
+
+	for (uint32_t i = 0; i < result->steps.count; i++)
+		ARRAY_EACH (conflict, result->steps.items[i].merge->conflicts)
+			table_intern(&dissenters, disagreement_key(conflict), i + 1);
+	if (unite(&dissent, arena, models, count, options, (struct arbiter){ CHOICE_OURS, &dissenters },
+	          error) < 0 ||
+	    read_result(&both[0], arena, result->bytes, models[0], error) < 0 ||
+	    model_reread(&later, arena, dissent.bytes, "later inputs", models[0], error) < 0)
+		return -1;
+	both[1] = later;
+	if (unite(&marked, arena, both, 2, &by_guid, (struct arbiter){ CHOICE_OPEN, NULL }, error) < 0)
+		return -1;
+	result->bytes = marked.bytes;
+	return 0;
+}
+
+int union_models(struct union_result *out, struct arena *arena, const struct model *const *models,
+                 size_t count, const struct union_options *options, struct error *error)
+{
+	struct arbiter arbiter = { options->strict && count == 2 ? CHOICE_OPEN : CHOICE_OURS, NULL };
+
+	*out = (struct union_result){ .bytes = models[0]->file->text };
+	if (unite(out, arena, models, count, options, arbiter, error) < 0)
+		return -1;
+	if (options->strict && count > 2 && out->disagreements &&
+	    mark_disagreements(out, arena, models, count, options, error) < 0)
+		return -1;
+	return step_encode(&out->bytes, arena, models[0]->file, out->bytes, error);
+}
