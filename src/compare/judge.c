@@ -88,7 +88,8 @@ static enum likeness judge_sets(struct judge *judge, struct values old, struct v
 static enum likeness judge_class(struct judge *judge, const struct facet_value *old,
                                  const struct facet_value *new)
 {
-	return compare_classes(judge->views[OLD]->model, old->holder, judge->views[NEW]->model, new->holder)
+	return families_same_class(judge->views[OLD]->model, old->holder, judge->views[NEW]->model,
+	                           new->holder)
 	               ? LIKE_SAME
 	               : LIKE_DIFFERENT;
 }

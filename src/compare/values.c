@@ -310,7 +310,7 @@ static enum comparison compare_references(const struct walk *walk, const struct 
 	if (goes_by_label(comparer->views[OLD], old->ref) || goes_by_label(comparer->views[NEW], new->ref))
 		return compare_report(walk, DIFFERENCE_VALUE, equal ? COMPARE_SAME : COMPARE_DIFFERENT, old,
 		                      new);
-	if (!compare_classes(comparer->models[OLD], old->ref, comparer->models[NEW], new->ref))
+	if (!families_same_class(comparer->models[OLD], old->ref, comparer->models[NEW], new->ref))
 		return compare_report(walk, DIFFERENCE_CLASS, COMPARE_DIFFERENT, old, new);
 
 	/* Where digests decide what is the same, anything else is at best close. */
@@ -473,7 +473,7 @@ enum comparison compare_instances_except(struct differences *out, struct compare
 
 	if (old == NONE || new == NONE)
 		return compare_references(&walk, &references[OLD], &references[NEW]);
-	if (!compare_classes(comparer->models[OLD], old, comparer->models[NEW], new))
+	if (!families_same_class(comparer->models[OLD], old, comparer->models[NEW], new))
 		return compare_report(&walk, DIFFERENCE_CLASS, COMPARE_DIFFERENT, &references[OLD],
 		                      &references[NEW]);
 	return compare_contents(&walk, old, new, skipped);

@@ -95,7 +95,5 @@ enum comparison compare_instances_except(struct differences *out, struct compare
 
 /* Whether equal digests mean equal values: the models agree in schema family and in all units. */
 bool compare_by_digests(const struct model *old, const struct model *new);
-/* Whether two instances are of one class, or of what two schema families have for the same thing. */
-bool compare_classes(const struct model *old_model, step_id old, const struct model *new_model, step_id new);
 
 #endif

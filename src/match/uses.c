@@ -59,7 +59,8 @@ static void meet(struct uses *uses, step_id old, step_id new)
 
 	old = unwrapped(views[OLD]->model, old);
 	new = unwrapped(views[NEW]->model, new);
-	if (old == NONE || new == NONE || !compare_classes(views[OLD]->model, old, views[NEW]->model, new) ||
+	if (old == NONE || new == NONE ||
+	    !families_same_class(views[OLD]->model, old, views[NEW]->model, new) ||
 	    digest_equal(digests_get(views[OLD]->digests, old), digests_get(views[NEW]->digests, new)))
 		return;
 

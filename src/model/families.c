@@ -1,6 +1,5 @@
 #include "model/families.h"
-
-#include "compare/values.h"
+#include "base/array.h"
 
 static const struct {
 	enum ifc_class old, new;
@@ -39,7 +38,8 @@ uint32_t families_common_class(const struct model *model, step_id id, enum schem
 	return class;
 }
 
-bool compare_classes(const struct model *old_model, step_id old, const struct model *new_model, step_id new)
+bool families_same_class(const struct model *old_model, step_id old, const struct model *new_model,
+                         step_id new)
 {
 	uint32_t old_class = model_class(old_model, old), new_class = model_class(new_model, new);
 

@@ -19,5 +19,8 @@ enum ifc_attribute families_latest_name(const struct model *model, step_id id, i
 
 /* Unset, derived or NOTDEFINED: what one family writes where another has no attribute. */
 bool families_says_nothing(const struct step_value *value);
+/* Whether two instances are of one class, or of what two schema families have for the same thing. */
+bool families_same_class(const struct model *old_model, step_id old, const struct model *new_model,
+                         step_id new);
 
 #endif

@@ -1,3 +1,4 @@
+#include "diff/versions.h"
 #include "support/reports.h"
 
 #include <stdlib.h>
