@@ -112,8 +112,7 @@ static struct change *change_for(struct gathering *gathering, uint32_t node)
 	return &diff->changes.items[gathering->change_of[node]];
 }
 
-/* Where an exporter gives every place in the world's terms, a follower's own placement or shape differs too.
- */
+/* If an exporter gives every place in the world's terms, a follower's placement or shape differs too. */
 static void excuse(struct change *change)
 {
 	size_t kept = 0;

@@ -39,7 +39,7 @@ static void write_rows(struct writer *writer, const struct html_entry *entry)
 	json_end_array(&writer->json);
 }
 
-/* The numbers of a subject and its followers. Returns whether all of them were meshed in full. */
+/* The numbers of an object and its followers. Returns whether all of them were meshed in full. */
 static bool write_numbers(struct writer *writer, const struct merge_node *about, bool with_followers)
 {
 	uint32_t leader = html_scene_find(writer->scene, about->nodes);

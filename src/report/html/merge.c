@@ -36,11 +36,8 @@ void html_add_merge(struct html_page *page, const struct merge *merge, const cha
 		.summary = arena_format(scratch, "%zu conflict%s", count, count == 1 ? "" : "s"),
 	};
 
-	ARRAY_EACH (conflict, merge->conflicts) {
-		struct html_entry entry = entry_of(scratch, conflict);
-
-		ARRAY_PUSH(scratch, file.entries, entry);
-	}
+	ARRAY_EACH (conflict, merge->conflicts)
+		ARRAY_PUSH(scratch, file.entries, entry_of(scratch, conflict));
 	html_add_file(page, scratch, &file);
 	arena_free(scratch);
 }

@@ -29,9 +29,9 @@ interface Entry {
     storey: string|null;
     /** The values are by version. If all are null, the name says it all. */
     rows: {name: string, values: (string|null)[]}[];
-    /** Indices of the objects to colour: the subject, and what changes with it. */
+    /** Indices of the objects to colour: its own, and what changes with it. */
     objects: number[];
-    /** Whether some of the subject's shape could not be meshed. */
+    /** Whether some of its shape could not be meshed. */
     unmeshed: boolean;
     /** What a conflict can be settled with, and how it stands. */
     choices?: Choice[];
