@@ -12,12 +12,12 @@ struct unifier {
 	struct arena *scratch;
 	struct match *match;
 	struct geometry *geometries[SIDES];
-	struct table
-	        names[SIDES]; /* by class and name: the one object that has them; built when first needed */
+	/* Gives the one object that has a class and a name, or AMBIGUOUS. It is built when first needed. */
+	struct table names[SIDES];
 };
 
 /* The two nodes in question, and their instances; by side. */
-struct couple {
+struct pair {
 	uint32_t nodes[SIDES];
 	step_id ids[SIDES];
 };
@@ -51,12 +51,12 @@ static const struct node *node_on(const struct unifier *unifier, enum side side,
 	return &unifier->plan->views[side]->nodes.items[node];
 }
 
-static struct couple couple_of(const struct unifier *unifier, uint32_t ours, uint32_t theirs)
+static struct pair pair_of(const struct unifier *unifier, uint32_t ours, uint32_t theirs)
 {
 	arena_clear(unifier->scratch);
-	return (struct couple){ { NONE, ours, theirs },
-		                { NONE, node_on(unifier, OURS, ours)->instance,
-		                  node_on(unifier, THEIRS, theirs)->instance } };
+	return (struct pair){ { NONE, ours, theirs },
+		              { NONE, node_on(unifier, OURS, ours)->instance,
+		                node_on(unifier, THEIRS, theirs)->instance } };
 }
 
 static const char *name_on(const struct unifier *unifier, enum side side, step_id id)
@@ -66,10 +66,10 @@ static const char *name_on(const struct unifier *unifier, enum side side, step_i
 	return name ? name : "";
 }
 
-static bool same_name(const struct unifier *unifier, const struct couple *couple)
+static bool same_name(const struct unifier *unifier, const struct pair *pair)
 {
-	return strcmp(name_on(unifier, OURS, couple->ids[OURS]),
-	              name_on(unifier, THEIRS, couple->ids[THEIRS])) == 0;
+	return strcmp(name_on(unifier, OURS, pair->ids[OURS]), name_on(unifier, THEIRS, pair->ids[THEIRS])) ==
+	       0;
 }
 
 static struct transform frame_on(const struct unifier *unifier, enum side side, uint32_t node)
@@ -81,10 +81,10 @@ static struct transform frame_on(const struct unifier *unifier, enum side side, 
 	return frame;
 }
 
-static bool same_frame(const struct unifier *unifier, const struct couple *couple)
+static bool same_frame(const struct unifier *unifier, const struct pair *pair)
 {
-	struct transform ours = frame_on(unifier, OURS, couple->nodes[OURS]);
-	struct transform theirs = frame_on(unifier, THEIRS, couple->nodes[THEIRS]);
+	struct transform ours = frame_on(unifier, OURS, pair->nodes[OURS]);
+	struct transform theirs = frame_on(unifier, THEIRS, pair->nodes[THEIRS]);
 
 	return unify_same_frame(&ours, &theirs, unifier->plan->tolerance);
 }
@@ -99,44 +99,46 @@ static double elevation_on(const struct unifier *unifier, enum side side, uint32
 	                                          node_on(unifier, side, node)->instance, Attr_Elevation, 0);
 }
 
+static struct box box_on(const struct unifier *unifier, enum side side, const struct pair *pair)
+{
+	return geometry_body(unifier->scratch, unifier->geometries[side], pair->ids[side], GEOMETRY_UNCUT)
+	        ->box;
+}
+
 static bool is_structure(const struct model *model, step_id id)
 {
 	return model_is(model, id, IfcSpatialStructureElement) && !model_is(model, id, IfcSpace);
 }
 
 /* A storey is its elevation. Theirs' terrain would move if it were hung on a site that stands elsewhere. */
-static bool structure_fits(const struct unifier *unifier, const struct couple *couple)
+static bool structure_fits(const struct unifier *unifier, const struct pair *pair)
 {
-	if (model_is(model_on(unifier, OURS), couple->ids[OURS], IfcBuildingStorey) &&
-	    !(fabs(elevation_on(unifier, OURS, couple->nodes[OURS]) -
-	           elevation_on(unifier, THEIRS, couple->nodes[THEIRS])) <= ELEVATION_TOLERANCE))
+	if (model_is(model_on(unifier, OURS), pair->ids[OURS], IfcBuildingStorey) &&
+	    !(fabs(elevation_on(unifier, OURS, pair->nodes[OURS]) -
+	           elevation_on(unifier, THEIRS, pair->nodes[THEIRS])) <= ELEVATION_TOLERANCE))
 		return false;
-	return model_ref(model_on(unifier, THEIRS), couple->ids[THEIRS], Attr_Representation) == NONE ||
-	       same_frame(unifier, couple) ||
-	       unify_same_body(unifier->scratch, unifier->geometries, couple->ids, unifier->plan->tolerance);
+	return model_ref(model_on(unifier, THEIRS), pair->ids[THEIRS], Attr_Representation) == NONE ||
+	       same_frame(unifier, pair) ||
+	       unify_same_body(unifier->scratch, unifier->geometries, pair->ids, unifier->plan->tolerance);
 }
 
 /* Two signs must agree, and one of them must be the class or the place: any one alone may be an edit. */
-static bool plainly_different(const struct unifier *unifier, const struct couple *couple)
+static bool plainly_different(const struct unifier *unifier, const struct pair *pair)
 {
 	const struct model *ours = model_on(unifier, OURS), *theirs = model_on(unifier, THEIRS);
-	bool class = !model_is(ours, couple->ids[OURS], model_class(theirs, couple->ids[THEIRS])) &&
-	             !model_is(theirs, couple->ids[THEIRS], model_class(ours, couple->ids[OURS]));
-	bool name = !same_name(unifier, couple), place = !same_frame(unifier, couple), size = false;
-	struct box boxes[SIDES];
+	bool class = !model_is(ours, pair->ids[OURS], model_class(theirs, pair->ids[THEIRS])) &&
+	             !model_is(theirs, pair->ids[THEIRS], model_class(ours, pair->ids[OURS]));
+	bool name = !same_name(unifier, pair), place = !same_frame(unifier, pair), size = false;
 
-	if (model_is(ours, couple->ids[OURS], IfcTypeObject))
+	if (model_is(ours, pair->ids[OURS], IfcTypeObject))
 		return class || name;
 	if (!class && !name && !place)
 		return false;
-	for (enum side side = OURS; side < SIDES; side++)
-		boxes[side] = geometry_body(unifier->scratch, unifier->geometries[side], couple->ids[side],
-		                            GEOMETRY_UNCUT)
-		                      ->box;
-	if (!box_is_empty(boxes[OURS]) && !box_is_empty(boxes[THEIRS])) {
-		place = !box_overlaps(boxes[OURS], boxes[THEIRS]);
-		size = vec_distance(box_size(boxes[OURS]), box_size(boxes[THEIRS])) >
-		       10 * unifier->plan->tolerance;
+	struct box a = box_on(unifier, OURS, pair), b = box_on(unifier, THEIRS, pair);
+
+	if (!box_is_empty(a) && !box_is_empty(b)) {
+		place = !box_overlaps(a, b);
+		size = vec_distance(box_size(a), box_size(b)) > 10 * unifier->plan->tolerance;
 	}
 	return (class || place) && class + name + place + size >= 2;
 }
@@ -170,20 +172,20 @@ static double volume_of(struct box box)
 	return size.x * size.y * size.z;
 }
 
-/* Exporters cut a wall's ends differently where it meets others. Its name, if no other has it, tells the
- * rest. */
-static bool same_but_for_joints(struct unifier *unifier, const struct couple *couple)
+/*
+ * Exporters cut an element's ends differently where it meets others. The matcher allows for that in walls
+ * alone, and only along their axes. Here the boxes need only mostly coincide, as the name must be unique too.
+ */
+static bool same_but_for_joints(struct unifier *unifier, const struct pair *pair)
 {
 	const double least_share = 0.7;
 	struct box boxes[SIDES];
 
-	if (!model_is(model_on(unifier, OURS), couple->ids[OURS], IfcElement) || !same_name(unifier, couple))
+	if (!model_is(model_on(unifier, OURS), pair->ids[OURS], IfcElement) || !same_name(unifier, pair))
 		return false;
 	for (enum side side = OURS; side < SIDES; side++) {
-		boxes[side] = geometry_body(unifier->scratch, unifier->geometries[side], couple->ids[side],
-		                            GEOMETRY_UNCUT)
-		                      ->box;
-		if (box_is_empty(boxes[side]) || !has_own_name(unifier, side, couple->ids[side]))
+		boxes[side] = box_on(unifier, side, pair);
+		if (box_is_empty(boxes[side]) || !has_own_name(unifier, side, pair->ids[side]))
 			return false;
 	}
 	return fmin(volume_of(boxes[OURS]), volume_of(boxes[THEIRS])) >
@@ -191,40 +193,40 @@ static bool same_but_for_joints(struct unifier *unifier, const struct couple *co
 }
 
 /* Of a pair that the matcher made for its neighbours, or for being alike. */
-static bool same_thing(struct unifier *unifier, const struct couple *couple)
+static bool same_thing(struct unifier *unifier, const struct pair *pair)
 {
 	struct view *const *views = unifier->plan->views;
-	bool has_shape = model_ref(views[OURS]->model, couple->ids[OURS], Attr_Representation) != NONE ||
-	                 model_ref(views[THEIRS]->model, couple->ids[THEIRS], Attr_Representation) != NONE;
+	bool has_shape = model_ref(views[OURS]->model, pair->ids[OURS], Attr_Representation) != NONE ||
+	                 model_ref(views[THEIRS]->model, pair->ids[THEIRS], Attr_Representation) != NONE;
 
-	if (same_frame(unifier, couple) &&
-	    digest_equal(view_own_content(unifier->scratch, views[OURS], couple->nodes[OURS]),
-	                 view_own_content(unifier->scratch, views[THEIRS], couple->nodes[THEIRS])))
+	if (same_frame(unifier, pair) &&
+	    digest_equal(view_own_content(unifier->scratch, views[OURS], pair->nodes[OURS]),
+	                 view_own_content(unifier->scratch, views[THEIRS], pair->nodes[THEIRS])))
 		return true;
 	if (has_shape)
-		return unify_same_body(unifier->scratch, unifier->geometries, couple->ids,
+		return unify_same_body(unifier->scratch, unifier->geometries, pair->ids,
 		                       unifier->plan->tolerance) ||
-		       same_but_for_joints(unifier, couple);
-	return same_frame(unifier, couple) && same_name(unifier, couple) &&
-	       *name_on(unifier, OURS, couple->ids[OURS]);
+		       same_but_for_joints(unifier, pair);
+	return same_frame(unifier, pair) && same_name(unifier, pair) &&
+	       *name_on(unifier, OURS, pair->ids[OURS]);
 }
 
 static bool accepts(struct unifier *unifier, uint32_t ours, enum rung rung, bool doubts_guids)
 {
-	struct couple couple = couple_of(unifier, ours, unifier->match->partners[OLD][ours]);
+	struct pair pair = pair_of(unifier, ours, unifier->match->partners[OLD][ours]);
 	bool is_guess = rung == RUNG_CONTEXT || rung == RUNG_SIMILARITY;
 
-	if (model_is(model_on(unifier, OURS), couple.ids[OURS], IfcProject) ||
+	if (model_is(model_on(unifier, OURS), pair.ids[OURS], IfcProject) ||
 	    (rung == RUNG_GUID && !doubts_guids))
 		return true;
-	if (is_structure(model_on(unifier, OURS), couple.ids[OURS]) &&
-	    is_structure(model_on(unifier, THEIRS), couple.ids[THEIRS]))
-		return structure_fits(unifier, &couple) && (!is_guess || same_name(unifier, &couple));
+	if (is_structure(model_on(unifier, OURS), pair.ids[OURS]) &&
+	    is_structure(model_on(unifier, THEIRS), pair.ids[THEIRS]))
+		return structure_fits(unifier, &pair) && (!is_guess || same_name(unifier, &pair));
 	if (rung == RUNG_GUID)
 		return digest_equal(node_on(unifier, OURS, ours)->summary,
-		                    node_on(unifier, THEIRS, couple.nodes[THEIRS])->summary) ||
-		       !plainly_different(unifier, &couple);
-	return !is_guess || same_thing(unifier, &couple);
+		                    node_on(unifier, THEIRS, pair.nodes[THEIRS])->summary) ||
+		       !plainly_different(unifier, &pair);
+	return !is_guess || same_thing(unifier, &pair);
 }
 
 static void set_partners(struct match *match, uint32_t ours, uint32_t theirs, enum rung rung)
@@ -268,10 +270,9 @@ static bool take_proposals(struct unifier *unifier, unsigned rungs, bool doubts_
 	return doubted;
 }
 
-enum likeness_key { BY_NAME, BY_ELEVATION, BY_BEING_ALONE };
+enum pairing_key { BY_NAME, BY_ELEVATION, BY_BEING_ALONE };
 
-static struct digest key_of(const struct unifier *unifier, enum side side, uint32_t node,
-                            enum likeness_key by)
+static struct digest key_of(const struct unifier *unifier, enum side side, uint32_t node, enum pairing_key by)
 {
 	/* Cells of a centimetre, set off so that no round elevation lies on a border. */
 	const double cell = 0.01, offset = 0.3137;
@@ -302,12 +303,12 @@ static struct box extent_on(const struct unifier *unifier, enum side side)
 }
 
 /* Each discipline names the one building its own way, but two named buildings side by side are two. */
-static bool are_neighbours(const struct unifier *unifier, const struct couple *couple)
+static bool are_neighbours(const struct unifier *unifier, const struct pair *pair)
 {
 	const double margin = 5; /* metres; an element reaches beyond its origin */
 
-	if (!model_is(model_on(unifier, OURS), couple->ids[OURS], IfcBuilding) ||
-	    !*name_on(unifier, OURS, couple->ids[OURS]) || !*name_on(unifier, THEIRS, couple->ids[THEIRS]))
+	if (!model_is(model_on(unifier, OURS), pair->ids[OURS], IfcBuilding) ||
+	    !*name_on(unifier, OURS, pair->ids[OURS]) || !*name_on(unifier, THEIRS, pair->ids[THEIRS]))
 		return false;
 	struct box ours = extent_on(unifier, OURS), theirs = extent_on(unifier, THEIRS);
 
@@ -317,13 +318,13 @@ static bool are_neighbours(const struct unifier *unifier, const struct couple *c
 }
 
 static bool is_candidate(const struct unifier *unifier, enum side side, uint32_t node, enum ifc_class class,
-                         enum likeness_key by)
+                         enum pairing_key by)
 {
 	return model_is(model_on(unifier, side), node_on(unifier, side, node)->instance, class) &&
 	       (by == BY_BEING_ALONE || unifier->match->partners[side == OURS ? OLD : NEW][node] == NONE);
 }
 
-static void pair_structure(struct unifier *unifier, enum ifc_class class, enum likeness_key by)
+static void pair_structure(struct unifier *unifier, enum ifc_class class, enum pairing_key by)
 {
 	const struct plan *plan = unifier->plan;
 	struct table alone[SIDES] = {
@@ -349,10 +350,10 @@ static void pair_structure(struct unifier *unifier, enum ifc_class class, enum l
 		if (ours >= AMBIGUOUS || theirs >= AMBIGUOUS || unifier->match->partners[OLD][ours] != NONE ||
 		    unifier->match->partners[NEW][theirs] != NONE)
 			continue;
-		struct couple couple = couple_of(unifier, ours, theirs);
+		struct pair pair = pair_of(unifier, ours, theirs);
 
-		if (structure_fits(unifier, &couple) &&
-		    !(by == BY_BEING_ALONE && are_neighbours(unifier, &couple)))
+		if (structure_fits(unifier, &pair) &&
+		    !(by == BY_BEING_ALONE && are_neighbours(unifier, &pair)))
 			set_partners(unifier->match, ours, theirs, RUNG_CONTEXT);
 	}
 }
@@ -361,7 +362,7 @@ struct match *unify_nodes(const struct plan *plan, unsigned evidence, bool doubt
 {
 	static const struct {
 		enum ifc_class class;
-		enum likeness_key by;
+		enum pairing_key by;
 	} passes[] = {
 		{ IfcSite, BY_NAME },           { IfcSite, BY_BEING_ALONE },
 		{ IfcBuilding, BY_NAME },       { IfcBuilding, BY_BEING_ALONE },
