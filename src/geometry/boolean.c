@@ -116,32 +116,32 @@ static bool contains(struct operation *operation, size_t which, struct vec point
 	return votes[1] == 2;
 }
 
-/* Which operands other than the owner hold a point. The first counts only as itself. */
-struct holders {
+/* Which operands other than the owner enclose a point. The first counts only as itself. */
+struct enclosure {
 	bool first, earlier, later;
 };
 
-static struct holders holders_of(struct operation *operation, struct vec point)
+static struct enclosure enclosure_of(struct operation *operation, struct vec point)
 {
 	size_t count = box_index_overlapping(operation->near, operation->count, operation->index,
 	                                     (struct box){ point, point });
-	struct holders holders = { 0 };
+	struct enclosure enclosure = { 0 };
 
 	mesher_spend(operation->mesher, count);
 	for (size_t i = 0; i < count; i++) {
 		size_t which = operation->near[i];
-		bool *holds = which < operation->owner ? &holders.earlier : &holders.later;
+		bool *holds = which < operation->owner ? &enclosure.earlier : &enclosure.later;
 
 		if (which == 0)
-			holds = &holders.first;
+			holds = &enclosure.first;
 		if (which != operation->owner && !*holds)
 			*holds = contains(operation, which, point);
 	}
-	return holders;
+	return enclosure;
 }
 
 /* Where the faces of several operands coincide, the earliest supplies the piece. */
-static bool stays(const struct operation *operation, struct holders inside, struct holders outside)
+static bool stays(const struct operation *operation, struct enclosure inside, struct enclosure outside)
 {
 	bool exposed = !outside.earlier && !outside.later && !inside.earlier;
 
@@ -157,13 +157,13 @@ static bool is_boundary(struct operation *operation, struct convex piece)
 	struct vec middle = convex_middle(piece);
 	struct vec behind = vec_step(middle, operation->plane.normal, -BOOLEAN_FUZZ);
 	struct vec before = vec_step(middle, operation->plane.normal, BOOLEAN_FUZZ);
-	struct holders back, front;
+	struct enclosure back, front;
 	bool keep;
 
 	if (operation->kind == BOOLEAN_FUSION)
 		return !contains(operation, 0, behind) || !contains(operation, 0, before);
-	back = holders_of(operation, behind);
-	front = holders_of(operation, before);
+	back = enclosure_of(operation, behind);
+	front = enclosure_of(operation, before);
 	keep = stays(operation, back, front);
 	/* B-reps have faces that point inwards; that matters only on another operand's face. */
 	if (keep != stays(operation, front, back) && contains(operation, operation->owner, before) &&
@@ -318,8 +318,10 @@ static void add_operand(struct operation *operation, size_t which)
 	}
 }
 
-/* A solid has as much area facing one way as the other. A few missing or upturned faces do not make it a
- * sheet. */
+/*
+ * A solid has as much area facing one way as the other. A few missing or upturned faces do not make it a
+ * sheet.
+ */
 static bool is_open(const struct mesh *mesh)
 {
 	struct vec sum = { 0 }, corners[3];

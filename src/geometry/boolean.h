@@ -4,7 +4,8 @@
 
 #include "geometry/mesh.h"
 
-/* Faces that are nearer than this lie on each other, so an opening that falls this short still goes through.
+/*
+ * Faces that are nearer than this lie on each other, so an opening that falls this short still goes through.
  */
 #define BOOLEAN_FUZZ 2e-5
 
@@ -12,8 +13,7 @@ enum boolean_operator {
 	BOOLEAN_DIFFERENCE,
 	BOOLEAN_UNION,
 	BOOLEAN_INTERSECTION,
-	BOOLEAN_FUSION, /* of one operand: takes out the faces along which its solids lie against each other
-	                 */
+	BOOLEAN_FUSION, /* of one operand: takes out the faces along which its solids touch */
 };
 
 /*

@@ -1,5 +1,7 @@
-/* A k-d tree over the six sides of the boxes, halved by count, so that its depth is logarithmic whatever they
- * are. */
+/*
+ * A k-d tree over the six sides of the boxes, halved by count, so that its depth is logarithmic whatever they
+ * are.
+ */
 #include "geometry/box_index.h"
 
 #define LEAF_SIZE 4
@@ -18,7 +20,7 @@ struct branch {
 
 struct box_index {
 	struct entry *entries;
-	struct branch *branches; /* the halves of branch i are 2i + 1 and 2i + 2 */
+	struct branch *branches; /* the children of branch i are 2i + 1 and 2i + 2 */
 	uint32_t *positions;     /* in `entries`, by the caller's number; NONE if left out */
 	size_t count;
 };
@@ -33,7 +35,7 @@ static bool is_leaf(struct span span)
 	return span.end - span.start <= LEAF_SIZE;
 }
 
-static struct span half_of(struct span span, bool upper)
+static struct span child_of(struct span span, bool upper)
 {
 	size_t middle = span.start + (span.end - span.start) / 2;
 
@@ -71,11 +73,13 @@ static int widest_side(const struct branch *branch)
 	return widest;
 }
 
-/* Hoare's selection, which stays linear where all keys are equal. The pivots are scattered against sorted
- * input. */
+/*
+ * Hoare's selection, which stays linear where all keys are equal. The pivots are scattered against sorted
+ * input.
+ */
 static void select_median(struct entry *entries, struct span span, int side)
 {
-	ptrdiff_t low = span.start, high = span.end - 1, median = half_of(span, true).start;
+	ptrdiff_t low = span.start, high = span.end - 1, median = child_of(span, true).start;
 
 	for (uint64_t round = span.branch; low < high; round++) {
 		double pivot = side_of(&entries[low + table_key(round).low % (high - low + 1)].box, side);
@@ -118,8 +122,8 @@ static void build(struct box_index *index, struct span span)
 	if (is_leaf(span))
 		return;
 	select_median(index->entries, span, widest_side(branch));
-	build(index, half_of(span, false));
-	build(index, half_of(span, true));
+	build(index, child_of(span, false));
+	build(index, child_of(span, true));
 }
 
 struct box_index *box_index_new(struct arena *arena, const struct box *boxes, size_t count)
@@ -151,7 +155,7 @@ void box_index_remove(struct box_index *index, uint32_t which)
 	if (position == NONE || index->entries[position].removed)
 		return;
 	index->entries[position].removed = true;
-	for (; !is_leaf(span); span = half_of(span, position >= half_of(span, true).start))
+	for (; !is_leaf(span); span = child_of(span, position >= child_of(span, true).start))
 		index->branches[span.branch].live--;
 	index->branches[span.branch].live--;
 }
@@ -198,13 +202,13 @@ static void descend(const struct box_index *index, struct box_search *search, st
 		return;
 	}
 	for (int upper = 0; upper < 2; upper++) {
-		const struct branch *half = &index->branches[half_of(span, upper).branch];
+		const struct branch *child = &index->branches[child_of(span, upper).branch];
 
-		ranks[upper] = half->live ? rank_of(search, &half->outer, &half->inner) : NAN;
+		ranks[upper] = child->live ? rank_of(search, &child->outer, &child->inner) : NAN;
 	}
 	for (int turn = 0, upper = ranks[1] < ranks[0]; turn < 2; turn++, upper = !upper)
 		if (ranks[upper] <= search->limit)
-			descend(index, search, half_of(span, upper));
+			descend(index, search, child_of(span, upper));
 }
 
 void box_index_search(const struct box_index *index, struct box_search *search)

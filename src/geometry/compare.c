@@ -121,8 +121,10 @@ static struct survey survey_curved(struct cover *curved, struct vec point, struc
 	return survey;
 }
 
-/* Near a curve it will not do to lie on a flat face: a thinner column's corners all lie on a thicker one's
- * ends. */
+/*
+ * Near a curve it will not do to lie on a flat face: a thinner column's corners all lie on a thicker one's
+ * ends.
+ */
 static bool is_true_corner(const struct survey *survey)
 {
 	return survey->depth > 0 ? survey->on_outline : survey->on_any;

@@ -331,8 +331,10 @@ struct polyline curve_directrix(struct mesher *mesher, step_id sweep)
 	line = curve_read(mesher, id);
 	if (mesher->failed)
 		return line;
-	/* IFC2X3 demands both parameters, and exporters write 0 and 1, or any long enough span, for the
-	 * whole. */
+	/*
+	 * IFC2X3 demands both parameters, and exporters write 0 and 1, or any long enough span, for the
+	 * whole.
+	 */
 	if ((from == 0 && to == 1 && !mesher_is(mesher, id, IfcBSplineCurve)) ||
 	    to - from >= (polyline_last(&line).parameter - line.items[0].parameter) * (1 - WHOLE_TURN))
 		return line;

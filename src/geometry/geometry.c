@@ -4,7 +4,8 @@
 #include "geometry/context.h"
 #include "geometry/item.h"
 
-/* The bounds for one shape. A mesh counts each time that it is used, so the cache never changes an outcome.
+/*
+ * The bounds for one shape. A mesh counts each time that it is used, so the cache never changes an outcome.
  */
 #define MOST_WORK (4 * (size_t)MESHER_MOST_WORK)
 #define WORK_PER_MEMBER 400
@@ -22,7 +23,7 @@ struct assembly {
 struct place {
 	struct transform transform;
 	const struct shape_mapping *mapping;
-	step_id holder;
+	step_id parent; /* takes the blame for a missing member */
 	int depth;
 	bool shared;
 };
@@ -128,7 +129,7 @@ static bool members_of(struct step_ids *out, const struct model *model, step_id 
 	static const struct {
 		enum ifc_class class;
 		enum ifc_attribute members;
-	} holders[] = {
+	} containers[] = {
 		{ IfcRepresentation, Attr_Items },
 		{ IfcMappedItem, Attr_MappingSource },
 		{ IfcRepresentationMap, Attr_MappedRepresentation },
@@ -139,9 +140,9 @@ static bool members_of(struct step_ids *out, const struct model *model, step_id 
 		{ IfcConnectionPointGeometry, Attr_PointOnRelatingElement },
 	};
 
-	for (size_t i = 0; i < COUNT_OF(holders); i++) {
-		if (model_is(model, id, holders[i].class)) {
-			*out = model_refs(model, id, holders[i].members);
+	for (size_t i = 0; i < COUNT_OF(containers); i++) {
+		if (model_is(model, id, containers[i].class)) {
+			*out = model_refs(model, id, containers[i].members);
 			return true;
 		}
 	}
@@ -154,11 +155,11 @@ static void gather(struct assembly *assembly, step_id id, struct place place)
 	struct step_ids members;
 
 	if (id == NONE || place.depth++ > MOST_NESTING) {
-		add_gap(assembly, place.holder, SHAPE_INVALID);
+		add_gap(assembly, place.parent, SHAPE_INVALID);
 		return;
 	}
 	place.shared |= model->uses[id] > 1;
-	place.holder = id;
+	place.parent = id;
 	if (!members_of(&members, model, id)) {
 		add_item(assembly, id, &place);
 		return;
@@ -229,7 +230,7 @@ static void gather_body(struct assembly *assembly, step_id product, const struct
 	step_id body = geometry_body_representation(geometry, product);
 	step_id placement = model_ref(geometry->model, product, Attr_ObjectPlacement);
 	step_id definition = model_ref(geometry->model, product, Attr_Representation);
-	struct place place = { .holder = product };
+	struct place place = { .parent = product };
 
 	if (body == NONE)
 		return;
@@ -258,8 +259,10 @@ static void gather_openings(struct assembly *assembly, step_id element, const st
 	}
 }
 
-/* Cuts in the frame of the part's own mesh, where the numbers are small. `near` lists the openings' parts to
- * use. */
+/*
+ * Cuts in the frame of the part's own mesh, where the numbers are small. `near` lists the openings' parts to
+ * use.
+ */
 static struct shape_part cut_part(struct assembly *assembly, struct shape_part part,
                                   const struct shape *openings, const uint32_t *near, size_t count)
 {

@@ -48,7 +48,8 @@ size_t mesher_arc_steps(struct mesher *mesher, double radius, double angle)
 	/* The margin keeps noise in the angle from changing the count. */
 	double wanted = ceil(fabs(angle) / step - 0.01);
 	size_t steps = wanted < MOST_ARC_STEPS ? (size_t)greater(wanted, 1) : MOST_ARC_STEPS;
-	/* An arc has a vertex at its apex, however flat it is, and a circle has one at each end of its axes.
+	/*
+	 * An arc has a vertex at its apex, however flat it is, and a circle has one at each end of its axes.
 	 */
 	size_t multiple = fabs(angle) > 1.99 * PI ? 4 : 2;
 
@@ -186,8 +187,10 @@ struct points mesher_point_list(struct mesher *mesher, step_id id)
 		return read_points(mesher->arena, mesher, id);
 	slot = table_intern(&shared->slots, table_key(id), shared->lists.count);
 	if (slot == shared->lists.count) {
-		/* On an account of its own, or the first item to ask would have less work left than the
-		 * others. */
+		/*
+		 * On an account of its own, or the first item to ask would have less work left than the
+		 * others.
+		 */
 		struct mesher reader = { .model = mesher->model, .arena = mesher->arena };
 
 		points = read_points(shared->slots.arena, &reader, id);

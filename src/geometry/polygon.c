@@ -78,7 +78,7 @@ static struct transform frame_of(const struct polygon *polygon, const struct mes
 		}
 		normal = longer(normal, sum);
 	}
-	/* The halves of a figure of eight cancel out. */
+	/* The lobes of a figure of eight cancel out. */
 	if (vec_length(normal) < 1e-6 * vec_length(widest))
 		normal = widest;
 	return transform_frame(at[vertices[0]], normal, edge);
@@ -114,7 +114,8 @@ static double turn_at(const struct flat_corner *corners, uint32_t i)
 	return turn(&corners[corners[i].before], &corners[i], &corners[corners[i].after]);
 }
 
-/* A corner on the ear's very edge blocks it too, which leaves loops that touch themselves to the trapezoids.
+/*
+ * A corner on the ear's very edge blocks it too, which leaves loops that touch themselves to the trapezoids.
  */
 static bool is_blocked(const struct flat_corner *corners, uint32_t tip)
 {

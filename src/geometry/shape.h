@@ -17,8 +17,10 @@ struct segment {
 	float radius;
 };
 
-/* Every vertex is finite and in use. Neighbours need not share vertices, and may meet in the middle of an
- * edge. */
+/*
+ * Every vertex is finite and in use. Neighbours need not share vertices, and may meet in the middle of an
+ * edge.
+ */
 struct mesh {
 	ARRAY(struct vec) vertices;
 	ARRAY(struct triangle) triangles;

@@ -106,8 +106,10 @@ static struct vec evaluate(struct mesher *mesher, const struct spline *spline, i
 	return vec_scale(sum, 1 / total);
 }
 
-/* How far the chord from `from` to `to` strays, on two sections for each control point in the other
- * direction. */
+/*
+ * How far the chord from `from` to `to` strays, on two sections for each control point in the other
+ * direction.
+ */
 static double stray(struct mesher *mesher, const struct spline *spline, int way, double from, double to)
 {
 	const struct basis *other = &spline->bases[!way];

@@ -254,7 +254,8 @@ static struct box box_of(const struct track *track)
 	return box;
 }
 
-/* Where v closes, the face is within a period above this: above a loop with it on its left, or the tallest.
+/*
+ * Where v closes, the face is within a period above this: above a loop with it on its left, or the tallest.
  */
 static double floor_of(const struct chart *chart, double sense)
 {

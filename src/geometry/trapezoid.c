@@ -3,7 +3,7 @@
 /* x is rounded to the inverse of this, so that every strip is wide enough to order the edges in it. */
 #define X_RESOLUTION 0x1p28
 
-/* An edge that the sweep is crossing. */
+/* An edge that the scan line is crossing. */
 struct crossed {
 	const struct outline_edge *edge;
 	double y;                         /* in the middle of the current strip */
@@ -11,7 +11,8 @@ struct crossed {
 	double since;
 };
 
-struct sweep {
+/* A vertical line on its way from left to right. */
+struct scan {
 	struct mesher *mesher;
 	ARRAY(struct crossed) crossed;
 	struct trapezoids found;
@@ -49,41 +50,41 @@ static int by_start(const void *left, const void *right)
 }
 
 /* A trapezoid stays open for as long as the same two edges bound it. */
-static void pair_with(struct sweep *sweep, struct crossed *lower, const struct outline_edge *upper, double x)
+static void pair_with(struct scan *scan, struct crossed *lower, const struct outline_edge *upper, double x)
 {
 	if (lower->upper == upper)
 		return;
 	if (lower->upper)
-		ARRAY_PUSH(sweep->mesher->arena, sweep->found,
+		ARRAY_PUSH(scan->mesher->arena, scan->found,
 		           (struct trapezoid){ lower->edge, lower->upper, { lower->since, x } });
 	lower->upper = upper;
 	lower->since = x;
 }
 
 /* Returns where the first of the others ends. */
-static double drop_ended(struct sweep *sweep, double x)
+static double drop_ended(struct scan *scan, double x)
 {
 	double next = INFINITY;
 	size_t kept = 0;
 
-	ARRAY_EACH (crossed, sweep->crossed) {
+	ARRAY_EACH (crossed, scan->crossed) {
 		if (crossed->edge->x[1] <= x) {
-			pair_with(sweep, crossed, NULL, x);
+			pair_with(scan, crossed, NULL, x);
 		} else {
 			next = lesser(next, crossed->edge->x[1]);
-			sweep->crossed.items[kept++] = *crossed;
+			scan->crossed.items[kept++] = *crossed;
 		}
 	}
-	sweep->crossed.count = kept;
+	scan->crossed.count = kept;
 	return next;
 }
 
 /* By insertion, as the order barely changes from one strip to the next. */
-static void order_at(struct sweep *sweep, double x)
+static void order_at(struct scan *scan, double x)
 {
-	struct crossed *items = sweep->crossed.items;
+	struct crossed *items = scan->crossed.items;
 
-	for (size_t i = 0; i < sweep->crossed.count && !sweep->mesher->failed; i++) {
+	for (size_t i = 0; i < scan->crossed.count && !scan->mesher->failed; i++) {
 		struct crossed moving = items[i];
 		size_t at = i;
 
@@ -91,13 +92,13 @@ static void order_at(struct sweep *sweep, double x)
 		for (; at && items[at - 1].y > moving.y; at--)
 			items[at] = items[at - 1];
 		items[at] = moving;
-		mesher_spend(sweep->mesher, i % 2 + (i - at) / 4);
+		mesher_spend(scan->mesher, i % 2 + (i - at) / 4);
 	}
 }
 
 struct trapezoids outline_divide(struct mesher *mesher, struct outline *outline)
 {
-	struct sweep sweep = { .mesher = mesher };
+	struct scan scan = { .mesher = mesher };
 	size_t waiting = 0;
 	double x = -INFINITY;
 
@@ -106,19 +107,19 @@ struct trapezoids outline_divide(struct mesher *mesher, struct outline *outline)
 		double next;
 
 		for (; waiting < outline->count && outline->items[waiting].x[0] <= x; waiting++)
-			ARRAY_PUSH(mesher->arena, sweep.crossed,
+			ARRAY_PUSH(mesher->arena, scan.crossed,
 			           (struct crossed){ .edge = &outline->items[waiting] });
-		next = drop_ended(&sweep, x);
+		next = drop_ended(&scan, x);
 		if (waiting < outline->count)
 			next = lesser(next, outline->items[waiting].x[0]);
-		order_at(&sweep, (x + next) / 2);
-		for (size_t i = 0; i < sweep.crossed.count; i++) {
-			struct crossed *crossed = &sweep.crossed.items[i];
+		order_at(&scan, (x + next) / 2);
+		for (size_t i = 0; i < scan.crossed.count; i++) {
+			struct crossed *crossed = &scan.crossed.items[i];
 
-			pair_with(&sweep, crossed,
-			          i % 2 == 0 && i + 1 < sweep.crossed.count ? crossed[1].edge : NULL, x);
+			pair_with(&scan, crossed,
+			          i % 2 == 0 && i + 1 < scan.crossed.count ? crossed[1].edge : NULL, x);
 		}
 		x = next;
 	}
-	return mesher->failed ? (struct trapezoids){ 0 } : sweep.found;
+	return mesher->failed ? (struct trapezoids){ 0 } : scan.found;
 }
