@@ -1,5 +1,4 @@
-/* Each facet is handed from commit to parent for as long as a parent has it alike. Where none has, it was
- * set. */
+/* Each facet is handed from commit to parent while a parent has it alike. Where none has, it was set. */
 #include "compare/judge.h"
 #include "repo/lineage.h"
 #include "repo/reader.h"

@@ -60,8 +60,7 @@ int repo_resolve(const char **out, struct repo *repo, const char *revision, stru
 /* `out->path` is NULL if the revision lacks the file, or is a HEAD without commits. */
 int repo_find(struct repo_file *out, struct repo *repo, const char *revision, const char *path,
               struct error *error);
-/* With a Git LFS pointer expanded. The bytes last as long as `arena`, which must not outlast the repository.
- */
+/* Expands a Git LFS pointer. The bytes last as long as `arena`, which must not outlast the repository. */
 int repo_read(struct text *out, struct arena *arena, struct repo *repo, struct repo_file file,
               struct error *error);
 

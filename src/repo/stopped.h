@@ -1,5 +1,4 @@
-/* A merge that stopped: the models that the index has in conflict, and the way to put results in their place.
- */
+/* A merge that stopped: the models that the index has in conflict, and how results take their place. */
 #ifndef REPO_STOPPED_H
 #define REPO_STOPPED_H
 
