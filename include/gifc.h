@@ -58,8 +58,7 @@ typedef struct gifc_merge gifc_merge;
 
 typedef enum gifc_on_conflict { GIFC_MARK_CONFLICTS, GIFC_TAKE_OURS, GIFC_TAKE_THEIRS } gifc_on_conflict;
 
-/* Conflicts are no failure. Where `base` is NULL, what only one side has is kept and what differs conflicts.
- */
+/* Conflicts are no failure. Without a `base`, what only one side has is kept and what differs conflicts. */
 GIFC_EXPORT int gifc_merge_models(gifc_merge **out, const gifc_model *base, const gifc_model *ours,
                                   const gifc_model *theirs, gifc_on_conflict on_conflict, gifc_error *error);
 /* How many conflicts the result holds markers for. */

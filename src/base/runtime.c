@@ -104,13 +104,15 @@ void runtime_together(const struct runtime *runtime, const char *phase, size_t c
 	runtime_parallel(&wider, phase, count, task, context);
 }
 
+struct cursor {
+	size_t piece, offset;
+};
+
 struct concatenation {
 	const struct text *pieces;
 	size_t count;
 	char *out;
-	struct cursor {
-		size_t piece, offset;
-	} * firsts; /* by task: the piece that it begins in, and where that goes */
+	struct cursor *firsts; /* by task: the piece that it begins in, and where that goes */
 };
 
 static void copy_stretch(void *context, size_t task, unsigned worker)

@@ -9,9 +9,9 @@
 #include <shellapi.h>
 #include <stdlib.h>
 
-/* The console outlives us, so it gets its code page back. There is one pager, as there is one standard
- * output. */
+/* The console outlives us, so it gets its code page back. */
 static UINT former_code_page;
+/* There is one pager, as there is one standard output. */
 static HANDLE pager;
 
 static HANDLE handle_of(FILE *stream)
