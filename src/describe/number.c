@@ -7,7 +7,7 @@
 /* The most zeros that are written out before or after the digits. */
 #define MOST_ZEROS 9
 /*
- * Models are full of halves, such as 12.25, and noise puts them on either side of a boundary there. So the
+ * Models are full of ties, such as 12.25, and noise puts them on either side of a boundary there. So the
  * boundary lies a little lower, where no round number does.
  */
 #define ROUNDING_BIAS 0.5137

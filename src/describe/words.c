@@ -129,11 +129,6 @@ void words_sorted(struct words *words, const char **strings, size_t count, const
 	}
 }
 
-static bool is_number(const struct step_value *value)
-{
-	return value->kind == STEP_INTEGER || value->kind == STEP_REAL;
-}
-
 static void add_unit(struct words *words, const struct unit *unit)
 {
 	words->unit = unit && *unit->symbol ? unit : NULL;
@@ -241,7 +236,7 @@ static void add_list(struct words *words, const struct step_value *list, struct 
 		words->incomplete = true;
 		return;
 	}
-	while (numbers < list->count && is_number(&list->items[numbers]))
+	while (numbers < list->count && value_is_number(&list->items[numbers]))
 		numbers++;
 	if (numbers > 0 && numbers == list->count) {
 		add_numbers(words, list->items, numbers, place, type);

@@ -1,5 +1,4 @@
-/* Writes values as people would say them. The diff, the merge's conflicts and the listing all speak through
- * it. */
+/* Writes values as people would say them, for the diff, the merge's conflicts and the listing. */
 #ifndef DESCRIBE_WORDS_H
 #define DESCRIBE_WORDS_H
 
@@ -17,9 +16,10 @@ struct words {
 	const struct model *model;
 	struct measures measures;
 	struct geometry *geometry;
+	/* Each member of a large relationship asks for it, so it is decoded once. The table indexes `large`.
+	 */
 	struct table large_by_instance;
-	ARRAY(struct step_value)
-	large; /* decoded relationships with many members, which each member asks for */
+	ARRAY(struct step_value) large;
 
 	/* The caller's to set. */
 	struct buffer *out;
@@ -45,6 +45,11 @@ static inline enum ifc_attribute place_attribute(const struct model *model, stru
 	const struct schema_attribute *attribute = model_attribute(model, place.holder, place.position);
 
 	return attribute ? attribute->name : IFC_NO_ATTRIBUTE;
+}
+
+static inline bool value_is_number(const struct step_value *value)
+{
+	return value->kind == STEP_INTEGER || value->kind == STEP_REAL;
 }
 
 /* How numbers are rounded so that noise does not show. */

@@ -129,7 +129,7 @@ void words_facet_name(struct words *words, const struct facet *facet)
 	}
 }
 
-static void add_holder(struct words *words, const struct facet_value *value)
+static void add_collection(struct words *words, const struct facet_value *value)
 {
 	const struct schema_attribute *members =
 	        model_attribute(words->model, value->holder, value->position);
@@ -162,7 +162,7 @@ void words_facet_value(struct words *words, const struct facet *facet, const str
 	} else {
 		words->incomplete |= model_attachments(words->model, id).count > 0;
 		if (facet->form == FORM_COLLECTION)
-			add_holder(words, value);
+			add_collection(words, value);
 		else
 			words_instance(words, id, facet->form == FORM_MEMBER ? Attr_Name : IFC_NO_ATTRIBUTE);
 	}

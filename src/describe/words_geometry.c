@@ -174,8 +174,7 @@ static void add_dimensions(struct words *words, step_id id)
 
 		struct step_value value = step_attribute(words->scratch, words->model->file, id, i);
 
-		if (value.kind != STEP_REAL && value.kind != STEP_INTEGER &&
-		    (value.kind != STEP_STRING || value.source.length == 2))
+		if (!value_is_number(&value) && (value.kind != STEP_STRING || value.source.length == 2))
 			continue;
 		words_add(words, ", ");
 		words_attribute_name(words, (struct place){ id, i });

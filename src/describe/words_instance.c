@@ -1,8 +1,7 @@
 /* Instances in words. */
 #include "describe/words.h"
 
-/* Classes that people know by a few of their attributes. Those come first, without the class and their names.
- */
+/* Classes that people know by a few attributes. Their values come first, without class or labels. */
 static const struct form {
 	enum ifc_class class;
 	enum ifc_attribute main[3];

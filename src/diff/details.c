@@ -1,5 +1,4 @@
-/* Says how two versions of a facet differ: by the few values in them that do, or else by showing both whole.
- */
+/* Says how two versions of a facet differ: by the few values that do, or else by showing both whole. */
 #include "diff/differ.h"
 
 #define MOST_LEAVES 12
@@ -44,16 +43,11 @@ static void add_space(struct words *words)
 	words_add(words, words->out->length ? " " : "");
 }
 
-static struct place place_of(const struct compare_step *step, int side)
-{
-	return (struct place){ step->holders[side], step->positions[side] };
-}
-
 /* A member is known by its name, or else by its number in a list. `below` is NULL for the last step. */
 static void add_step(struct words *words, const struct compare_step *step, const struct compare_step *below,
                      int side)
 {
-	struct place place = place_of(step, side);
+	struct place place = place_of_step(step, side);
 	const struct schema_attribute *attribute =
 	        model_attribute(words->model, place.holder, place.position);
 	bool is_set = attribute && attribute->aggregate == SCHEMA_SET;
@@ -116,8 +110,9 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
 		leaf.step = leaf.step->above;
 	}
 	for (int side = OLD; side < VERSIONS; side++) {
-		values[side] = (struct leaf_value){ &leaf.values[side],
-			                            leaf.step ? place_of(leaf.step, side) : operands[side] };
+		values[side] =
+		        (struct leaf_value){ &leaf.values[side],
+			                     leaf.step ? place_of_step(leaf.step, side) : operands[side] };
 		topics[side] = leaf.values[side].kind > STEP_DERIVED ? &values[side] : NULL;
 	}
 
@@ -360,7 +355,7 @@ static bool add_maps(struct differ *differ, struct change *change, struct facet_
 static void add_pair(struct differ *differ, struct change *change, struct facet_pair pair,
                      const struct facet_value *old, const struct facet_value *new)
 {
-	bool is_shape = old && new &&pair.of[NEW]->kind == FACET_SHAPE;
+	bool is_shape = new != NULL &&old != NULL &&pair.of[NEW]->kind == FACET_SHAPE;
 
 	if (is_shape && pair.of[NEW]->form == FORM_ATTRIBUTE && add_maps(differ, change, pair))
 		return;

@@ -91,11 +91,6 @@ static bool is_attached(const struct difference *leaf)
 	return leaf->attachments[OLD] != NONE || leaf->attachments[NEW] != NONE;
 }
 
-static bool is_number(const struct step_value *value)
-{
-	return value->kind == STEP_REAL || value->kind == STEP_INTEGER;
-}
-
 enum leaf_sort { LEAF_STYLE, LEAF_DIMENSION, LEAF_POINT, LEAF_PURPOSE, LEAF_FORM, LEAF_SORTS };
 
 static enum leaf_sort sort_of(const struct differ *differ, const struct difference *leaf)
@@ -107,16 +102,14 @@ static enum leaf_sort sort_of(const struct differ *differ, const struct differen
 	if (!leaf->step || leaf->kind != DIFFERENCE_VALUE)
 		return LEAF_FORM;
 
-	const struct schema_attribute *attribute =
-	        model_attribute(model, leaf->step->holders[NEW], leaf->step->positions[NEW]);
-	enum ifc_attribute name = attribute ? attribute->name : IFC_NO_ATTRIBUTE;
+	enum ifc_attribute name = place_attribute(model, place_of_step(leaf->step, NEW));
 
 	if (name == Attr_ContextOfItems || name == Attr_RepresentationIdentifier)
 		return LEAF_PURPOSE;
 	if (name == Attr_Coordinates || name == Attr_CoordList || name == Attr_DirectionRatios)
 		return LEAF_POINT;
-	if (is_number(&leaf->values[OLD]) || is_number(&leaf->values[NEW]) || name == Attr_ProfileName ||
-	    name == Attr_Literal)
+	if (value_is_number(&leaf->values[OLD]) || value_is_number(&leaf->values[NEW]) ||
+	    name == Attr_ProfileName || name == Attr_Literal)
 		return LEAF_DIMENSION;
 	return LEAF_FORM;
 }

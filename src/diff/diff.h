@@ -14,53 +14,76 @@ enum change_status {
 	CHANGE_STATUSES,
 };
 
-/* All three are NULL for a value that is absent. */
+/* One version of a value, in the forms that reports need. All three are NULL if the value is absent. */
 struct detail_value {
-	const char *words; /* "30" with its quotes; 3000 mm */
-	const char *plain; /* 30; 3000 */
-	const char *unit;  /* NULL; mm */
+	const char *words; /* As people read it: "30" with its quotes, or 3000 mm. */
+	const char *plain; /* As programs read it: 30, or 3000. */
+	const char *unit;  /* The symbol of the unit that `plain` is in, or NULL. */
 };
 
-/* One line of a change. Its strings are like those of describe.h. */
+/*
+ * A detail is one line of a change. A facet may give several, as a shape does with its size and its depth.
+ * The strings are as the model has them, so a report must still make them safe for where they go.
+ */
 struct detail {
 	enum facet_kind kind;
-	struct digest key; /* of its facet; zero for a GlobalId, a schema and a count of followers */
-	const char *name;  /* "Pset_WallCommon.FireRating", "Body", "Placement" */
-	const char *part;  /* what in the facet changed, such as "Depth"; NULL for all of it */
+	/* The key of its facet. It is zero for what is no facet: a GlobalId, a schema, a count of followers.
+	 */
+	struct digest key;
+	/* What people call the facet: "Pset_WallCommon.FireRating", "Body", "Placement". */
+	const char *name;
+	/* What in the facet changed, such as "Depth". It is NULL if the values are those of the whole facet.
+	 */
+	const char *part;
 	struct detail_value values[VERSIONS];
-	/* "moved 450 mm (450, 0, 0)": says it better than the name and the values do. Or NULL. */
+	/* If set, reports print this in place of the name and the values: "moved 450 mm (450, 0, 0)". */
 	const char *sentence;
 };
 
+/*
+ * A change says what happened to one node. It holds words and not values, so that a report needs no model.
+ * change_begin() fills in which node it is, and the phases of gathering.h add the rest.
+ */
 struct change {
 	enum change_status status;
 	enum node_kind kind;
-	uint32_t nodes[VERSIONS]; /* NONE where a version lacks it */
-	struct description about; /* in the new version, if that has it */
-	const char *old_guid;     /* NULL unless both versions have it */
+	/* These index the nodes of the match's two views. One is NONE where that version lacks the node. */
+	uint32_t nodes[VERSIONS];
+	/* This describes the new version, or the old one if the node was removed. */
+	struct description about;
+	/* The old GlobalId and the rung that made the match are set only if both versions have the node. */
+	const char *old_guid;
 	enum rung rung;
-	const char *group; /* the heading that it stands under: its storey, "Types", ... */
-	const char *host;  /* IfcWall "North": what an added or removed object is in or part of. Or NULL */
-	size_t count;      /* 1, but loose instances that come or go are one change for each class */
-	bool moved;        /* or rotated */
-	bool only_moved;
-	size_t followers; /* the objects that moved with it, and have no line of their own for that */
-	/* Of a modified node, what really changed; of an equivalent one, what differs all the same. */
+	/* The heading that it stands under, such as its storey or "Types". gather_groups() sets it last. */
+	const char *group;
+	/* What an added or removed object is in or part of, such as IfcWall "North". Otherwise NULL. */
+	const char *host;
+	/* This is 1, except that all loose instances of a class that come, or go, are one change. */
+	size_t count;
+	/* Whether it moved or turned in the world, and whether that is all that happened to it. */
+	bool moved, only_moved;
+	/* So many objects moved with it. They have no detail of their own for that. */
+	size_t followers;
+	/* For a modified node, what really changed. For an equivalent one, what differs all the same. */
 	ARRAY(struct detail) details;
 };
 
+/* A change set. It borrows the match, and nothing changes it once diff_match() has returned. */
 struct diff {
-	const struct match *match; /* its views share their labels */
-	double tolerance;
-	ARRAY(struct change) changes; /* as reports list them: by group, status, class and name */
-	                              /*
-	                               * What an export brings with it besides the edit: geometry that nothing uses, and the names in the
-	                               * owner	                       history. They count nowhere. Where nothing else differs, they
-	                               * are	                       among the changes instead.
-	                               */
+	/* The two views share their labels, so equal digests mean equal values. */
+	const struct match *match;
+	double tolerance; /* in metres */
+	/* These stand as reports list them: by group, status, class and name. None is CHANGE_UNCHANGED. */
+	ARRAY(struct change) changes;
+	/*
+	 * What an export brings with it besides the edit: geometry that nothing uses, and the names in the
+	 * owner history. These count nowhere. Where nothing else differs they are in `changes` instead, so
+	 * that two different files never pass for equal.
+	 */
 	ARRAY(struct change) incidental;
-	size_t counts[CHANGE_STATUSES]; /* of the changes; and of the objects that are unchanged */
-	/* By new node: the object that it moved with, or NONE. NULL if nothing moved. */
+	/* How many changes have each status. CHANGE_UNCHANGED counts the objects that have no change. */
+	size_t counts[CHANGE_STATUSES];
+	/* For each new node, the new node that it moved with, or NONE. The array is NULL if nothing moved. */
 	uint32_t *leaders;
 };
 

@@ -6,18 +6,30 @@
 #include "describe/words.h"
 #include "diff/diff.h"
 
-/* One thread at a time. */
+/*
+ * A differ turns pairs of nodes into changes. It remembers what it has compared, meshed and said, so each
+ * thread needs its own, and the views must not be relabelled while it lives.
+ */
 struct differ {
+	/* Whatever goes into a change is allocated here, and outlives the differ. */
 	struct arena *results;
-	struct arena *scratch; /* lasts for one pair of nodes */
+	/* Whoever starts on another pair of nodes clears this, so nothing in it may go into a change. */
+	struct arena *scratch;
 	const struct view *views[VERSIONS];
 	struct judge *judge;
+	/* Each version speaks in its own units. They borrow the judge's geometry, so nothing is meshed twice.
+	 */
 	struct words *words[VERSIONS];
-	double tolerance;
+	double tolerance; /* in metres */
+	/* Whether equal digests mean equal values, which they do not across units or schema families. */
 	bool by_digests;
+	/*
+	 * Many objects share one relation, such as a material, so details_of_facet() words each pair of
+	 * relations once. The table maps their keys and digests to an index in `told`, of whose changes only
+	 * the details are valid.
+	 */
 	struct table told_by_digests;
-	ARRAY(struct change)
-	told; /* for its details: what was said of two relations, which many objects may share */
+	ARRAY(struct change) told;
 };
 
 /* Two versions of a facet, of which one may be NULL. */
@@ -25,13 +37,22 @@ struct facet_pair {
 	const struct facet *of[VERSIONS];
 };
 
-/* How an object moved in the world. */
+/* How an object moved in the world. Lengths are in metres. */
 struct motion {
-	struct transform transform; /* from the old world to the new */
-	struct vec from, to;        /* the point by which its move is told */
+	/* This takes a point of the object in the old world to the same point in the new one. */
+	struct transform transform;
+	/* A turn moves every point differently, so the move is told by this one: its origin or its centre. */
+	struct vec from, to;
+	/* Whether that point moved, and the object turned, by more than noise. */
 	bool moved, rotated;
-	bool origin_only; /* it was reshaped where it stands, and only the point that it is placed by moved */
+	/* The object was reshaped where it stands, and only the point that it is placed by moved. */
+	bool origin_only;
 };
+
+static inline struct place place_of_step(const struct compare_step *step, int side)
+{
+	return (struct place){ step->holders[side], step->positions[side] };
+}
 
 /* The caller frees the differ with `arena`. */
 struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
@@ -78,12 +99,19 @@ struct motion motion_at(const struct transform *transform, struct vec point, dou
 /* Whether `carrier` accounts for all of `motion`. */
 bool motion_follows(const struct motion *motion, const struct motion *carrier, double tolerance);
 
-/* What differ_compare() learns of an object's place, which only the whole diff can put into words. */
+/*
+ * What differ_compare() learns of an object's place. It cannot put that into words, since only the whole diff
+ * knows whether the object merely went along with another. The caller zeroes it, and later only reads it.
+ */
 struct placing {
-	bool frame_changed; /* its placement differs, relative to what it is placed on */
-	bool is_known;      /* `motion` has been worked out */
+	/* Its placement differs relative to what it is placed on, so whatever rests on it may have moved. */
+	bool frame_changed;
+	/* Whether `motion` is valid. It is not if neither placement nor body differs, or a frame is unknown.
+	 */
+	bool is_known;
 	struct motion motion;
-	struct digest key; /* of the facet that the motion comes from */
+	/* The key of the facet that the motion comes from: the placement, or else the body. */
+	struct digest key;
 };
 
 /*

@@ -4,15 +4,21 @@
 
 #include "diff/differ.h"
 
+/* This lives for one call of diff_match(). The phases run in turn, and each may change any change. */
 struct gathering {
-	struct arena *arena; /* of the results */
-	struct arena *scratch;
+	/* The first holds the change set, and the second dies with the gathering. */
+	struct arena *arena, *scratch;
 	struct diff *diff;
 	const struct match *match;
-	struct differ *differ; /* for the work that is done on one thread */
+	/* This one serves the phases that run on one thread. */
+	struct differ *differ;
 
-	/* By new node: the index of its change and of its placing, or NONE if it needed no look. */
+	/*
+	 * For each new node, the index of its change in `diff->changes`, or NONE if it has none so far. It is
+	 * valid until the unchanged ones are dropped.
+	 */
 	uint32_t *change_of;
+	/* The first `compared` changes are of pairs that needed a look, and `placings` has one for each. */
 	struct placing *placings;
 	size_t compared;
 };

@@ -1,5 +1,4 @@
-/* The headings that changes stand under, and their order: the project, the storeys from the bottom up, the
- * rest. */
+/* The headings of the changes, and their order: the project, the storeys from the bottom up, the rest. */
 #include "diff/gathering.h"
 
 enum group_rank {

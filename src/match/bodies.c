@@ -88,8 +88,7 @@ static bool are_written_alike(struct objects *objects, uint32_t old, uint32_t ne
 	return a[TRAIT_SHAPE] == b[TRAIT_SHAPE] && a[TRAIT_WORLD] == b[TRAIT_WORLD];
 }
 
-/* A wall that gained an opening is equal before the cut; one whose exporter cut the openings out, after it.
- */
+/* A wall that gained an opening is equal before the cut; one with its openings cut out, after it. */
 static bool are_equal(struct bodies *bodies, uint32_t old, const struct shape *body, uint32_t candidate)
 {
 	struct objects *objects = bodies->objects;

@@ -4,7 +4,8 @@
  */
 #include "match/objects.h"
 
-enum twin_state { TWIN_NONE, TWIN_OPEN, TWIN_DECIDED };
+/* For each old node: whether it is one of several interchangeable ones, and if so whether it has chosen. */
+enum choice_state { CHOICE_NEEDLESS, CHOICE_PENDING, CHOICE_MADE };
 
 static bool is_single(const struct bucket *bucket)
 {
@@ -28,7 +29,7 @@ static bool are_interchangeable(struct objects *objects, const struct bucket *bu
 	return true;
 }
 
-/* A choice among these twins decides among those next to them. Returns false if an earlier one has. */
+/* A choice among these objects decides among those next to them. Returns false if an earlier one has. */
 static bool claim_neighbours(struct objects *objects, const struct bucket *bucket, uint8_t *states,
                              struct arena *arena)
 {
@@ -39,14 +40,14 @@ static bool claim_neighbours(struct objects *objects, const struct bucket *bucke
 
 		ARRAY_PUSH(arena, claimed, *member);
 		ARRAY_EACH (neighbour, neighbours)
-			if (states[neighbour->node] != TWIN_NONE)
+			if (states[neighbour->node] != CHOICE_NEEDLESS)
 				ARRAY_PUSH(arena, claimed, neighbour->node);
 	}
 	ARRAY_EACH (node, claimed)
-		if (states[*node] == TWIN_DECIDED)
+		if (states[*node] == CHOICE_MADE)
 			return false;
 	ARRAY_EACH (node, claimed)
-		states[*node] = TWIN_DECIDED;
+		states[*node] = CHOICE_MADE;
 	return true;
 }
 
@@ -79,7 +80,7 @@ bool objects_pair_interchangeable(struct objects *objects, const struct join *jo
 	ARRAY_EACH (bucket, buckets)
 		if (!is_single(bucket))
 			ARRAY_EACH (member, bucket->members[OLD])
-				states[*member] = TWIN_OPEN;
+				states[*member] = CHOICE_PENDING;
 	ARRAY_EACH (bucket, buckets)
 		if (!is_single(bucket) && are_interchangeable(objects, bucket) && is_accepted(join, bucket) &&
 		    claim_neighbours(objects, bucket, states, arena))

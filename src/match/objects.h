@@ -35,6 +35,7 @@ enum trait {
 	TRAITS,
 };
 
+/* All that the rungs compare of one object. objects_fingerprint() makes it; only bodies.c adds to it. */
 struct fingerprint {
 	uint64_t traits[STORED_TRAITS];
 	uint32_t parent, placed_on, type; /* nodes, or NONE */

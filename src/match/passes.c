@@ -1,5 +1,4 @@
-/* Rungs 2 to 4. Each is a few passes, and a pass pairs the objects that are alone in agreeing in some traits.
- */
+/* Rungs 2 to 4, as passes. A pass pairs the objects that are alone in agreeing in some traits. */
 #include "match/objects.h"
 #include "match/overlap.h"
 #include "model/facets.h"
@@ -22,7 +21,7 @@ enum pass_flags {
 	/* Objects that already have partners do not make it ambiguous. */
 	AMONG_FREE = 4,
 	/* Also where several agree, as long as nothing tells them apart. */
-	PAIRS_TWINS = 8,
+	INTERCHANGEABLE = 8,
 	/* Their boxes must mostly coincide, as those of one wall do with butt joints and with mitres. */
 	CHECKS_OVERLAP = 16,
 };
@@ -158,13 +157,13 @@ static const struct pass further_passes[] = {
 	  AMONG_FREE | HEEDS_PARENTS, NULL },
 };
 
-static const struct pass twin_passes[] = {
-	{ RUNG_CONTENT, BY(GUID) | BY(CONTENT) | BY(WORLD) | BY(NEIGHBOURS), 0, PAIRS_TWINS,
+static const struct pass interchangeable_passes[] = {
+	{ RUNG_CONTENT, BY(GUID) | BY(CONTENT) | BY(WORLD) | BY(NEIGHBOURS), 0, INTERCHANGEABLE,
 	  has_repeated_guid },
-	{ RUNG_CONTENT, BY(CONTENT) | BY(WORLD) | BY(NEIGHBOURS), 0, PAIRS_TWINS, NULL },
-	{ RUNG_CONTENT, BY(CONTENT) | BY_PLACE_IN_PARENT | BY(NEIGHBOURS), 0, PAIRS_TWINS, NULL },
-	{ RUNG_CONTENT, BY_LABELS | BY(WORLD) | BY(NEIGHBOURS), 0, PAIRS_TWINS | CHECKS_CONTENT, NULL },
-	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG) | BY(NEIGHBOURS), BY(BODY), PAIRS_TWINS, NULL },
+	{ RUNG_CONTENT, BY(CONTENT) | BY(WORLD) | BY(NEIGHBOURS), 0, INTERCHANGEABLE, NULL },
+	{ RUNG_CONTENT, BY(CONTENT) | BY_PLACE_IN_PARENT | BY(NEIGHBOURS), 0, INTERCHANGEABLE, NULL },
+	{ RUNG_CONTENT, BY_LABELS | BY(WORLD) | BY(NEIGHBOURS), 0, INTERCHANGEABLE | CHECKS_CONTENT, NULL },
+	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG) | BY(NEIGHBOURS), BY(BODY), INTERCHANGEABLE, NULL },
 };
 
 static bool sign(struct digest *out, const struct join *join, int side, uint32_t node)
@@ -290,7 +289,7 @@ static bool run(struct objects *objects, const struct pass *pass)
 		.matcher = objects->matcher,
 		.rung = pass->rung,
 		.nodes = objects->free,
-		.rivals = pass->flags & (AMONG_FREE | PAIRS_TWINS) ? NULL : objects->peers,
+		.rivals = pass->flags & (AMONG_FREE | INTERCHANGEABLE) ? NULL : objects->peers,
 		.context = objects,
 		.rule = pass,
 	};
@@ -298,7 +297,8 @@ static bool run(struct objects *objects, const struct pass *pass)
 	if (!matcher_may_use(objects->matcher, pass->rung) ||
 	    !matcher_keep_free(objects->free, objects->matcher))
 		return false;
-	return pass->flags & PAIRS_TWINS ? objects_pair_interchangeable(objects, &join) : join_pair(&join);
+	return pass->flags & INTERCHANGEABLE ? objects_pair_interchangeable(objects, &join)
+	                                     : join_pair(&join);
 }
 
 static bool run_all(struct objects *objects, const struct pass *passes, size_t count)
@@ -318,7 +318,7 @@ void objects_settle(struct objects *objects)
 			if (!run_all(objects, outward_passes, COUNT_OF(outward_passes)))
 				break;
 		if (!run_all(objects, further_passes, COUNT_OF(further_passes)) &&
-		    !run_all(objects, twin_passes, COUNT_OF(twin_passes)))
+		    !run_all(objects, interchangeable_passes, COUNT_OF(interchangeable_passes)))
 			return;
 	}
 }

@@ -54,9 +54,9 @@ uint32_t point_number(struct point_numbers *numbers, struct vec point)
 
 	struct digest cell =
 	        cell_key(cell_of(numbers, point.x), cell_of(numbers, point.y), cell_of(numbers, point.z));
-	struct numbered_point spot = { point, table_get(&numbers->first_by_cell, cell) };
+	struct numbered_point numbered = { point, table_get(&numbers->first_by_cell, cell) };
 
 	table_set(&numbers->first_by_cell, cell, (uint32_t)numbers->list.count);
-	ARRAY_PUSH(numbers->first_by_cell.arena, numbers->list, spot);
+	ARRAY_PUSH(numbers->first_by_cell.arena, numbers->list, numbered);
 	return (uint32_t)numbers->list.count - 1;
 }

@@ -18,8 +18,10 @@ struct point_numbers {
 };
 
 struct point_numbers point_numbers_new(struct arena *arena, double tolerance);
-/* Unlike rounding, this does not part two near points that lie on either side of a boundary. NONE for a point
- * that is absurdly far out. */
+/*
+ * Unlike rounding, this does not part two near points that lie on either side of a boundary. NONE for a point
+ * that is absurdly far out.
+ */
 uint32_t point_number(struct point_numbers *numbers, struct vec point);
 
 #endif

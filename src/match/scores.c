@@ -1,5 +1,4 @@
-/* Rung 5: two objects of a kind pair if they have enough in common, and clearly more than either has with any
- * other. */
+/* Rung 5: two objects pair if they have enough in common, and clearly more than with any other. */
 #include "geometry/box_index.h"
 #include "match/objects.h"
 
@@ -249,15 +248,15 @@ static void try_sharers(struct contest *contest)
 	struct table by_key = { .arena = contest->arena };
 	ARRAY(node_list) sharers = { 0 };
 
-	for (uint32_t new = 0; new < contest->entrants[NEW].count; new ++) {
-		sample keys = keys_of(contest, NEW, &contest->entrants[NEW].items[new]);
+	for (uint32_t i = 0; i < contest->entrants[NEW].count; i++) {
+		sample keys = keys_of(contest, NEW, &contest->entrants[NEW].items[i]);
 
 		ARRAY_EACH (key, keys) {
 			uint32_t index = table_intern(&by_key, table_key(*key), (uint32_t)sharers.count);
 
 			if (index == sharers.count)
 				ARRAY_PUSH(contest->arena, sharers, (node_list){ 0 });
-			ARRAY_PUSH(contest->arena, sharers.items[index], new);
+			ARRAY_PUSH(contest->arena, sharers.items[index], i);
 		}
 	}
 	for (uint32_t old = 0; old < contest->entrants[OLD].count; old++) {
@@ -329,8 +328,8 @@ static void pair_winners(struct contest *contest, const struct kind *kind)
 		const struct entrant *new = &contest->entrants[NEW].items[old->best];
 		double needed = keeps_guids && !agree(old, new, TRAIT_GUID) ? ENOUGH_DESPITE_GUIDS : ENOUGH;
 
-		if (new->best == i && old->best_score >= needed &&has_clear_favourite(contest, OLD, old) &&
-		    has_clear_favourite(contest, NEW, new))
+		if (old->best_score >= needed && has_clear_favourite(contest, OLD, old) &&
+		    has_clear_favourite(contest, NEW, new) && i == new->best)
 			ARRAY_PUSH(contest->arena, winners, i);
 	}
 	ARRAY_EACH (winner, winners) {
