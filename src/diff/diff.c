@@ -133,32 +133,17 @@ struct diff *diff_match(struct arena *arena, const struct match *match, double t
 	return diff;
 }
 
-struct viewing {
-	struct arena *arena;
-	const struct model *models[VERSIONS];
-	struct view *views[VERSIONS];
-};
-
-static void view_one(void *context, size_t side, unsigned worker)
-{
-	struct viewing *viewing = context;
-
-	(void)worker;
-	viewing->views[side] = view_new(viewing->arena, viewing->models[side]);
-}
-
 struct diff *diff_models(struct arena *arena, const struct model *old, const struct model *new,
                          double tolerance)
 {
-	struct viewing viewing = { arena,
-		                   { old ? old : model_empty(arena, new),
-		                     new ? new : model_empty(arena, old) },
-		                   { NULL, NULL } };
+	const struct model *models[] = { old ? old : model_empty(arena, new),
+		                         new ? new : model_empty(arena, old) };
+	struct view *views[VERSIONS];
 
-	runtime_parallel(viewing.models[NEW]->runtime, NULL, VERSIONS, view_one, &viewing);
+	views_new(views, arena, models, VERSIONS);
 
-	struct match *match = match_views(arena, viewing.views[OLD], viewing.views[NEW],
-	                                  &(struct match_options){ .tolerance = tolerance });
+	struct match *match =
+	        match_views(arena, views[OLD], views[NEW], &(struct match_options){ .tolerance = tolerance });
 
 	match_share_labels(match);
 	return diff_match(arena, match, tolerance);

@@ -7,8 +7,6 @@
 
 enum pairing { BY_DIGEST, BY_FORM, BY_CLASS, PAIRINGS };
 
-typedef ARRAY(step_id) id_list;
-
 struct uses *uses_new(struct matcher *matcher)
 {
 	struct uses *uses = ARENA_NEW(matcher->arena, struct uses);

@@ -9,33 +9,6 @@
 
 #include <math.h>
 
-struct viewing {
-	struct arena *arena;
-	const struct model *models[SIDES];
-	struct view **views;
-};
-
-static void view_side(void *context, size_t side, unsigned worker)
-{
-	struct viewing *viewing = context;
-
-	(void)worker;
-	viewing->views[side] = view_new(viewing->arena, viewing->models[side]);
-}
-
-struct plan *plan_begin(struct arena *arena, const struct model *const models[SIDES], double tolerance)
-{
-	struct merge *merge = ARENA_NEW(arena, struct merge);
-	struct viewing viewing = { arena, { models[BASE], models[OURS], models[THEIRS] }, merge->views };
-
-	if (!models[BASE])
-		viewing.models[BASE] = model_empty(arena, models[OURS]);
-	runtime_together(models[OURS]->runtime, "Comparing", SIDES, view_side, &viewing);
-	merge->plan = plan_new(arena, merge, tolerance);
-	merge->plan->two_way = !models[BASE];
-	return merge->plan;
-}
-
 static size_t schema_offset(const struct step_file *file)
 {
 	size_t offset = 0;
@@ -97,29 +70,6 @@ static int check_alike(const struct model *const models[SIDES], struct error *er
 	return 0;
 }
 
-/* The merge cannot tell whether one side's new values were meant in the unit that the other side set. */
-static void warn_of_new_units(struct plan *plan)
-{
-	bool sets_values[SIDES] = { false };
-
-	ARRAY_EACH (decision, plan->decisions)
-		for (enum side side = OURS; side < SIDES; side++)
-			sets_values[side] |= decision->changed[side] && decision->facets[side] &&
-			                     decision->facets[side]->group;
-	ARRAY_EACH (decision, plan->decisions) {
-		const struct facet *facet = decision_facet(decision);
-
-		for (enum side side = OURS; side < SIDES; side++)
-			if (facet->form == FORM_MEMBER && facet->kind == FACET_ATTRIBUTE &&
-			    decision->facets[BASE] && decision->changed[side] &&
-			    sets_values[other_side(side)])
-				plan_note(plan, NOTE_WARNING, &plan->entities.items[decision->entity],
-				          "has its %s from %s; properties and quantities from %s were not "
-				          "converted to it",
-				          facet->name, side_name(side), side_name(other_side(side)));
-	}
-}
-
 int merge_plan(struct merge **out, struct arena *arena, const struct model *const models[SIDES],
                const struct merge_options *options, struct error *error)
 {
@@ -132,14 +82,8 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 	else
 		entities_match(plan);
 	decide_facets(plan);
-	couple_facets(plan);
-	find_relation_conflicts(plan);
-	find_cycle_conflicts(plan);
-	find_deletion_conflicts(plan);
-	type_maps_find_successors(plan);
-	make_conflicts(plan, options);
+	find_conflicts(plan, options);
 	find_warnings(plan);
-	warn_of_new_units(plan);
 	*out = plan->merge;
 	return 0;
 }

@@ -6,7 +6,7 @@
 #include "model/digests_work.h"
 
 #define RANGE 16384
-#define MOST_SWEEPS 32
+#define MOST_PASSES 32
 /* One thread's search is quicker than another pass once no more than this share of instances is left. */
 #define FEW_LEFT 256
 #define AHEAD 8
@@ -198,7 +198,7 @@ static size_t pass_all(struct digests *digests)
 	struct pass pass = { .digests = digests, .range_count = (count + RANGE - 1) / RANGE };
 
 	pass.ranges = ARENA_ARRAY(scratch, struct range, pass.range_count);
-	for (int round = 0; round < MOST_SWEEPS && left > count / FEW_LEFT; round++) {
+	for (int round = 0; round < MOST_PASSES && left > count / FEW_LEFT; round++) {
 		size_t before = left;
 
 		pass.left = 0;

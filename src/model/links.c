@@ -3,8 +3,6 @@
 #include "base/array.h"
 #include "model/roles.h"
 
-typedef ARRAY(step_id) id_list;
-
 static void add_use(struct model *model, step_id target)
 {
 	if (target != NONE)

@@ -2,9 +2,12 @@
 #ifndef MODEL_MODEL_H
 #define MODEL_MODEL_H
 
+#include "base/array.h"
 #include "model/units.h"
 #include "schema/schema.h"
 #include "step/value.h"
+
+typedef ARRAY(step_id) id_list;
 
 /* What an instance is to the people who use the model. docs/architecture.md explains each. */
 enum role {

@@ -7,8 +7,6 @@
 #define MAX_ROUNDS 8
 #define NODES_PER_TASK 2048
 
-typedef ARRAY(step_id) id_list;
-
 struct candidates {
 	id_list objects, resources, loose;
 };
@@ -286,6 +284,26 @@ struct view *view_new(struct arena *arena, const struct model *model)
 	summarise(view);
 	arena_free(scratch);
 	return view;
+}
+
+struct viewing {
+	struct arena *arena;
+	const struct model *const *models;
+	struct view **views;
+};
+
+static void view_one(void *context, size_t index, unsigned worker)
+{
+	struct viewing *viewing = context;
+
+	(void)worker;
+	viewing->views[index] = view_new(viewing->arena, viewing->models[index]);
+}
+
+void views_new(struct view **out, struct arena *arena, const struct model *const *models, size_t count)
+{
+	runtime_together(models[0]->runtime, "Comparing", count, view_one,
+	                 &(struct viewing){ arena, models, out });
 }
 
 void view_relabel(struct view *view, const struct digest *labels)

@@ -50,6 +50,8 @@ struct view {
 
 /* The view lives in an arena of its own under `arena`. Threads may share it while nobody relabels it. */
 struct view *view_new(struct arena *arena, const struct model *model);
+/* Views several models at the same time. */
+void views_new(struct view **out, struct arena *arena, const struct model *const *models, size_t count);
 /* Gives each node the label at its index, and brings digests and summaries up to date if any differs. */
 void view_relabel(struct view *view, const struct digest *labels);
 

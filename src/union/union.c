@@ -42,7 +42,7 @@ static void settle_geometry(const struct settling *settling, const struct entity
 	bool contested = false, theirs_has_shape = false;
 
 	ARRAY_EACH (decision, decisions)
-		contested |= decision_is_geometry(decision) && decision->conflict != NONE;
+		contested |= decision_is_geometry(decision) && decision->dispute != NONE;
 	ARRAY_EACH (facet, entity->facets[THEIRS])
 		theirs_has_shape |= facet->kind == FACET_SHAPE;
 	if (!contested || view_placement(plan->views[OURS], entity->nodes[OURS]) == NONE)
@@ -54,7 +54,7 @@ static void settle_geometry(const struct settling *settling, const struct entity
 	ARRAY_EACH (decision, decisions) {
 		bool is_placement = decision_facet(decision)->kind == FACET_PLACEMENT;
 
-		if (decision_is_geometry(decision) && (decision->conflict != NONE || !one_frame) &&
+		if (decision_is_geometry(decision) && (decision->dispute != NONE || !one_frame) &&
 		    (agree || (is_placement && one_frame)))
 			plan_settle(plan, decision, CHOICE_OURS);
 	}
@@ -100,7 +100,7 @@ static void settle_what_agrees(struct plan *plan)
 	for (enum side side = OURS; side < SIDES; side++)
 		settling.geometries[side] = geometry_new(plan->arena, plan->views[side]->model);
 	ARRAY_EACH (entity, plan->entities) {
-		if (entity_sole_side(entity) != BASE || entity->decision_count == 0)
+		if (entity_is_one_sided(entity) || entity->decision_count == 0)
 			continue;
 		if (plan_is(plan, entity, IfcProject))
 			settle_units(plan, entity);
@@ -163,10 +163,7 @@ static int plan_step(struct merge **out, struct arena *arena, const struct model
 	entities_unify(plan, unify_nodes(plan, options->evidence, true));
 	decide_facets(plan);
 	settle_what_agrees(plan);
-	couple_facets(plan);
-	find_relation_conflicts(plan);
-	find_cycle_conflicts(plan);
-	make_conflicts(plan, &(struct merge_options){ 0 });
+	find_conflicts(plan, &(struct merge_options){ 0 });
 	note_kept_apart(plan);
 	*out = plan->merge;
 	return 0;

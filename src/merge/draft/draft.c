@@ -53,7 +53,7 @@ struct draft *draft_new(struct arena *arena, struct origins *origins)
 		.offered = { .arena = arena },
 		.pairs = { .arena = arena },
 		.first_cause = { .arena = arena },
-		.cause = NONE,
+
 	};
 	make_room(draft, draft_count(draft));
 	return draft;
@@ -153,34 +153,36 @@ void draft_links(link_list *out, const struct draft *draft, step_id id)
 		ARRAY_PUSH(draft->arena, *out, (struct link){ refs + i, file->ref_positions[first + i] });
 }
 
-void draft_blame(struct draft *draft, step_id id)
+void draft_blame(struct editor editor, step_id id)
 {
-	if (draft->cause == NONE)
+	struct draft *draft = editor.draft;
+	if (editor.cause == NONE)
 		return;
 	uint32_t latest = table_get(&draft->first_cause, table_key(id));
 
-	if (latest != NONE && draft->causes.items[latest].conflict == draft->cause)
+	if (latest != NONE && draft->causes.items[latest].conflict == editor.cause)
 		return;
 	table_set(&draft->first_cause, table_key(id), (uint32_t)draft->causes.count);
-	ARRAY_PUSH(draft->arena, draft->causes, (struct cause){ draft->cause, latest });
+	ARRAY_PUSH(draft->arena, draft->causes, (struct cause){ editor.cause, latest });
 }
 
-void draft_take_cause(struct draft *draft, step_id id)
+struct editor draft_editor_of(struct draft *draft, step_id id)
 {
 	uint32_t cause = table_get(&draft->first_cause, table_key(id));
 
-	draft->cause = cause == NONE ? NONE : draft->causes.items[cause].conflict;
+	return (struct editor){ draft, cause == NONE ? NONE : draft->causes.items[cause].conflict };
 }
 
-struct sheet *draft_add_sheet(struct draft *draft, step_id id, enum side side, step_id origin)
+struct sheet *draft_add_sheet(struct editor editor, step_id id, enum side side, step_id origin)
 {
+	struct draft *draft = editor.draft;
 	make_room(draft, (size_t)id + 1);
 	if (!draft->sheets[id]) {
 		draft->sheets[id] = ARENA_NEW(draft->arena, struct sheet);
 		ARRAY_PUSH(draft->arena, draft->touched, id);
 	}
 	*draft->sheets[id] = (struct sheet){ .side = side, .origin = origin };
-	draft_blame(draft, id);
+	draft_blame(editor, id);
 	return draft->sheets[id];
 }
 
@@ -207,12 +209,13 @@ struct step_value draft_values(struct arena *arena, const struct draft *draft, s
 	return values;
 }
 
-struct opened *draft_open(struct draft *draft, step_id id)
+struct opened *draft_open(struct editor editor, step_id id)
 {
+	struct draft *draft = editor.draft;
 	if (draft->sheets[id])
-		draft_expand(draft, id);
+		draft_expand(editor, id);
 	else
-		draft_add_sheet(draft, id, OURS, id);
+		draft_add_sheet(editor, id, OURS, id);
 	struct sheet *sheet = draft->sheets[id];
 
 	if (!sheet->opened) {
@@ -234,11 +237,11 @@ struct step_value draft_list(struct draft *draft, id_list ids)
 	return list;
 }
 
-struct step_value draft_get(struct draft *draft, step_id id, int position)
+struct step_value draft_get(struct editor editor, step_id id, int position)
 {
-	if (!draft->sheets[id])
-		return step_attribute(draft->arena, draft->models[OURS]->file, id, position);
-	const struct step_value *values = &draft_open(draft, id)->values;
+	if (!editor.draft->sheets[id])
+		return step_attribute(editor.draft->arena, editor.draft->models[OURS]->file, id, position);
+	const struct step_value *values = &draft_open(editor, id)->values;
 
 	return position >= 0 && (uint32_t)position < values->count ? values->items[position]
 	                                                           : draft_reference(NONE);
@@ -249,59 +252,61 @@ static bool may_refer(const struct step_value *value)
 	return value->kind == STEP_REF || value->kind == STEP_LIST || value->kind == STEP_TYPED;
 }
 
-void draft_set(struct draft *draft, step_id id, int position, struct step_value value)
+void draft_set(struct editor editor, step_id id, int position, struct step_value value)
 {
 	if (position < 0)
 		return;
-	struct opened *opened = draft_open(draft, id);
+	struct opened *opened = draft_open(editor, id);
 	struct step_value *values = &opened->values;
 
 	if ((uint32_t)position >= values->count) {
 		struct step_value *longer =
-		        ARENA_ARRAY(draft->arena, struct step_value, (size_t)position + 1);
+		        ARENA_ARRAY(editor.draft->arena, struct step_value, (size_t)position + 1);
 
 		for (uint32_t i = 0; i < values->count; i++)
 			longer[i] = values->items[i];
 		values->items = longer;
 		values->count = (uint32_t)position + 1;
 	}
-	draft->relinked |= may_refer(&value) || may_refer(&values->items[position]);
+	editor.draft->relinked |= may_refer(&value) || may_refer(&values->items[position]);
 	values->items[position] = value;
-	draft_note_rewritten(draft, id, position);
+	draft_note_rewritten(editor, id, position);
 }
 
-void draft_note_rewritten(struct draft *draft, step_id id, int position)
+void draft_note_rewritten(struct editor editor, step_id id, int position)
 {
-	struct opened *opened = draft->sheets[id]->opened;
+	struct opened *opened = editor.draft->sheets[id]->opened;
 
 	if (opened)
 		opened->rewritten |= (uint64_t)1
 		                     << (position < STEP_LAST_POSITION ? position : STEP_LAST_POSITION);
-	draft_blame(draft, id);
+	draft_blame(editor, id);
 }
 
-void draft_overwrite(struct draft *draft, step_id id, step_id theirs)
+void draft_overwrite(struct editor editor, step_id id, step_id theirs)
 {
+	struct draft *draft = editor.draft;
 	bool rooted = draft_is_rooted(draft, id);
-	struct step_value before = draft_open(draft, id)->values;
+	struct step_value before = draft_open(editor, id)->values;
 	id_list joined = draft->sheets[id]->opened->joined;
 	int subject = draft_subject_position(draft, id);
 
 	draft_offer(draft, id);
-	draft_add_sheet(draft, id, THEIRS, theirs);
+	draft_add_sheet(editor, id, THEIRS, theirs);
 	draft->relinked = true;
-	draft_open(draft, id)->joined = joined;
+	draft_open(editor, id)->joined = joined;
 	for (uint32_t i = 0; i < before.count; i++)
 		if ((rooted && i < 2) || (int)i == subject)
-			draft_set(draft, id, (int)i, before.items[i]);
+			draft_set(editor, id, (int)i, before.items[i]);
 }
 
-void draft_mark(struct draft *draft, step_id id, enum draft_flag flag)
+void draft_mark(struct editor editor, step_id id, enum draft_flag flag)
 {
+	struct draft *draft = editor.draft;
 	bool drops = (flag == DRAFT_DEAD || flag == DRAFT_RELEASED) && !draft_has(draft, id, flag);
 
 	draft->flags[id] |= flag;
-	draft_blame(draft, id);
+	draft_blame(editor, id);
 	if (drops) {
 		ARRAY_PUSH(draft->arena, draft->dropped, id);
 		draft->relinked = true;

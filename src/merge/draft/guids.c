@@ -64,7 +64,7 @@ void draft_renew_guids(struct draft *draft)
 		struct digest guid = digest_of_text(guid_of(draft, *id));
 
 		while (table_intern(&owners, guid, *id) != *id && may_renew(draft, *id)) {
-			draft_set(draft, *id, 0,
+			draft_set((struct editor){ draft, NONE }, *id, 0,
 			          guid_from(draft->arena, digest_chain(guid, digest_of_number(*id))));
 			guid = digest_of_text(guid_of(draft, *id));
 		}

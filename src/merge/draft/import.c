@@ -3,48 +3,50 @@
 
 #include "model/roles.h"
 
-static step_id id_for(struct origins *origins, enum side side, step_id origin, uint32_t salt)
+static step_id id_for(struct origins *origins, struct origin origin)
 {
 	step_id next = origins->first + (step_id)origins->list.count, id;
 
-	if (side == THEIRS && salt == 0) {
-		if (!origins->imports[origin])
-			origins->imports[origin] = next;
-		id = origins->imports[origin];
+	if (origin.kind == ORIGIN_THEIRS && origin.salt == 0) {
+		if (!origins->imports[origin.id])
+			origins->imports[origin.id] = next;
+		id = origins->imports[origin.id];
 	} else {
-		struct digest key = table_key((uint64_t)salt << 32 | origin);
+		struct digest key = table_key((uint64_t)origin.salt << 32 | origin.id);
 
-		key.low += side;
+		key.low += origin.kind;
 		id = table_intern(&origins->copies, key, next);
 	}
 	if (id == next)
-		ARRAY_PUSH(origins->arena, origins->list, (struct origin){ origin, salt, .side = side });
+		ARRAY_PUSH(origins->arena, origins->list, origin);
 	return id;
 }
 
-step_id draft_copy(struct draft *draft, enum side side, step_id origin, uint32_t salt)
+step_id draft_copy(struct editor editor, enum side side, step_id origin, uint32_t salt)
 {
-	step_id id = id_for(draft->origins, side, origin, salt);
+	struct draft *draft = editor.draft;
+	step_id id = id_for(draft->origins,
+	                    (struct origin){ side == OURS ? ORIGIN_OURS : ORIGIN_THEIRS, origin, salt });
 
 	if (id < draft->capacity && draft->sheets[id]) {
-		draft_blame(draft, id);
+		draft_blame(editor, id);
 		return id;
 	}
-	draft_add_sheet(draft, id, side, origin);
+	draft_add_sheet(editor, id, side, origin);
 	ARRAY_PUSH(draft->arena, draft->pending, id);
 	draft->relinked = true;
 	return id;
 }
 
-step_id draft_create(struct draft *draft, enum ifc_class class, struct step_value values, uint32_t part,
+step_id draft_create(struct editor editor, enum ifc_class class, struct step_value values, uint32_t part,
                      uint32_t salt)
 {
-	step_id id = id_for(draft->origins, BASE, part, salt);
-	struct opened *opened = ARENA_NEW(draft->arena, struct opened);
+	step_id id = id_for(editor.draft->origins, (struct origin){ ORIGIN_CREATED, part, salt });
+	struct opened *opened = ARENA_NEW(editor.draft->arena, struct opened);
 
 	*opened = (struct opened){ .values = values, .class = class };
-	draft_add_sheet(draft, id, OURS, NONE)->opened = opened;
-	draft->relinked = true;
+	draft_add_sheet(editor, id, OURS, NONE)->opened = opened;
+	editor.draft->relinked = true;
 	return id;
 }
 
@@ -53,27 +55,27 @@ void draft_pair(struct draft *draft, step_id theirs, step_id id)
 	table_set(&draft->pairs, table_key(theirs), id);
 }
 
-step_id draft_import(struct draft *draft, step_id theirs)
+step_id draft_import(struct editor editor, step_id theirs)
 {
 	if (theirs == NONE)
 		return NONE;
-	step_id id = table_get(&draft->pairs, table_key(theirs));
+	step_id id = table_get(&editor.draft->pairs, table_key(theirs));
 
-	if (id != NONE || draft->counterpart(draft->context, theirs, &id))
+	if (id != NONE || editor.draft->counterpart(editor, theirs, &id))
 		return id;
-	return draft_copy(draft, THEIRS, theirs, 0);
+	return draft_copy(editor, THEIRS, theirs, 0);
 }
 
-struct step_value draft_adopt(struct draft *draft, enum side side, const struct step_value *value)
+struct step_value draft_adopt(struct editor editor, enum side side, const struct step_value *value)
 {
 	struct step_value adopted = *value;
 
 	if (value->kind == STEP_REF && side == THEIRS)
-		adopted.ref = draft_import(draft, value->ref);
+		adopted.ref = draft_import(editor, value->ref);
 	if (value->count) {
-		adopted.items = ARENA_ARRAY(draft->arena, struct step_value, value->count);
+		adopted.items = ARENA_ARRAY(editor.draft->arena, struct step_value, value->count);
 		for (uint32_t i = 0; i < value->count; i++)
-			adopted.items[i] = draft_adopt(draft, side, &value->items[i]);
+			adopted.items[i] = draft_adopt(editor, side, &value->items[i]);
 	}
 	return adopted;
 }
@@ -87,16 +89,17 @@ static bool has_subject_list(const struct model *model, step_id id)
 }
 
 /* An owner that the schema allows only one of cannot share its parts with its own copy. */
-static step_id share_or_copy(struct draft *draft, step_id owner, const struct link *link)
+static step_id share_or_copy(struct editor editor, step_id owner, const struct link *link)
 {
-	bool exclusive = *link->target != NONE && draft_role(draft, *link->target) == ROLE_VALUE &&
-	                 draft_is_bounded(draft, owner, link);
+	bool exclusive = *link->target != NONE && draft_role(editor.draft, *link->target) == ROLE_VALUE &&
+	                 draft_is_bounded(editor.draft, owner, link);
 
-	return exclusive ? draft_copy(draft, OURS, *link->target, owner) : *link->target;
+	return exclusive ? draft_copy(editor, OURS, *link->target, owner) : *link->target;
 }
 
-void draft_expand(struct draft *draft, step_id id)
+void draft_expand(struct editor editor, step_id id)
 {
+	struct draft *draft = editor.draft;
 	struct sheet *sheet = draft->sheets[id];
 
 	if (sheet->refs || sheet->opened)
@@ -113,14 +116,14 @@ void draft_expand(struct draft *draft, step_id id)
 		if (positions[i] == subject)
 			has_subjects |= refs.items[i] != NONE;
 		else if (sheet->side == THEIRS)
-			sheet->refs[i] = draft_import(draft, refs.items[i]);
+			sheet->refs[i] = draft_import(editor, refs.items[i]);
 		else
 			sheet->refs[i] =
-			        share_or_copy(draft, id, &(struct link){ sheet->refs + i, positions[i] });
+			        share_or_copy(editor, id, &(struct link){ sheet->refs + i, positions[i] });
 	}
 	/* Subjects attach themselves, so that a layer does not bring along everything that is on it. */
 	if (has_subjects)
-		draft_set(draft, id, subject,
+		draft_set(editor, id, subject,
 		          has_subject_list(model, sheet->origin) ? draft_list(draft, (id_list){ 0 })
 		                                                 : draft_reference(NONE));
 	/* An object's attachments are facets, each with a decision of its own. */
@@ -129,17 +132,14 @@ void draft_expand(struct draft *draft, step_id id)
 	struct step_ids attachments = model_attachments(model, sheet->origin);
 
 	ARRAY_EACH (attachment, attachments)
-		draft_attach(draft, id, sheet->side, *attachment);
+		draft_attach(editor, id, sheet->side, *attachment);
 }
 
 void draft_expand_all(struct draft *draft)
 {
-	for (size_t i = 0; i < draft->pending.count; i++) {
-		draft_take_cause(draft, draft->pending.items[i]);
-		draft_expand(draft, draft->pending.items[i]);
-	}
+	for (size_t i = 0; i < draft->pending.count; i++)
+		draft_expand(draft_editor_of(draft, draft->pending.items[i]), draft->pending.items[i]);
 	draft->pending.count = 0;
-	draft->cause = NONE;
 }
 
 /*
@@ -201,8 +201,9 @@ static step_id equal_group(struct draft *draft, step_id theirs)
 }
 
 /* The relationship that the relating object has, where the schema allows it no second one of the class. */
-static step_id only_group(struct draft *draft, step_id theirs)
+static step_id only_group(struct editor editor, step_id theirs)
 {
+	struct draft *draft = editor.draft;
 	const struct model *model = draft->models[THEIRS];
 	uint32_t class = model_class(model, theirs);
 	step_id relating = model_relating(model, theirs);
@@ -211,7 +212,7 @@ static step_id only_group(struct draft *draft, step_id theirs)
 	    !roles_is_bounded(model->family, class, model->traits[class].relating,
 	                      model_class(model, relating)))
 		return NONE;
-	relating = draft_import(draft, relating);
+	relating = draft_import(editor, relating);
 	if (draft_is_new(draft, relating))
 		return NONE;
 	struct step_ids relationships = model_relationships_from(draft->models[OURS], relating);
@@ -222,8 +223,9 @@ static step_id only_group(struct draft *draft, step_id theirs)
 	return NONE;
 }
 
-static step_id group_for(struct draft *draft, step_id theirs)
+static step_id group_for(struct editor editor, step_id theirs)
 {
+	struct draft *draft = editor.draft;
 	step_id group = table_get(&draft->pairs, table_key(theirs));
 
 	if (group != NONE)
@@ -232,29 +234,29 @@ static step_id group_for(struct draft *draft, step_id theirs)
 	    is_open_to_others(draft->models[THEIRS], theirs))
 		group = equal_group(draft, theirs);
 	if (group == NONE)
-		group = only_group(draft, theirs);
+		group = only_group(editor, theirs);
 	if (group == NONE)
-		group = draft_import(draft, theirs);
+		group = draft_import(editor, theirs);
 	draft_pair(draft, theirs, group);
 	return group;
 }
 
-void draft_attach(struct draft *draft, step_id subject, enum side side, step_id attachment)
+void draft_attach(struct editor editor, step_id subject, enum side side, step_id attachment)
 {
-	const struct model *model = draft->models[side];
+	const struct model *model = editor.draft->models[side];
 	step_id target;
 
 	if (has_subject_list(model, attachment)) {
-		target = side == OURS ? attachment : group_for(draft, attachment);
+		target = side == OURS ? attachment : group_for(editor, attachment);
 	} else {
 		/* The import is what other relationships refer to; a second subject needs a copy. */
-		target = draft_copy(draft, side, attachment, side == OURS ? subject : 0);
-		const struct opened *opened = draft->sheets[target]->opened;
+		target = draft_copy(editor, side, attachment, side == OURS ? subject : 0);
+		const struct opened *opened = editor.draft->sheets[target]->opened;
 
 		if (opened && opened->joined.count && opened->joined.items[0] != subject)
-			target = draft_copy(draft, side, attachment, subject + 1);
+			target = draft_copy(editor, side, attachment, subject + 1);
 	}
-	draft_join(draft, target, subject);
+	draft_join(editor, target, subject);
 }
 
 void draft_offer(struct draft *draft, step_id ours)

@@ -77,11 +77,11 @@ static void count_uses(struct collector *collector)
 		count_sheet(collector, *id);
 }
 
-static void remove_instance(struct collector *collector, step_id id)
+static void remove_instance(struct collector *collector, struct editor editor, step_id id)
 {
 	if (draft_has(collector->draft, id, DRAFT_DEAD))
 		return;
-	draft_mark(collector->draft, id, DRAFT_DEAD);
+	draft_mark(editor, id, DRAFT_DEAD);
 	ARRAY_PUSH(collector->draft->arena, collector->dying, id);
 }
 
@@ -92,14 +92,14 @@ static bool had_subjects(const struct draft *draft, step_id id)
 	return model_subjects(model, id).count > 0;
 }
 
-static void consider(struct collector *collector, step_id id)
+static void consider(struct collector *collector, struct editor editor, step_id id)
 {
 	struct draft *draft = collector->draft;
 	enum role role = draft_role(draft, id);
 
 	if (draft_subject_position(draft, id) >= 0 && had_subjects(draft, id) &&
 	    live_subjects(collector, id) == 0) {
-		remove_instance(collector, id);
+		remove_instance(collector, editor, id);
 		return;
 	}
 	if (draft_has(draft, id, DRAFT_HELD))
@@ -114,20 +114,20 @@ static void consider(struct collector *collector, step_id id)
 		bool loose = role != ROLE_RESOURCE && draft_has(draft, id, DRAFT_RELEASED);
 
 		if (loose || draft_subject_position(draft, id) < 0 || live_subjects(collector, id) == 0)
-			remove_instance(collector, id);
+			remove_instance(collector, editor, id);
 	} else if (role == ROLE_VALUE || role == ROLE_HISTORY) {
-		remove_instance(collector, id);
+		remove_instance(collector, editor, id);
 	}
 }
 
-static void lose_subject(struct collector *collector, step_id attachment)
+static void lose_subject(struct collector *collector, struct editor editor, step_id attachment)
 {
 	uint32_t left = live_subjects(collector, attachment) - 1;
 
 	table_set(&collector->subjects, table_key(attachment), left);
-	draft_blame(collector->draft, attachment);
+	draft_blame(editor, attachment);
 	if (left == 0)
-		remove_instance(collector, attachment);
+		remove_instance(collector, editor, attachment);
 	else
 		ARRAY_PUSH(collector->draft->arena, collector->shortened, attachment);
 }
@@ -139,20 +139,21 @@ static void bury(struct collector *collector, step_id id)
 	struct step_ids attachments =
 	        model_attachments(draft->models[OURS], draft_is_new(draft, id) ? NONE : id);
 
-	draft_take_cause(draft, id);
+	struct editor editor = draft_editor_of(draft, id);
+
 	collector->dangling |= collector->uses[id] > 0;
 	draft_links(&collector->links, draft, id);
 	ARRAY_EACH (link, collector->links)
 		if (*link->target != NONE && link->position != subject) {
 			collector->uses[*link->target]--;
-			consider(collector, *link->target);
+			consider(collector, editor, *link->target);
 		}
 	ARRAY_EACH (attachment, attachments)
 		if (!draft->sheets[*attachment])
-			lose_subject(collector, *attachment);
+			lose_subject(collector, editor, *attachment);
 	for (uint32_t tie = table_get(&collector->first_tie, table_key(id)); tie != NONE;
 	     tie = collector->ties.items[tie].next)
-		lose_subject(collector, collector->ties.items[tie].attachment);
+		lose_subject(collector, editor, collector->ties.items[tie].attachment);
 }
 
 static void list_targets(id_list *list, struct collector *collector, step_id id)
@@ -202,7 +203,7 @@ static void remove_cycles(struct collector *collector, struct arena *scratch)
 	}
 	ARRAY_EACH (id, values)
 		if (table_get(&unreached, table_key(*id)) != NONE)
-			remove_instance(collector, *id);
+			remove_instance(collector, draft_editor_of(draft, *id), *id);
 }
 
 static bool is_dead_reference(const struct draft *draft, const struct step_value *value)
@@ -229,21 +230,21 @@ static bool drop_dead_references(const struct draft *draft, struct step_value *v
 	return changed;
 }
 
-static void unlink_dead(struct draft *draft, step_id id)
+static void unlink_dead(struct editor editor, step_id id)
 {
-	struct step_value *values = &draft_open(draft, id)->values;
+	struct step_value *values = &draft_open(editor, id)->values;
 	struct schema_attributes attributes =
-	        schema_attributes(draft->models[OURS]->family, draft_class(draft, id));
+	        schema_attributes(editor.draft->models[OURS]->family, draft_class(editor.draft, id));
 
 	for (uint32_t i = 0; i < values->count; i++) {
 		struct step_value *value = &values->items[i];
 
-		if (!drop_dead_references(draft, value))
+		if (!drop_dead_references(editor.draft, value))
 			continue;
 		if (value->kind == STEP_LIST && value->count == 0 && i < attributes.count &&
 		    attributes.items[i].optional)
 			*value = draft_reference(NONE);
-		draft_note_rewritten(draft, id, (int)i);
+		draft_note_rewritten(editor, id, (int)i);
 	}
 }
 
@@ -265,10 +266,11 @@ static void find_dangling(struct collector *collector)
 			step_id origin;
 			const struct model *model = draft_origin(&origin, draft, id);
 
-			draft_take_cause(draft, *link->target);
-			draft_blame(draft, id);
+			struct editor editor = draft_editor_of(draft, *link->target);
+
+			draft_blame(editor, id);
 			if (link->position == model->traits[model_class(model, origin)].relating)
-				remove_instance(collector, id);
+				remove_instance(collector, editor, id);
 			else
 				ARRAY_PUSH(draft->arena, collector->shortened, id);
 		}
@@ -285,21 +287,20 @@ static void consider_edits(struct collector *collector)
 		if (draft_has(draft, id, DRAFT_DEAD))
 			ARRAY_PUSH(draft->arena, collector->dying, id);
 	}
-	for (size_t i = 0, count = draft->dropped.count; i < count; i++) {
-		draft_take_cause(draft, draft->dropped.items[i]);
-		consider(collector, draft->dropped.items[i]);
-	}
+	for (size_t i = 0, count = draft->dropped.count; i < count; i++)
+		consider(collector, draft_editor_of(draft, draft->dropped.items[i]), draft->dropped.items[i]);
 	ARRAY_EACH (id, draft->touched) {
-		draft_take_cause(draft, *id);
+		struct editor editor = draft_editor_of(draft, *id);
+
 		if (draft_is_new(draft, *id) || draft_subject_position(draft, *id) >= 0)
-			consider(collector, *id);
+			consider(collector, editor, *id);
 		if (draft_is_new(draft, *id))
 			continue;
 		struct step_ids before = step_refs(draft->models[OURS]->file, *id);
 
 		ARRAY_EACH (target, before)
 			if (*target != NONE && draft->models[OURS]->uses[*target] > 0)
-				consider(collector, *target);
+				consider(collector, editor, *target);
 	}
 }
 
@@ -333,12 +334,12 @@ void draft_remove_orphans(struct draft *draft)
 		remove_cycles(&collector, scratch);
 		bury_all(&collector);
 	}
-	draft->cause = NONE;
+
 	ARRAY_EACH (id, collector.shortened) {
 		if (!draft_is_live(draft, *id) || table_get(&mended, table_key(*id)) != NONE)
 			continue;
 		table_set(&mended, table_key(*id), 1);
-		unlink_dead(draft, *id);
+		unlink_dead((struct editor){ draft, NONE }, *id);
 	}
 	arena_free(scratch);
 }

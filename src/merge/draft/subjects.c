@@ -6,27 +6,27 @@ static struct digest pair_key(step_id attachment, step_id subject)
 	return table_key((uint64_t)attachment << 32 | subject);
 }
 
-void draft_join(struct draft *draft, step_id attachment, step_id subject)
+void draft_join(struct editor editor, step_id attachment, step_id subject)
 {
-	struct opened *opened = draft_open(draft, attachment);
+	struct opened *opened = draft_open(editor, attachment);
 
-	ARRAY_PUSH(draft->arena, opened->joined, subject);
-	draft_blame(draft, attachment);
-	draft->relinked = true;
+	ARRAY_PUSH(editor.draft->arena, opened->joined, subject);
+	draft_blame(editor, attachment);
+	editor.draft->relinked = true;
 }
 
-void draft_leave(struct draft *draft, step_id attachment, step_id subject)
+void draft_leave(struct editor editor, step_id attachment, step_id subject)
 {
-	draft_open(draft, attachment);
-	table_set(&draft->departed, pair_key(attachment, subject), 1);
-	draft_blame(draft, attachment);
-	draft->relinked = true;
+	draft_open(editor, attachment);
+	table_set(&editor.draft->departed, pair_key(attachment, subject), 1);
+	draft_blame(editor, attachment);
+	editor.draft->relinked = true;
 }
 
-void draft_order(struct draft *draft, step_id attachment, const struct table *ranks)
+void draft_order(struct editor editor, step_id attachment, const struct table *ranks)
 {
-	draft_open(draft, attachment)->ranks = ranks;
-	draft_blame(draft, attachment);
+	draft_open(editor, attachment)->ranks = ranks;
+	draft_blame(editor, attachment);
 }
 
 struct ranked {
@@ -58,11 +58,12 @@ static bool sort_subjects(struct arena *arena, struct step_value *subjects, size
 }
 
 /* Joins and departures wait for this, so that a relationship with many members is rewritten once. */
-static void settle_subjects(struct draft *draft, step_id id, const struct opened *opened)
+static void settle_subjects(struct editor editor, step_id id, const struct opened *opened)
 {
+	struct draft *draft = editor.draft;
 	enum { JOINING, PRESENT };
 	int position = draft_subject_position(draft, id);
-	struct step_value old = draft_get(draft, id, position);
+	struct step_value old = draft_get(editor, id, position);
 	const struct step_value *members = old.kind == STEP_LIST ? old.items : &old;
 	uint32_t count = old.kind == STEP_LIST ? old.count : old.kind == STEP_REF;
 	struct table states = { .arena = draft->arena };
@@ -91,21 +92,21 @@ static void settle_subjects(struct draft *draft, step_id id, const struct opened
 	if (opened->ranks)
 		changed |= sort_subjects(draft->arena, kept.items, kept.count, opened->ranks);
 	if (changed && old.kind == STEP_LIST)
-		draft_set(draft, id, position,
+		draft_set(editor, id, position,
 		          (struct step_value){
 		                  .kind = STEP_LIST, .count = (uint32_t)kept.count, .items = kept.items });
 	else if (changed)
-		draft_set(draft, id, position,
+		draft_set(editor, id, position,
 		          kept.count ? kept.items[kept.count - 1] : draft_reference(NONE));
 }
 
 void draft_settle_subjects(struct draft *draft)
 {
-	draft->cause = NONE;
+
 	ARRAY_EACH (id, draft->touched) {
 		struct opened *opened = draft->sheets[*id]->opened;
 
 		if (opened && draft_subject_position(draft, *id) >= 0)
-			settle_subjects(draft, *id, opened);
+			settle_subjects((struct editor){ draft, NONE }, *id, opened);
 	}
 }

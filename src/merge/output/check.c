@@ -163,8 +163,8 @@ static bool holds(struct check *check, const struct entity *entity, enum side si
 	if (!expected || !actual)
 		return any->form == FORM_ORDER;
 	if (any->form == FORM_PLACEMENT) {
-		uint32_t parent = plan_entity_of_node(
-		        check->plan, side, view_placed_on(check->plan->views[side], entity->nodes[side]));
+		uint32_t parent =
+		        plan_placed_on(check->plan, (uint32_t)(entity - check->plan->entities.items), side);
 
 		if (parent != NONE && !check->splice->outcome.exists[parent])
 			return true;
@@ -222,18 +222,19 @@ static int check_facets(struct check *check, const struct entity *entity, uint32
 	const struct plan *plan = check->plan;
 	struct decisions decisions = plan_decisions(plan, entity);
 	struct facets all = facets_of(check->scratch, check->view, node);
-	struct facets lists[] = { all, entity->facets[OURS], entity->facets[THEIRS] };
-	const struct facet *facets[SIDES], *any;
+	enum { IN_RESULT, IN_OURS, IN_THEIRS, LISTS };
+	struct facets lists[LISTS] = { all, entity->facets[OURS], entity->facets[THEIRS] };
+	const struct facet *facets[LISTS], *any;
 	size_t next = 0;
 
-	if (!lists[OURS].items)
-		lists[OURS] = facets_of(check->scratch, plan->views[OURS], entity->nodes[OURS]);
-	while ((any = facets_next(facets, lists, SIDES))) {
+	if (!lists[IN_OURS].items)
+		lists[IN_OURS] = facets_of(check->scratch, plan->views[OURS], entity->nodes[OURS]);
+	while ((any = facets_next(facets, lists, LISTS))) {
 		bool decided = next < decisions.count &&
 		               digest_equal(decision_facet(&decisions.items[next])->key, any->key);
 
-		if (decided ? holds_decision(check, &decisions.items[next++], facets[0], all)
-		            : holds(check, entity, OURS, facets[OURS], facets[0], all))
+		if (decided ? holds_decision(check, &decisions.items[next++], facets[IN_RESULT], all)
+		            : holds(check, entity, OURS, facets[IN_OURS], facets[IN_RESULT], all))
 			continue;
 		return fail(check, arena_format(check->arena, "%s has the wrong %s %s",
 		                                plan_describe(plan, entity).title, facet_kind_name(any->kind),
@@ -242,8 +243,8 @@ static int check_facets(struct check *check, const struct entity *entity, uint32
 	return 0;
 }
 
-/* The side that the entity comes from whole, or BASE. */
-static enum side whole_side(const struct check *check, const struct entity *entity)
+/* The node of the side that the entity comes from whole, or NULL if it takes from both. */
+static const struct node *whole_source(const struct check *check, const struct entity *entity)
 {
 	struct decisions decisions = plan_decisions(check->plan, entity);
 	bool takes[CHOICE_BOTH + 1] = { false };
@@ -251,8 +252,8 @@ static enum side whole_side(const struct check *check, const struct entity *enti
 	ARRAY_EACH (decision, decisions)
 		takes[outcome_take(&check->splice->outcome, decision)] = true;
 	if (takes[CHOICE_BOTH] || (takes[CHOICE_OURS] && takes[CHOICE_THEIRS]))
-		return BASE;
-	return takes[CHOICE_THEIRS] ? THEIRS : OURS;
+		return NULL;
+	return plan_node(check->plan, entity, takes[CHOICE_THEIRS] ? THEIRS : OURS);
 }
 
 static int check_entity(struct check *check, uint32_t index)
@@ -270,8 +271,7 @@ static int check_entity(struct check *check, uint32_t index)
 		return fail(check,
 		            arena_format(check->arena, "%s is %s", plan_describe(check->plan, entity).title,
 		                         exists ? "missing" : "still there"));
-	enum side side = whole_side(check, entity);
-	const struct node *source = side == BASE ? NULL : plan_node(check->plan, entity, side);
+	const struct node *source = whole_source(check, entity);
 
 	if (source && !check->stale && digest_equal(source->summary, check->view->nodes.items[node].summary))
 		return 0;
@@ -288,30 +288,35 @@ static void add_faults(struct table *counts, fault_list faults)
 	}
 }
 
-/* The instances that the merge had a hand in, as a side has them, or as the result does for BASE. */
-static struct step_ids handled_instances(const struct check *check, enum side side)
+/* The instances that the merge had a hand in, as the result has them. */
+static struct step_ids handled_in_result(const struct check *check)
 {
 	const struct draft *draft = check->splice->draft;
 	id_list ids = { 0 };
 
-	ARRAY_EACH (id, draft->touched) {
-		const struct sheet *sheet = draft->sheets[*id];
-
-		if (side == BASE && draft_is_live(draft, *id))
+	ARRAY_EACH (id, draft->touched)
+		if (draft_is_live(draft, *id))
 			ARRAY_PUSH(check->arena, ids, step_find(check->model->file, print_name(draft, *id)));
-		else if (side == OURS && !draft_is_new(draft, *id))
-			ARRAY_PUSH(check->arena, ids, *id);
-		else if (side == sheet->side && sheet->origin != NONE)
-			ARRAY_PUSH(check->arena, ids, sheet->origin);
-	}
-	for (uint32_t i = 0; i < check->plan->entities.count; i++) {
-		const struct entity *entity = &check->plan->entities.items[i];
-		uint32_t node = side == BASE ? check->nodes[i] : entity->nodes[side];
-		const struct view *view = side == BASE ? check->view : check->plan->views[side];
+	for (uint32_t i = 0; i < check->plan->entities.count; i++)
+		if (check->plan->entities.items[i].decision_count && check->nodes[i] != NONE)
+			ARRAY_PUSH(check->arena, ids, check->view->nodes.items[check->nodes[i]].instance);
+	return (struct step_ids){ ids.items, ids.count };
+}
 
-		if (entity->decision_count && node != NONE)
-			ARRAY_PUSH(check->arena, ids, view->nodes.items[node].instance);
-	}
+/* The same instances as a side has them. */
+static struct step_ids handled_on(const struct check *check, enum side side)
+{
+	const struct draft *draft = check->splice->draft;
+	id_list ids = { 0 };
+
+	ARRAY_EACH (id, draft->touched)
+		if (side == OURS && !draft_is_new(draft, *id))
+			ARRAY_PUSH(check->arena, ids, *id);
+		else if (side == draft->sheets[*id]->side && draft->sheets[*id]->origin != NONE)
+			ARRAY_PUSH(check->arena, ids, draft->sheets[*id]->origin);
+	ARRAY_EACH (entity, check->plan->entities)
+		if (entity->decision_count && entity->nodes[side] != NONE)
+			ARRAY_PUSH(check->arena, ids, plan_instance(check->plan, entity, side));
 	return (struct step_ids){ ids.items, ids.count };
 }
 
@@ -321,14 +326,14 @@ static int check_faults(struct check *check, bool of_identity)
 	struct table allowed = { .arena = check->arena };
 	fault_list found =
 	        of_identity ? check->identity_faults
-	                    : faults_of_instances(check->arena, check->model, handled_instances(check, BASE));
+	                    : faults_of_instances(check->arena, check->model, handled_in_result(check));
 
 	for (enum side side = OURS; side < SIDES && found.count; side++) {
 		const struct model *model = check->plan->views[side]->model;
 
-		add_faults(&allowed, of_identity ? faults_of_identity(check->arena, model)
-		                                 : faults_of_instances(check->arena, model,
-		                                                       handled_instances(check, side)));
+		add_faults(&allowed,
+		           of_identity ? faults_of_identity(check->arena, model)
+		                       : faults_of_instances(check->arena, model, handled_on(check, side)));
 	}
 	ARRAY_EACH (fault, found) {
 		struct digest key = table_key((uint64_t)fault->kind << 32 | fault->attribute);

@@ -20,13 +20,9 @@ struct marking {
 	bool *named;           /* by conflict: whether a comment has named it */
 };
 
-/* The one result that has the instance, or BASE. */
-static enum side only_side(const struct marking *marking, step_id id)
+static bool is_one_sided(const struct marking *marking, step_id id)
 {
-	bool ours = draft_is_live(marking->drafts[OURS], id),
-	     theirs = draft_is_live(marking->drafts[THEIRS], id);
-
-	return ours == theirs ? BASE : ours ? OURS : THEIRS;
+	return draft_is_live(marking->drafts[OURS], id) != draft_is_live(marking->drafts[THEIRS], id);
 }
 
 struct user {
@@ -40,10 +36,9 @@ struct users {
 };
 
 /* Whether having it would change the other result. Notes the one-sided instances that it refers to. */
-static bool harms_other(struct marking *marking, struct users *users, link_list *links, enum side side,
-                        step_id id)
+static bool harms_other(struct marking *marking, struct users *users, link_list *links, step_id id)
 {
-	const struct draft *draft = marking->drafts[side];
+	const struct draft *draft = marking->drafts[draft_is_live(marking->drafts[OURS], id) ? OURS : THEIRS];
 	bool harms = draft_is_rooted(draft, id) || draft_has(marking->drafts[OURS], id, DRAFT_DECIDED) ||
 	             draft_has(marking->drafts[THEIRS], id, DRAFT_DECIDED);
 
@@ -53,7 +48,7 @@ static bool harms_other(struct marking *marking, struct users *users, link_list 
 
 		if (target == NONE)
 			continue;
-		if (only_side(marking, target) == BASE) {
+		if (!is_one_sided(marking, target)) {
 			harms |= link->position == draft_subject_position(draft, id) ||
 			         draft_is_bounded(draft, id, link);
 			continue;
@@ -81,12 +76,9 @@ static void find_enclosed(struct marking *marking, id_list ids)
 	link_list links = { 0 };
 	id_list queue = { 0 };
 
-	ARRAY_EACH (id, ids) {
-		enum side side = only_side(marking, *id);
-
-		if (side != BASE && harms_other(marking, &users, &links, side, *id))
+	ARRAY_EACH (id, ids)
+		if (is_one_sided(marking, *id) && harms_other(marking, &users, &links, *id))
 			enclose(marking, &queue, *id);
-	}
 	while (queue.count) {
 		uint32_t user = table_get(&users.first, table_key(queue.items[--queue.count]));
 
@@ -156,10 +148,10 @@ static void add_marker(const struct marking *marking, struct buffer *out, char s
 	buffer_add_string(out, marking->newline);
 }
 
-static void add_half(const struct marking *marking, struct buffer *out, struct text half)
+static void add_version(const struct marking *marking, struct buffer *out, struct text version)
 {
-	buffer_add(out, half);
-	if (half.length)
+	buffer_add(out, version);
+	if (version.length)
 		buffer_add_string(out, marking->newline);
 }
 
@@ -170,13 +162,13 @@ static struct step_edit edit_for(struct marking *marking, step_id id)
 	struct buffer out = { .arena = marking->arena };
 
 	if (text_equal(ours, theirs) ||
-	    (only_side(marking, id) != BASE && table_get(&marking->enclosed, table_key(id)) == NONE))
+	    (is_one_sided(marking, id) && table_get(&marking->enclosed, table_key(id)) == NONE))
 		return (struct step_edit){ id, ours.length ? ours : theirs, false };
 	add_marker(marking, &out, '<', marking->markers->ours);
 	add_comments(marking, &out, id);
-	add_half(marking, &out, ours);
+	add_version(marking, &out, ours);
 	add_marker(marking, &out, '=', NULL);
-	add_half(marking, &out, theirs);
+	add_version(marking, &out, theirs);
 	add_marker(marking, &out, '>', marking->markers->theirs);
 	return (struct step_edit){ id, buffer_text(&out), true };
 }

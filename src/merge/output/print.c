@@ -29,7 +29,7 @@ void print_give_names(const struct draft *draft)
 
 		if (origin->name || !draft_is_live(draft, origins->first + (step_id)i))
 			continue;
-		if (origin->side == THEIRS)
+		if (origin->kind == ORIGIN_THEIRS)
 			origin->name = step_name(draft->models[THEIRS]->file, origin->id);
 		if (!origin->name || is_taken(origins, origin->name, OURS))
 			origin->name = fresh_name(origins);

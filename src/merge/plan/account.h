@@ -27,8 +27,7 @@ struct merge_options {
 	size_t policy_count;
 };
 
-/* A node in the model's words. The strings are UTF-8, as the model has them; all but the class may be NULL.
- */
+/* A node in the model's own words, in UTF-8. All the strings but the class and the title may be NULL. */
 struct merge_node {
 	uint32_t nodes[SIDES]; /* NONE where a side lacks it */
 	const char *class, *name, *guid, *storey;
@@ -42,19 +41,25 @@ enum conflict_kind {
 	CONFLICT_CYCLE,      /* together the sides would put an object inside itself */
 };
 
+/* One question to the user. The caller may set `choice`, and must leave the rest alone. */
 struct conflict {
 	enum conflict_kind kind;
 	struct merge_node about;
 	enum facet_kind facet_kind;
-	const char *facet;                 /* "Pset_WallCommon.FireRating" */
-	const struct facet *facets[SIDES]; /* NULL where a side lacks it, and for a deletion */
-	const char *values[SIDES];         /* in words; never NULL */
+	/* The facet's name, such as "Pset_WallCommon.FireRating". */
+	const char *facet;
+	/* These are NULL where a side lacks the facet, and all NULL for a deletion. */
+	const struct facet *facets[SIDES];
+	/* What each side has, in words. These are never NULL. */
+	const char *values[SIDES];
 	/* What else the choice decides, each in words: "IfcWindow \"W3\", added by theirs". */
 	ARRAY(const char *) dependents;
-	ARRAY(struct merge_node) involved; /* the other nodes among them */
+	/* The nodes among those, other than the one that the conflict is about. */
+	ARRAY(struct merge_node) involved;
 	bool allows_both;
-	enum choice choice; /* the caller's to set; a policy may have set it */
-	const char *policy; /* that policy's origin */
+	/* It starts open, unless a policy has settled it. `policy` is then that policy's origin. */
+	enum choice choice;
+	const char *policy;
 };
 
 enum note_kind {
@@ -72,12 +77,13 @@ struct merge_tally {
 	size_t added, removed, modified;
 };
 
+/* A planned merge. The same inputs give the same conflicts and notes, in the same order. */
 struct merge {
-	struct view *views[SIDES];        /* the base's is empty in a two-way merge */
-	ARRAY(struct conflict) conflicts; /* the same inputs give the same order */
+	struct view *views[SIDES]; /* the base's is empty in a two-way merge */
+	ARRAY(struct conflict) conflicts;
 	ARRAY(struct merge_note) notes;
 	struct merge_tally tallies[SIDES]; /* what ours and theirs each really changed */
-	struct plan *plan;
+	struct plan *plan;                 /* for the stages of the merge, not for its callers */
 };
 
 struct merge_markers {

@@ -144,7 +144,7 @@ static bool blend_list(struct blender *blender)
 static bool has_members(const struct plan *plan, const struct decision *decision, bool *ordered)
 {
 	const struct facet *facet = decision_facet(decision);
-	const struct model *model = plan->views[decision->facets[OURS] ? OURS : THEIRS]->model;
+	const struct model *model = plan_model_of(plan, decision);
 	const struct facet_value *first = facet->items;
 
 	*ordered = facet->form == FORM_ORDER;
@@ -170,7 +170,7 @@ static bool has_members(const struct plan *plan, const struct decision *decision
 static bool is_one_statement(const struct plan *plan, const struct decision *decision)
 {
 	const struct facet *facet = decision_facet(decision);
-	const struct model *model = plan->views[decision->facets[OURS] ? OURS : THEIRS]->model;
+	const struct model *model = plan_model_of(plan, decision);
 
 	return facet->form == FORM_ATTACHED &&
 	       model_role(model, model_relating(model, facet->items->holder)) != ROLE_VALUE;

@@ -2,13 +2,6 @@
 #include "diff/versions.h"
 #include "merge/plan/plan.h"
 
-static const char *facet_name(const struct plan *plan, const struct decision *decision)
-{
-	enum side side = decision->facets[OURS] ? OURS : THEIRS;
-
-	return describe_facet_name(plan->arena, plan->views[side], decision->facets[side]);
-}
-
 static void word_values(const char **out, const struct plan *plan, const struct facet *const *facets)
 {
 	struct facet_version versions[SIDES];
@@ -21,7 +14,7 @@ static void word_values(const char **out, const struct plan *plan, const struct 
 static void word_edit(struct conflict *conflict, const struct plan *plan, const struct decision *decision)
 {
 	conflict->facet_kind = decision_facet(decision)->kind;
-	conflict->facet = facet_name(plan, decision);
+	conflict->facet = plan_facet_name(plan, decision);
 	memcpy((void *)conflict->facets, (const void *)decision->facets, sizeof conflict->facets);
 	word_values(conflict->values, plan, decision->facets);
 	conflict->allows_both = conflict->kind == CONFLICT_EDITED && decision->blend;
@@ -38,19 +31,19 @@ static const char *word_clash(const struct plan *plan, const struct dispute *dis
 
 	if (dispute->kind == CONFLICT_DELETED) {
 		word_values(values, plan, decision->facets);
-		return arena_format(plan->arena, "changed %s: %s", facet_name(plan, decision),
+		return arena_format(plan->arena, "changed %s: %s", plan_facet_name(plan, decision),
 		                    values[keeper]);
 	}
 	return arena_format(plan->arena, "%s %s, which refers to it (%s)",
 	                    user->nodes[BASE] == NONE ? "added" : "changed", plan_describe(plan, user).title,
-	                    facet_name(plan, decision));
+	                    plan_facet_name(plan, decision));
 }
 
 static struct conflict word_conflict(const struct plan *plan, const struct dispute *dispute)
 {
 	const struct entity *entity = &plan->entities.items[dispute->entity];
 	struct conflict conflict = { .kind = dispute->kind, .about = plan_describe(plan, entity) };
-	enum side keeper = entity_sole_side(entity);
+	enum side keeper = entity_side(entity);
 
 	if (dispute->kind == CONFLICT_EDITED || dispute->kind == CONFLICT_CYCLE) {
 		word_edit(&conflict, plan, &plan->decisions.items[dispute->decision]);
@@ -78,7 +71,7 @@ static void add_involved(struct plan *plan, struct conflict *conflict, struct me
 static void list_entity(struct plan *plan, struct conflict *conflict, const struct entity *entity)
 {
 	struct merge_node about = plan_describe(plan, entity);
-	enum side side = entity_sole_side(entity);
+	enum side side = entity_side(entity);
 	bool added = entity->nodes[BASE] == NONE;
 	const char *words =
 	        arena_format(plan->arena, "%s, %s by %s", about.title, added ? "added" : "deleted",
@@ -96,7 +89,8 @@ static void list_decision(struct plan *plan, struct conflict *conflict, const st
 	    decision->facets[THEIRS] == conflict->facets[THEIRS])
 		return;
 	struct merge_node about = plan_describe(plan, &plan->entities.items[decision->entity]);
-	const char *words = arena_format(plan->arena, "%s of %s", facet_name(plan, decision), about.title);
+	const char *words =
+	        arena_format(plan->arena, "%s of %s", plan_facet_name(plan, decision), about.title);
 
 	ARRAY_PUSH(plan->arena, conflict->dependents, words);
 	add_involved(plan, conflict, about);
@@ -123,61 +117,69 @@ static const struct merge_policy *policy_for(const struct plan *plan, const stru
 }
 
 /* A conflict is settled only if the policies settle all its disputes, and all alike. */
-static void apply_policies(struct plan *plan, const uint32_t *numbers, const struct merge_options *options)
+static void apply_policies(struct plan *plan, const struct merge_options *options)
 {
 	bool *refused = ARENA_ARRAY(plan->arena, bool, plan->merge->conflicts.count);
 
-	for (uint32_t i = 0; i < plan->disputes.count; i++) {
-		if (plan->disputes.items[i].withdrawn)
+	ARRAY_EACH (dispute, plan->disputes) {
+		if (dispute->withdrawn)
 			continue;
-		const struct merge_policy *policy = policy_for(plan, &plan->disputes.items[i], options);
-		struct conflict *conflict = &plan->merge->conflicts.items[numbers[i]];
+		const struct merge_policy *policy = policy_for(plan, dispute, options);
+		struct conflict *conflict = &plan->merge->conflicts.items[dispute->conflict];
 
-		refused[numbers[i]] |= !policy || (conflict->policy && conflict->choice != policy->choice);
-		conflict->choice = refused[numbers[i]] ? CHOICE_OPEN : policy->choice;
-		conflict->policy = refused[numbers[i]] ? NULL : policy->origin;
+		refused[dispute->conflict] |=
+		        !policy || (conflict->policy && conflict->choice != policy->choice);
+		conflict->choice = refused[dispute->conflict] ? CHOICE_OPEN : policy->choice;
+		conflict->policy = refused[dispute->conflict] ? NULL : policy->origin;
 	}
 }
 
-/* By dispute: its conflict. They are numbered in the order of their entities. */
-static uint32_t *number_conflicts(struct plan *plan)
+/* Makes one conflict of each group of disputes, in the order of their entities. */
+static void number_conflicts(struct plan *plan)
 {
-	uint32_t *numbers = ARENA_ARRAY(plan->arena, uint32_t, plan->disputes.count);
+	struct dispute *disputes = plan->disputes.items;
 	ARRAY(uint64_t) groups = { 0 };
 
 	for (uint32_t i = 0; i < plan->disputes.count; i++)
-		if (plan_dispute_group(plan, i) == i && !plan->disputes.items[i].withdrawn)
-			ARRAY_PUSH(plan->arena, groups, (uint64_t)plan->disputes.items[i].entity << 32 | i);
+		if (plan_dispute_group(plan, i) == i && !disputes[i].withdrawn)
+			ARRAY_PUSH(plan->arena, groups, (uint64_t)disputes[i].entity << 32 | i);
 	ARRAY_SORT(groups, array_by_uint64);
 	ARRAY_EACH (group, groups) {
-		struct conflict conflict = word_conflict(plan, &plan->disputes.items[(uint32_t)*group]);
-
-		numbers[(uint32_t)*group] = (uint32_t)plan->merge->conflicts.count;
-		ARRAY_PUSH(plan->arena, plan->merge->conflicts, conflict);
+		disputes[(uint32_t)*group].conflict = (uint32_t)plan->merge->conflicts.count;
+		ARRAY_PUSH(plan->arena, plan->merge->conflicts,
+		           word_conflict(plan, &disputes[(uint32_t)*group]));
 	}
 	for (uint32_t i = 0; i < plan->disputes.count; i++)
-		numbers[i] = numbers[plan_dispute_group(plan, i)];
-	return numbers;
+		disputes[i].conflict = disputes[plan_dispute_group(plan, i)].conflict;
 }
 
-void make_conflicts(struct plan *plan, const struct merge_options *options)
+static struct conflict *conflict_of(const struct plan *plan, uint32_t dispute)
 {
-	const uint32_t *numbers = number_conflicts(plan);
-	struct conflict *conflicts = plan->merge->conflicts.items;
+	return &plan->merge->conflicts.items[plan->disputes.items[dispute].conflict];
+}
 
+static void make_conflicts(struct plan *plan, const struct merge_options *options)
+{
+	number_conflicts(plan);
 	ARRAY_EACH (entity, plan->entities) {
 		struct decisions decisions = plan_decisions(plan, entity);
 
-		if (entity->conflict != NONE) {
-			entity->conflict = numbers[entity->conflict];
-			list_entity(plan, &conflicts[entity->conflict], entity);
-		}
-		ARRAY_EACH (decision, decisions) {
-			if (decision->conflict == NONE)
-				continue;
-			decision->conflict = numbers[decision->conflict];
-			list_decision(plan, &conflicts[decision->conflict], decision);
-		}
+		if (entity->dispute != NONE)
+			list_entity(plan, conflict_of(plan, entity->dispute), entity);
+		ARRAY_EACH (decision, decisions)
+			if (decision->dispute != NONE)
+				list_decision(plan, conflict_of(plan, decision->dispute), decision);
 	}
-	apply_policies(plan, numbers, options);
+	apply_policies(plan, options);
+}
+
+void find_conflicts(struct plan *plan, const struct merge_options *options)
+{
+	couple_facets(plan);
+	find_relation_conflicts(plan);
+	find_cycle_conflicts(plan);
+	if (!plan->two_way)
+		find_deletion_conflicts(plan);
+	type_maps_find_successors(plan);
+	make_conflicts(plan, options);
 }

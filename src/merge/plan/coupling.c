@@ -64,8 +64,8 @@ static void tie_geometry(struct coupling *coupling, const struct entity *entity,
 	bool whole = entity->nodes[BASE] == NONE;
 
 	ARRAY_EACH (decision, decisions)
-		if (decision->conflict != NONE && decision_is_geometry(decision))
-			plan_govern(plan, &dispute, decision->conflict);
+		if (decision->dispute != NONE && decision_is_geometry(decision))
+			plan_govern(plan, &dispute, decision->dispute);
 	if (dispute == NONE)
 		return;
 	for (enum side side = OURS; side < SIDES && !whole; side++)
@@ -73,7 +73,7 @@ static void tie_geometry(struct coupling *coupling, const struct entity *entity,
 		        changed_kind(decisions, side, FACET_SHAPE) && moved_origin(coupling, entity, side);
 	ARRAY_EACH (decision, decisions)
 		if (whole && decision_is_geometry(decision))
-			plan_govern(plan, &decision->conflict, dispute);
+			plan_govern(plan, &decision->dispute, dispute);
 }
 
 /* Whether the side has the facet as an attribute that the other side's class lacks, or has with another type.
@@ -101,16 +101,16 @@ static bool is_misfit(const struct plan *plan, const struct decision *decision, 
 static void tie_class(struct plan *plan, struct decisions decisions, struct decision *class)
 {
 	ARRAY_EACH (decision, decisions)
-		for (enum side side = OURS; side < SIDES && class->conflict == NONE; side++)
+		for (enum side side = OURS; side < SIDES && class->dispute == NONE; side++)
 			if (decision->changed[side] && class->changed[other_side(side)] &&
 			    is_misfit(plan, decision, side))
-				class->conflict = plan_add_dispute(plan, CONFLICT_EDITED, class->entity,
-				                                   (uint32_t)(class - plan->decisions.items));
+				class->dispute = plan_add_dispute(plan, CONFLICT_EDITED, class->entity,
+				                                  (uint32_t)(class - plan->decisions.items));
 	ARRAY_EACH (decision, decisions) {
 		if (!is_misfit(plan, decision, OURS) && !is_misfit(plan, decision, THEIRS))
 			continue;
-		if (class->conflict != NONE)
-			plan_govern(plan, &decision->conflict, class->conflict);
+		if (class->dispute != NONE)
+			plan_govern(plan, &decision->dispute, class->dispute);
 		else
 			decision->take = class->take;
 	}
@@ -123,7 +123,7 @@ void couple_facets(struct plan *plan)
 	ARRAY_EACH (entity, plan->entities) {
 		struct decisions decisions = plan_decisions(plan, entity);
 
-		if (entity_sole_side(entity) != BASE)
+		if (entity_is_one_sided(entity))
 			continue;
 		tie_geometry(&coupling, entity, decisions);
 		ARRAY_EACH (decision, decisions)

@@ -13,7 +13,7 @@ struct search {
 static bool sets_parent(const struct plan *plan, const struct decision *decision, enum hierarchy hierarchy)
 {
 	const struct facet *facet = decision_facet(decision);
-	const struct model *model = plan->views[decision->facets[OURS] ? OURS : THEIRS]->model;
+	const struct model *model = plan_model_of(plan, decision);
 
 	if (hierarchy == PLACEMENTS)
 		return facet->form == FORM_PLACEMENT;
@@ -26,7 +26,7 @@ static enum side parent_side(const struct search *search, const struct entity *e
 	struct decisions decisions = plan_decisions(search->plan, entity);
 
 	ARRAY_EACH (decision, decisions)
-		if ((decision->conflict == NONE ? decision->take : search->open) == CHOICE_THEIRS &&
+		if ((decision->dispute == NONE ? decision->take : search->open) == CHOICE_THEIRS &&
 		    sets_parent(search->plan, decision, search->hierarchy))
 			return entity->nodes[THEIRS] == NONE ? OURS : THEIRS;
 	return entity->nodes[OURS] == NONE ? THEIRS : OURS;
@@ -73,7 +73,7 @@ static void dispute_cycle(const struct search *search, uint32_t start)
 		struct decisions decisions = plan_decisions(plan, &plan->entities.items[at]);
 
 		ARRAY_EACH (decision, decisions) {
-			if (entity_sole_side(&plan->entities.items[at]) != BASE ||
+			if (entity_is_one_sided(&plan->entities.items[at]) ||
 			    (!sets_parent(plan, decision, PARTS) && !sets_parent(plan, decision, PLACEMENTS)))
 				continue;
 			ARRAY_PUSH(plan->arena, tied, decision);
@@ -84,7 +84,7 @@ static void dispute_cycle(const struct search *search, uint32_t start)
 		at = merged_parent(search, at);
 	} while (at != start);
 	for (size_t i = 0; i < tied.count && dispute != NONE; i++)
-		plan_govern(plan, &tied.items[i]->conflict, dispute);
+		plan_govern(plan, &tied.items[i]->dispute, dispute);
 }
 
 static void search_from_changes(struct search *search)

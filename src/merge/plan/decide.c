@@ -1,5 +1,5 @@
 /* The table of the three-way merge, applied facet by facet. */
-#include "describe/describe.h"
+
 #include "merge/plan/blend.h"
 
 static enum choice choice_for(enum side side)
@@ -29,19 +29,12 @@ bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 	       !is_actor(plan, entity);
 }
 
-static const char *facet_words(const struct plan *plan, const struct decision *decision)
-{
-	enum side side = decision->facets[OURS] ? OURS : THEIRS;
-
-	return describe_facet_name(plan->arena, plan->views[side], decision->facets[side]);
-}
-
 static void yield(struct plan *plan, struct decision *decision, enum side to, enum likeness likeness)
 {
 	decision->take = choice_for(to);
 	if (likeness != LIKE_SAME)
 		plan_note(plan, NOTE_DECISION, &plan->entities.items[decision->entity],
-		          "takes %s from %s; %s only %s", facet_words(plan, decision), side_name(to),
+		          "takes %s from %s; %s only %s", plan_facet_name(plan, decision), side_name(to),
 		          side_name(other_side(to)),
 		          likeness == LIKE_CLOSE ? "changed it within tolerance"
 		                                 : "wrote it in another form");
@@ -68,13 +61,13 @@ static void decide_contested(struct plan *plan, struct decision *decision, const
 		if (decision->facets[BASE] && between != LIKE_SAME)
 			plan_note(plan, NOTE_DECISION, entity,
 			          "keeps %s from ours; theirs made the same change, %s",
-			          facet_words(plan, decision),
+			          plan_facet_name(plan, decision),
 			          between == LIKE_CLOSE ? "within tolerance" : "in another form");
 	} else if (blend_facet(plan, decision) || (is_order && !decision->facets[BASE] && plan->two_way)) {
 		decision->take = CHOICE_BOTH;
 	} else if (!decide_is_bookkeeping(plan, entity)) {
-		decision->conflict = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity,
-		                                      (uint32_t)plan->decisions.count);
+		decision->dispute = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity,
+		                                     (uint32_t)plan->decisions.count);
 	}
 }
 
@@ -90,7 +83,7 @@ static bool counts_as_change(const struct entity *entity, const struct decision 
 static void decide_facet(struct plan *plan, struct entity *entity, struct decision *decision)
 {
 	const struct facet *const *facets = decision->facets;
-	enum side sole = entity_sole_side(entity);
+
 	enum likeness to_base[SIDES] = { LIKE_SAME };
 
 	for (enum side side = OURS; side < SIDES; side++) {
@@ -102,8 +95,8 @@ static void decide_facet(struct plan *plan, struct entity *entity, struct decisi
 	}
 	if (facet_equal(facets[OURS], facets[THEIRS]))
 		return;
-	if (sole != BASE)
-		decision->take = choice_for(sole);
+	if (entity_is_one_sided(entity))
+		decision->take = choice_for(entity_side(entity));
 	else if (facet_equal(facets[BASE], facets[OURS]))
 		decision->take = CHOICE_THEIRS;
 	else if (!facet_equal(facets[BASE], facets[THEIRS]))
@@ -126,7 +119,7 @@ static bool summaries_agree(const struct plan *plan, const struct entity *entity
 static bool needs_facets(const struct plan *plan, const struct entity *entity)
 {
 	return !summaries_agree(plan, entity) &&
-	       !(plan->two_way && entity_sole_side(entity) == OURS && !plan_is(plan, entity, IfcPort));
+	       !(plan->two_way && entity_is_only_on(entity, OURS) && !plan_is(plan, entity, IfcPort));
 }
 
 static void decide_entity(struct plan *plan, struct entity *entity)
@@ -142,7 +135,7 @@ static void decide_entity(struct plan *plan, struct entity *entity)
 		struct decision fresh = decision;
 
 		fresh.take = CHOICE_OURS;
-		fresh.conflict = NONE;
+		fresh.dispute = NONE;
 		decide_facet(plan, entity, &fresh);
 	}
 	entity->decision_count = (uint32_t)plan->decisions.count - entity->first_decision;

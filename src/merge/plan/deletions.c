@@ -14,12 +14,12 @@ struct closure {
 
 static bool is_deleted(const struct entity *entity)
 {
-	return entity->nodes[BASE] != NONE && entity_sole_side(entity) != BASE;
+	return entity->nodes[BASE] != NONE && entity_is_one_sided(entity);
 }
 
 bool deletions_is_droppable(const struct plan *plan, const struct entity *entity)
 {
-	return is_deleted(entity) && entity->conflict == NONE &&
+	return is_deleted(entity) && entity->dispute == NONE &&
 	       (plan_is(plan, entity, IfcTypeObject) || plan_is(plan, entity, IfcPropertyTemplateDefinition));
 }
 
@@ -28,7 +28,7 @@ static void add_need(struct closure *closure, struct need need)
 	struct plan *plan = closure->plan;
 
 	if (need.target == NONE || plan->entities.items[need.target].kind != NODE_OBJECT ||
-	    entity_sole_side(&plan->entities.items[need.target]) == BASE)
+	    !entity_is_one_sided(&plan->entities.items[need.target]))
 		return;
 	need.next = closure->first_need_of[need.target];
 	ARRAY_PUSH(plan->arena, plan->needs, need);
@@ -75,10 +75,7 @@ static void add_needs(struct closure *closure, uint32_t index, enum side side)
 		} else if (facet->form == FORM_ATTRIBUTE) {
 			add_needs_of_value(closure, need, &facet->items[i].value);
 		} else if (facet->form == FORM_PLACEMENT) {
-			uint32_t node = plan->entities.items[decision->entity].nodes[side];
-
-			need.target =
-			        plan_entity_of_node(plan, side, view_placed_on(plan->views[side], node));
+			need.target = plan_placed_on(plan, decision->entity, side);
 			add_need(closure, need);
 		}
 	}
@@ -86,13 +83,13 @@ static void add_needs(struct closure *closure, uint32_t index, enum side side)
 
 static void govern_entity(struct closure *closure, uint32_t entity, uint32_t dispute)
 {
-	if (plan_govern(closure->plan, &closure->plan->entities.items[entity].conflict, dispute))
+	if (plan_govern(closure->plan, &closure->plan->entities.items[entity].dispute, dispute))
 		ARRAY_PUSH(closure->plan->arena, closure->entities, entity);
 }
 
 static void govern_decision(struct closure *closure, uint32_t decision, uint32_t dispute)
 {
-	if (plan_govern(closure->plan, &closure->plan->decisions.items[decision].conflict, dispute))
+	if (plan_govern(closure->plan, &closure->plan->decisions.items[decision].dispute, dispute))
 		ARRAY_PUSH(closure->plan->arena, closure->decisions, decision);
 }
 
@@ -117,16 +114,16 @@ static void follow_entity(struct closure *closure, uint32_t index)
 	const struct entity *entity = &plan->entities.items[index];
 
 	for (uint32_t i = 0; i < entity->decision_count; i++)
-		follow_needs(closure, entity->first_decision + i, entity->conflict);
+		follow_needs(closure, entity->first_decision + i, entity->dispute);
 	for (uint32_t next = closure->first_need_of[index]; next; next = plan->needs.items[next - 1].next) {
 		const struct need *need = &plan->needs.items[next - 1];
 		const struct decision *decision = &plan->decisions.items[need->decision];
 
-		if (entity_sole_side(&plan->entities.items[decision->entity]) != BASE) {
+		if (entity_is_one_sided(&plan->entities.items[decision->entity])) {
 			if (need->vital)
-				govern_entity(closure, decision->entity, entity->conflict);
+				govern_entity(closure, decision->entity, entity->dispute);
 		} else if (decision->changed[need->side] || !decision->facets[other_side(need->side)]) {
-			govern_decision(closure, need->decision, entity->conflict);
+			govern_decision(closure, need->decision, entity->dispute);
 		}
 	}
 }
@@ -147,7 +144,7 @@ static void find_disputes(struct closure *closure)
 
 	for (uint32_t i = 0; i < plan->entities.count; i++) {
 		const struct entity *entity = &plan->entities.items[i];
-		enum side keeper = entity_sole_side(entity);
+		enum side keeper = entity_side(entity);
 
 		if (is_deleted(entity) && entity->changed[keeper] && !decide_is_bookkeeping(plan, entity))
 			govern_entity(closure, i,
@@ -158,7 +155,7 @@ static void find_disputes(struct closure *closure)
 		const struct entity *target = &plan->entities.items[need->target];
 
 		if (!is_deleted(target) || !plan->decisions.items[need->decision].changed[need->side] ||
-		    target->conflict != NONE)
+		    target->dispute != NONE)
 			continue;
 		if (!deletions_is_droppable(plan, target))
 			govern_entity(
@@ -177,11 +174,10 @@ static void note_kept_types(const struct closure *closure)
 
 		for (uint32_t next = closure->first_need_of[i]; next; next = plan->needs.items[next - 1].next)
 			used |= plan->decisions.items[plan->needs.items[next - 1].decision]
-			                .changed[entity_sole_side(entity)];
+			                .changed[entity_side(entity)];
 		if (used && deletions_is_droppable(plan, entity))
 			plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s newly uses it",
-			          side_name(other_side(entity_sole_side(entity))),
-			          side_name(entity_sole_side(entity)));
+			          side_name(other_side(entity_side(entity))), side_name(entity_side(entity)));
 	}
 }
 
@@ -197,7 +193,7 @@ void find_deletion_conflicts(struct plan *plan)
 		add_needs(&closure, i, OURS);
 		add_needs(&closure, i, THEIRS);
 		closure.first_need_from[i + 1] = (uint32_t)plan->needs.count;
-		if (plan->decisions.items[i].conflict != NONE)
+		if (plan->decisions.items[i].dispute != NONE)
 			ARRAY_PUSH(plan->arena, closure.decisions, i);
 	}
 	find_disputes(&closure);
@@ -207,7 +203,7 @@ void find_deletion_conflicts(struct plan *plan)
 		} else {
 			uint32_t decision = closure.decisions.items[--closure.decisions.count];
 
-			follow_needs(&closure, decision, plan->decisions.items[decision].conflict);
+			follow_needs(&closure, decision, plan->decisions.items[decision].dispute);
 		}
 	}
 	note_kept_types(&closure);

@@ -102,7 +102,7 @@ static struct match *match_additions(struct plan *plan, struct match *const *mat
 
 static void add_entity(struct plan *plan, uint32_t base, uint32_t ours, uint32_t theirs)
 {
-	struct entity entity = { .nodes = { base, ours, theirs }, .conflict = NONE };
+	struct entity entity = { .nodes = { base, ours, theirs }, .dispute = NONE };
 
 	for (enum side side = BASE; side < SIDES; side++) {
 		if (entity.nodes[side] == NONE)

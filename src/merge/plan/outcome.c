@@ -1,26 +1,27 @@
 /* What exists, and which side each facet comes from, once every conflict has a choice. */
 #include "merge/plan/plan.h"
 
-static enum choice choice_of(const struct outcome *outcome, uint32_t conflict)
+static enum choice choice_of(const struct outcome *outcome, uint32_t dispute)
 {
-	enum choice choice = outcome->plan->merge->conflicts.items[conflict].choice;
+	const struct plan *plan = outcome->plan;
+	enum choice choice = plan->merge->conflicts.items[plan->disputes.items[dispute].conflict].choice;
 
 	return choice == CHOICE_OPEN ? outcome->open : choice;
 }
 
 enum choice outcome_take(const struct outcome *outcome, const struct decision *decision)
 {
-	if (decision->conflict == NONE)
+	if (decision->dispute == NONE)
 		return decision->take;
-	enum choice choice = choice_of(outcome, decision->conflict);
+	enum choice choice = choice_of(outcome, decision->dispute);
 
 	return choice == CHOICE_BOTH && !decision->blend ? CHOICE_OURS : choice;
 }
 
 static bool exists(const struct outcome *outcome, const struct entity *entity)
 {
-	if (entity->conflict != NONE)
-		return entity->nodes[choice_of(outcome, entity->conflict) == CHOICE_THEIRS ? THEIRS : OURS] !=
+	if (entity->dispute != NONE)
+		return entity->nodes[choice_of(outcome, entity->dispute) == CHOICE_THEIRS ? THEIRS : OURS] !=
 		       NONE;
 	return entity->nodes[BASE] == NONE || (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE);
 }

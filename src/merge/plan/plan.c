@@ -6,13 +6,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-struct plan *plan_new(struct arena *arena, struct merge *merge, double tolerance)
+struct plan *plan_begin(struct arena *arena, const struct model *const models[SIDES], double tolerance)
 {
-	struct plan *plan = ARENA_NEW(arena, struct plan);
+	const struct model *base = models[BASE] ? models[BASE] : model_empty(arena, models[OURS]);
+	struct merge *merge = ARENA_NEW(arena, struct merge);
+	struct plan *plan = merge->plan = ARENA_NEW(arena, struct plan);
 
-	*plan = (struct plan){
-		.arena = arena, .merge = merge, .views = merge->views, .tolerance = tolerance
-	};
+	views_new(merge->views, arena, (const struct model *[]){ base, models[OURS], models[THEIRS] }, SIDES);
+	*plan = (struct plan){ arena, merge, merge->views, tolerance, .two_way = !models[BASE] };
 	for (enum side side = BASE; side < SIDES; side++)
 		plan->successors[side].arena = arena;
 	return plan;
@@ -42,29 +43,34 @@ uint32_t plan_entity_of(const struct plan *plan, enum side side, step_id id)
 	return plan_entity_of_node(plan, side, view_node_of(plan->views[side], id));
 }
 
-/* The side whose words describe the entity. */
-static enum side speaking_side(const struct entity *entity)
+enum side entity_side(const struct entity *entity)
 {
 	return entity->nodes[OURS] != NONE ? OURS : entity->nodes[THEIRS] != NONE ? THEIRS : BASE;
 }
 
 bool plan_is(const struct plan *plan, const struct entity *entity, enum ifc_class class)
 {
-	enum side side = speaking_side(entity);
+	enum side side = entity_side(entity);
 
 	return model_is(plan->views[side]->model, plan_instance(plan, entity, side), class);
 }
 
-enum side entity_sole_side(const struct entity *entity)
+const struct model *plan_model_of(const struct plan *plan, const struct decision *decision)
 {
-	if ((entity->nodes[OURS] == NONE) == (entity->nodes[THEIRS] == NONE))
-		return BASE;
-	return entity->nodes[OURS] != NONE ? OURS : THEIRS;
+	return plan->views[decision_side(decision)]->model;
 }
 
-const struct facet *decision_facet(const struct decision *decision)
+const char *plan_facet_name(const struct plan *plan, const struct decision *decision)
 {
-	return decision->facets[OURS] ? decision->facets[OURS] : decision->facets[THEIRS];
+	return describe_facet_name(plan->arena, plan->views[decision_side(decision)],
+	                           decision_facet(decision));
+}
+
+uint32_t plan_placed_on(const struct plan *plan, uint32_t entity, enum side side)
+{
+	uint32_t node = plan->entities.items[entity].nodes[side];
+
+	return node == NONE ? NONE : plan_entity_of_node(plan, side, view_placed_on(plan->views[side], node));
 }
 
 bool decision_is_geometry(const struct decision *decision)
@@ -92,7 +98,7 @@ enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, e
 
 struct merge_node plan_describe(const struct plan *plan, const struct entity *entity)
 {
-	enum side side = speaking_side(entity);
+	enum side side = entity_side(entity);
 	struct description words = describe_node(plan->arena, plan->views[side], entity->nodes[side]);
 	struct merge_node about = {
 		.class = words.class,
@@ -124,15 +130,16 @@ uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t e
 {
 	uint32_t index = (uint32_t)plan->disputes.count;
 
-	ARRAY_PUSH(plan->arena, plan->disputes, (struct dispute){ kind, entity, decision, index, false });
+	ARRAY_PUSH(plan->arena, plan->disputes,
+	           (struct dispute){ kind, entity, decision, index, NONE, false });
 	return index;
 }
 
 void plan_settle(struct plan *plan, struct decision *decision, enum choice take)
 {
-	if (decision->conflict != NONE)
-		plan->disputes.items[decision->conflict].withdrawn = true;
-	decision->conflict = NONE;
+	if (decision->dispute != NONE)
+		plan->disputes.items[decision->dispute].withdrawn = true;
+	decision->dispute = NONE;
 	decision->take = take;
 }
 
@@ -156,13 +163,13 @@ static bool stands_for(const struct plan *plan, uint32_t dispute, uint32_t other
 	return edited == other_edited ? dispute < other : other_edited;
 }
 
-bool plan_govern(struct plan *plan, uint32_t *conflict, uint32_t dispute)
+bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute)
 {
-	if (*conflict == NONE) {
-		*conflict = dispute;
+	if (*governed == NONE) {
+		*governed = dispute;
 		return true;
 	}
-	uint32_t a = plan_dispute_group(plan, *conflict), b = plan_dispute_group(plan, dispute);
+	uint32_t a = plan_dispute_group(plan, *governed), b = plan_dispute_group(plan, dispute);
 
 	if (stands_for(plan, a, b))
 		plan->disputes.items[b].joined = a;

@@ -1,4 +1,7 @@
-/* What a merge has decided, in terms of nodes and facets. Nothing here touches text. */
+/*
+ * The first stage of a merge: deciding what the result holds, in terms of nodes and facets. Nothing here
+ * touches text. The phases at the end of this file fill in the plan, and all later stages only read it.
+ */
 #ifndef MERGE_PLAN_PLAN_H
 #define MERGE_PLAN_PLAN_H
 
@@ -6,18 +9,24 @@
 #include "match/match.h"
 #include "merge/plan/account.h"
 
-/* One thing as the three sides have it. Its nodes share one label. */
+/* One object, resource or loose instance as the three sides have it. Its nodes share one label. */
 struct entity {
 	enum node_kind kind;
-	uint32_t nodes[SIDES];       /* NONE where a side lacks it */
-	struct facets facets[SIDES]; /* built only where the sides' summaries differ */
-	bool changed[SIDES];         /* beyond noise, against the base */
-	bool takes_guid;             /* theirs gave this one object a new GlobalId */
+	/* Indexes the nodes of each side's view. It is NONE where a side lacks the entity. */
+	uint32_t nodes[SIDES];
+	/* Most entities are the same on all sides, and decide_facets() leaves their facets empty. */
+	struct facets facets[SIDES];
+	/* Whether ours, or theirs, changed it beyond noise. That is what clashes with a deletion. */
+	bool changed[SIDES];
+	/* Whether theirs gave this one object a new GlobalId, which the result then takes. */
+	bool takes_guid;
+	/* Its run of plan->decisions. */
 	uint32_t first_decision, decision_count;
-	uint32_t conflict; /* whose choice says if it exists; NONE if that is settled */
+	/* Indexes plan->disputes if the user's choice says whether it exists, and is NONE otherwise. */
+	uint32_t dispute;
 };
 
-/* One member of a blended set or list. */
+/* One member of a blended set or list: it indexes what blend_members() gives for that side. */
 struct pick {
 	enum side side;
 	uint32_t index;
@@ -28,59 +37,85 @@ struct blend {
 	size_t count;
 };
 
-/* A facet on which ours and theirs differ. Every facet of an entity that only one of them has is one. */
+/*
+ * A facet on which ours and theirs differ, and where the result takes it from. A facet without a decision
+ * stays as ours has it. Every facet of an entity that only one of them has gets a decision.
+ */
 struct decision {
 	uint32_t entity;
-	const struct facet *facets[SIDES]; /* NULL where a side lacks it */
-	bool changed[SIDES];               /* beyond noise, against the base */
-	enum choice take;                  /* "both" is the blend */
-	struct blend *blend;               /* NULL where the members cannot be combined */
-	uint32_t conflict;                 /* whose choice overrides `take`, or NONE */
+	/* NULL where a side lacks the facet. At least one of ours and theirs has it. */
+	const struct facet *facets[SIDES];
+	/* Whether ours, or theirs, differs from the base beyond noise. */
+	bool changed[SIDES];
+	/* This counts only while `dispute` is NONE, so later stages ask outcome_take(). */
+	enum choice take;
+	/* What CHOICE_BOTH gives. It is NULL where the facet's members cannot be combined. */
+	struct blend *blend;
+	/* Indexes plan->disputes if the user's choice overrides `take`, and is NONE otherwise. */
+	uint32_t dispute;
 };
 
-/* A facet's reference to an object that only one of ours and theirs has. */
+/*
+ * Says that one side's version of a facet refers to an object that the other side lacks. If the other side
+ * deleted that object, the facet can stay only if the object does.
+ */
 struct need {
 	uint32_t decision;
 	enum side side;
-	uint32_t target; /* entity */
-	bool vital;      /* the entity makes no sense without the target, as an opening without its wall */
-	uint32_t next;   /* of the same target */
+	uint32_t target; /* an entity */
+	/* Whether the facet's entity makes no sense without the target, as an opening without its wall. */
+	bool vital;
+	/* One more than the index of the next need of the same target, or 0. */
+	uint32_t next;
 };
 
-/* A reason for a conflict. Those that depend on each other are joined, and become one conflict. */
+/*
+ * One reason for a conflict. Phases find these independently, and often two of them turn out to govern the
+ * same entity or decision. plan_govern() then joins them, and each group becomes one conflict, so that no mix
+ * of the user's choices can contradict itself.
+ */
 struct dispute {
 	enum conflict_kind kind;
-	uint32_t entity, decision; /* where it arose; for a deletion, the change that it clashes with */
-	uint32_t joined;           /* towards the one that stands for the group */
+	/* Where it arose. For a deletion, `decision` is the change that clashes with it, or NONE. */
+	uint32_t entity, decision;
+	/* A union-find link towards the dispute that stands for the group. Ask plan_dispute_group(). */
+	uint32_t joined;
+	/* Indexes merge->conflicts once find_conflicts() has returned, and is NONE until then. */
+	uint32_t conflict;
+	/* plan_settle() found that there is nothing to ask after all. */
 	bool withdrawn;
 };
 
 struct plan {
 	struct arena *arena;
 	struct merge *merge;
+	/* By side. Matching relabels ours and theirs; after that, equal digests mean equal values. */
 	struct view *const *views;
-	double tolerance;
+	double tolerance; /* metres */
+	/* There is no common ancestor. The base is then an empty model, so everything counts as added. */
 	bool two_way;
-	bool keeps_places; /* theirs' objects stay where they are in the world, wherever ours has their
-	                      parents */
+	/* In a union, theirs' objects stay where they are in the world, wherever ours has their parents. */
+	bool keeps_places;
 
+	/* The base's entities come first, then ours' additions, then theirs'. Only matching adds to them. */
 	ARRAY(struct entity) entities;
-	uint32_t *entity_of[SIDES];       /* by node */
-	ARRAY(struct decision) decisions; /* by entity, and within one by key */
-	ARRAY(struct need) needs;         /* by decision */
-	/* Until make_conflicts() has run, the `conflict` fields above index these. */
+	/* By side and node: its entity. */
+	uint32_t *entity_of[SIDES];
+	/* Ordered by entity, and within one by key. Only decide_facets() adds to them. */
+	ARRAY(struct decision) decisions;
+	/* Ordered by decision. find_deletion_conflicts() makes them. */
+	ARRAY(struct need) needs;
 	ARRAY(struct dispute) disputes;
-
-	/* By instance of a side: a type's representation map that the other side changed, and what it became.
-	 */
+	/* By instance of a side: what the other side made of that representation map of a type. */
 	struct table successors[SIDES];
-	struct judge *judges[SIDES][SIDES]; /* made when first needed */
+	/* By old and new side. plan_judge() makes each when it is first needed. */
+	struct judge *judges[SIDES][SIDES];
 };
 
-/* The plan under one set of choices. */
+/* The plan under one set of choices. Unlike the plan, it leaves no question open. */
 struct outcome {
 	const struct plan *plan;
-	enum choice open; /* what stands in for the choices not yet made */
+	enum choice open; /* stands in for the choices that the user has not made */
 	bool *exists;     /* by entity */
 };
 
@@ -89,15 +124,34 @@ static inline enum side other_side(enum side side)
 	return side == OURS ? THEIRS : OURS;
 }
 
-/* merge.c */
+/* Whether this one of ours and theirs has the entity, and the other does not. */
+static inline bool entity_is_only_on(const struct entity *entity, enum side side)
+{
+	return entity->nodes[side] != NONE && entity->nodes[other_side(side)] == NONE;
+}
 
-/* Views the models, of which the base may be NULL. */
-struct plan *plan_begin(struct arena *arena, const struct model *const models[SIDES], double tolerance);
+static inline bool entity_is_one_sided(const struct entity *entity)
+{
+	return entity_is_only_on(entity, OURS) || entity_is_only_on(entity, THEIRS);
+}
+
+/* A side that has the facet, and its version of it, for what all versions have in common. */
+static inline enum side decision_side(const struct decision *decision)
+{
+	return decision->facets[OURS] ? OURS : THEIRS;
+}
+
+static inline const struct facet *decision_facet(const struct decision *decision)
+{
+	return decision->facets[decision_side(decision)];
+}
+
 int plan_check_families(const struct model *model, const struct model *other, struct error *error);
 
 /* plan.c */
 
-struct plan *plan_new(struct arena *arena, struct merge *merge, double tolerance);
+/* Views the models, of which the base may be NULL. */
+struct plan *plan_begin(struct arena *arena, const struct model *const models[SIDES], double tolerance);
 /* NULL where the side lacks it. */
 const struct node *plan_node(const struct plan *plan, const struct entity *entity, enum side side);
 step_id plan_instance(const struct plan *plan, const struct entity *entity, enum side side);
@@ -105,10 +159,13 @@ step_id plan_instance(const struct plan *plan, const struct entity *entity, enum
 uint32_t plan_entity_of_node(const struct plan *plan, enum side side, uint32_t node);
 uint32_t plan_entity_of(const struct plan *plan, enum side side, step_id id);
 bool plan_is(const struct plan *plan, const struct entity *entity, enum ifc_class class);
-/* The one of ours and theirs that has the entity; BASE if both or neither do. */
-enum side entity_sole_side(const struct entity *entity);
-/* Any of its facets, for what they have in common. */
-const struct facet *decision_facet(const struct decision *decision);
+/* The entity that it is placed on there, or NONE. */
+uint32_t plan_placed_on(const struct plan *plan, uint32_t entity, enum side side);
+/* The first of ours, theirs and the base that has the entity. */
+enum side entity_side(const struct entity *entity);
+/* The model and the name of decision_facet(). */
+const struct model *plan_model_of(const struct plan *plan, const struct decision *decision);
+const char *plan_facet_name(const struct plan *plan, const struct decision *decision);
 bool decision_is_geometry(const struct decision *decision);
 
 struct decisions {
@@ -126,8 +183,8 @@ uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t e
 /* Decides a facet after all, and withdraws its dispute, which must not yet be joined to another. */
 void plan_settle(struct plan *plan, struct decision *decision, enum choice take);
 uint32_t plan_dispute_group(struct plan *plan, uint32_t dispute);
-/* Puts an entity's or a decision's `conflict` under the dispute. Returns whether it was under none before. */
-bool plan_govern(struct plan *plan, uint32_t *conflict, uint32_t dispute);
+/* Puts an entity's or a decision's `dispute` under this one. Returns whether it was under none before. */
+bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute);
 
 /* outcome.c */
 
@@ -136,21 +193,23 @@ enum choice outcome_take(const struct outcome *outcome, const struct decision *d
 /* False for a relation of that side to an object that the outcome lacks. */
 bool outcome_allows(const struct outcome *outcome, enum side side, const struct facet_value *value);
 
-/* The phases, in their order. Each has a file of its name. */
+/* The phases, in their order. */
 
+/* entities.c: which nodes are one entity. A two-way merge brings its own match of ours to theirs. */
 void entities_match(struct plan *plan);
-/* Takes its place in a two-way merge. `match` is of ours to theirs. */
 void entities_unify(struct plan *plan, struct match *match);
+/* decide.c: which side each facet comes from, and a dispute where both changed it. */
 void decide_facets(struct plan *plan);
+/* conflicts.c: runs the phases below, and then makes conflicts of the disputes. */
+void find_conflicts(struct plan *plan, const struct merge_options *options);
+
 void couple_facets(struct plan *plan);
 void find_relation_conflicts(struct plan *plan);
 void find_cycle_conflicts(struct plan *plan);
 void find_deletion_conflicts(struct plan *plan);
 void type_maps_find_successors(struct plan *plan);
-void make_conflicts(struct plan *plan, const struct merge_options *options);
 
-/* decide.c: whether it is a person or an organisation that only owner histories name. Those never conflict.
- */
+/* decide.c: whether it is a person or organisation that only owner histories name. Those never conflict. */
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity);
 
 /* deletions.c: whether it is a type that one side deleted and the other did not change. */

@@ -28,11 +28,11 @@ static void dispute_claim(struct plan *plan, uint32_t ours, uint32_t theirs)
 	struct decision *decisions = plan->decisions.items;
 	uint32_t dispute = plan_add_dispute(plan, CONFLICT_EDITED, decisions[ours].entity, ours);
 
-	plan_govern(plan, &decisions[ours].conflict, dispute);
-	plan_govern(plan, &decisions[theirs].conflict, dispute);
+	plan_govern(plan, &decisions[ours].dispute, dispute);
+	plan_govern(plan, &decisions[theirs].dispute, dispute);
 }
 
-static void find_rival_claims(struct plan *plan)
+static void find_double_claims(struct plan *plan)
 {
 	struct table claims = { .arena = plan->arena };
 
@@ -83,7 +83,7 @@ static bool differs_only_by_others(const struct plan *plan, const struct decisio
 }
 
 static void tie_to_referred(struct plan *plan, const struct table *disputed, struct decision *decision,
-                            bool is_echo)
+                            bool only_refers)
 {
 	const struct model *model = plan->views[OURS]->model;
 
@@ -97,34 +97,34 @@ static void tie_to_referred(struct plan *plan, const struct table *disputed, str
 
 			if (dispute == NONE)
 				continue;
-			if (is_echo)
+			if (only_refers)
 				plan_settle(plan, decision, CHOICE_OURS);
-			is_echo = false;
-			plan_govern(plan, &decision->conflict, dispute);
+			only_refers = false;
+			plan_govern(plan, &decision->dispute, dispute);
 		}
 	}
 }
 
 /*
  * A space boundary's content includes its parent and its neighbour, so a conflict in one of those shows in it
- * as well. That echo is no conflict of its own, and real ones that refer to each other are one.
+ * as well. That is no conflict of its own, and real ones that refer to each other are one.
  */
-static void tie_echoes(struct plan *plan)
+static void tie_referring_relations(struct plan *plan)
 {
 	struct table disputed = { .arena = plan->arena };
 
 	ARRAY_EACH (decision, plan->decisions)
-		if (decision->conflict != NONE && is_relation(decision->facets[OURS]) &&
+		if (decision->dispute != NONE && is_relation(decision->facets[OURS]) &&
 		    !differs_only_by_others(plan, decision))
 			ARRAY_EACH (relation, *decision->facets[OURS])
-				table_set(&disputed, table_key(relation->holder), decision->conflict);
+				table_set(&disputed, table_key(relation->holder), decision->dispute);
 	ARRAY_EACH (decision, plan->decisions)
-		if (decision->conflict != NONE && is_relation(decision->facets[OURS]))
+		if (decision->dispute != NONE && is_relation(decision->facets[OURS]))
 			tie_to_referred(plan, &disputed, decision, differs_only_by_others(plan, decision));
 }
 
 void find_relation_conflicts(struct plan *plan)
 {
-	tie_echoes(plan);
-	find_rival_claims(plan);
+	tie_referring_relations(plan);
+	find_double_claims(plan);
 }

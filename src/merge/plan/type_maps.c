@@ -57,7 +57,7 @@ struct step_ids type_maps_stale_items(struct arena *arena, const struct plan *pl
 
 	if (plan->successors[side].count == 0 || !facet || facet->kind != FACET_SHAPE ||
 	    facet->form != FORM_MEMBER || !decision->changed[side] || decision->changed[other_side(side)] ||
-	    decision->conflict != NONE)
+	    decision->dispute != NONE)
 		return (struct step_ids){ 0 };
 	ARRAY_EACH (value, *facet) {
 		struct step_ids items = model_refs(model, value->value.ref, Attr_Items);
@@ -77,7 +77,7 @@ void type_maps_find_successors(struct plan *plan)
 		const struct facet *facet = decision_facet(decision);
 
 		if (facet->kind == FACET_SHAPE && facet->form == FORM_ATTRIBUTE &&
-		    entity_sole_side(entity) == BASE && decision->conflict == NONE &&
+		    !entity_is_one_sided(entity) && decision->dispute == NONE &&
 		    decision->changed[OURS] != decision->changed[THEIRS])
 			add_successors(plan, entity, decision->changed[OURS] ? OURS : THEIRS);
 	}

@@ -52,8 +52,8 @@ static enum side source_of(const struct inspection *inspection, uint32_t index,
 	const struct entity *entity = entity_at(inspection, index);
 	struct decisions decisions = plan_decisions(inspection->plan, entity);
 
-	if (entity_sole_side(entity) != BASE)
-		return entity_sole_side(entity);
+	if (entity_is_one_sided(entity))
+		return entity_side(entity);
 	ARRAY_EACH (decision, decisions)
 		if (is_facet(decision_facet(decision)) &&
 		    outcome_take(&inspection->outcome, decision) == CHOICE_THEIRS)
@@ -77,9 +77,7 @@ static bool merged_frame(struct transform *out, struct inspection *inspection, u
 	*out = TRANSFORM_IDENTITY;
 	for (int step = 0; step < VIEW_MAX_STEPS; step++) {
 		enum side side = source_of(inspection, entity, is_placement);
-		uint32_t parent = plan_entity_of_node(
-		        plan, side,
-		        view_placed_on(plan->views[side], entity_at(inspection, entity)->nodes[side]));
+		uint32_t parent = plan_placed_on(plan, entity, side);
 		struct transform frame;
 
 		if (!frame_on(&frame, inspection, entity, side))
@@ -138,7 +136,7 @@ static uint32_t sort_of(const struct inspection *inspection, const struct extent
 {
 	const struct plan *plan = inspection->plan;
 	const struct entity *entity = entity_at(inspection, extent->entity);
-	enum side side = entity_sole_side(entity);
+	enum side side = entity_side(entity);
 
 	if (plan_is(plan, entity, IfcDoor) || plan_is(plan, entity, IfcWindow))
 		return IfcOpeningElement;
@@ -175,7 +173,7 @@ static bool is_new_on(const struct inspection *inspection, uint32_t index, enum 
 	const struct plan *plan = inspection->plan;
 	const struct entity *entity = entity_at(inspection, index);
 
-	return entity->nodes[BASE] == NONE && entity_sole_side(entity) == side &&
+	return entity->nodes[BASE] == NONE && entity_is_only_on(entity, side) &&
 	       inspection->outcome.exists[index] &&
 	       (plan_is(plan, entity, IfcElement) || plan_is(plan, entity, IfcSpace)) &&
 	       !is_filled(plan->views[side]->model, plan_instance(plan, entity, side));
@@ -292,6 +290,29 @@ static void find_stray_openings(struct inspection *inspection, enum side side)
 	}
 }
 
+/* The merge cannot tell whether one side's new values were meant in the unit that the other side set. */
+static void warn_of_new_units(struct plan *plan)
+{
+	bool sets_values[SIDES] = { false };
+
+	ARRAY_EACH (decision, plan->decisions)
+		for (enum side side = OURS; side < SIDES; side++)
+			sets_values[side] |= decision->changed[side] && decision->facets[side] &&
+			                     decision->facets[side]->group;
+	ARRAY_EACH (decision, plan->decisions) {
+		const struct facet *facet = decision_facet(decision);
+
+		for (enum side side = OURS; side < SIDES; side++)
+			if (facet->form == FORM_MEMBER && facet->kind == FACET_ATTRIBUTE &&
+			    decision->facets[BASE] && decision->changed[side] &&
+			    sets_values[other_side(side)])
+				plan_note(plan, NOTE_WARNING, &plan->entities.items[decision->entity],
+				          "has its %s from %s; properties and quantities from %s were not "
+				          "converted to it",
+				          facet->name, side_name(side), side_name(other_side(side)));
+	}
+}
+
 void find_warnings(struct plan *plan)
 {
 	struct arena *arena = arena_new(plan->arena);
@@ -304,5 +325,6 @@ void find_warnings(struct plan *plan)
 		find_coincidences(&inspection);
 	find_stray_openings(&inspection, OURS);
 	find_stray_openings(&inspection, THEIRS);
+	warn_of_new_units(plan);
 	arena_free(arena);
 }

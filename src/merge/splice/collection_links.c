@@ -49,12 +49,12 @@ bool collection_links_is_private(const struct collection_links *links, step_id o
 }
 
 /* Either may be NONE. */
-static void edit_attribute(struct collection_links *links, enum ifc_attribute attribute, step_id removed,
-                           step_id added)
+static void edit_attribute(struct collection_links *links, struct editor editor, enum ifc_attribute attribute,
+                           step_id removed, step_id added)
 {
 	struct draft *draft = links->draft;
 	int position = draft_position(draft, links->objects[OURS], attribute);
-	struct step_value old = draft_get(draft, links->objects[OURS], position);
+	struct step_value old = draft_get(editor, links->objects[OURS], position);
 	id_list sets = { 0 };
 
 	for (uint32_t i = 0; i < old.count; i++)
@@ -62,12 +62,12 @@ static void edit_attribute(struct collection_links *links, enum ifc_attribute at
 			ARRAY_PUSH(draft->arena, sets, old.items[i].ref);
 	if (added != NONE)
 		ARRAY_PUSH(draft->arena, sets, added);
-	draft_set(draft, links->objects[OURS], position,
+	draft_set(editor, links->objects[OURS], position,
 	          attribute == Attr_HasPropertySets && sets.count ? draft_list(draft, sets)
 	                                                          : draft_reference(added));
 }
 
-void collection_links_remove(struct collection_links *links, step_id ours)
+void collection_links_remove(struct collection_links *links, struct editor editor, step_id ours)
 {
 	if (ours == NONE)
 		return;
@@ -75,40 +75,42 @@ void collection_links_remove(struct collection_links *links, step_id ours)
 
 	draft_offer(links->draft, ours);
 	if (attribute != IFC_NO_ATTRIBUTE)
-		edit_attribute(links, attribute, ours, NONE);
+		edit_attribute(links, editor, attribute, ours, NONE);
 	ARRAY_PUSH(links->draft->arena, links->removed, ours);
-	if (links->draft->cause != NONE)
-		links->cause = links->draft->cause;
+	if (editor.cause != NONE)
+		links->cause = editor.cause;
 }
 
-static void relate(struct collection_links *links, step_id set, enum side side, step_id like)
+static void relate(struct collection_links *links, struct editor editor, step_id set, enum side side,
+                   step_id like)
 {
 	struct draft *draft = links->draft;
-	step_id relationship = draft_copy(draft, side, like, set + 1);
+	step_id relationship = draft_copy(editor, side, like, set + 1);
 
-	draft_set(draft, relationship, draft_position(draft, relationship, Attr_RelatingPropertyDefinition),
+	draft_set(editor, relationship, draft_position(draft, relationship, Attr_RelatingPropertyDefinition),
 	          draft_reference(set));
-	draft_join(draft, relationship, links->objects[OURS]);
+	draft_join(editor, relationship, links->objects[OURS]);
 }
 
-void collection_links_add(struct collection_links *links, step_id id, enum side side, step_id like)
+void collection_links_add(struct collection_links *links, struct editor editor, step_id id, enum side side,
+                          step_id like)
 {
 	enum ifc_attribute attribute = linking_attribute(links, side, like);
 
 	if (attribute != IFC_NO_ATTRIBUTE)
-		edit_attribute(links, attribute, NONE, id);
+		edit_attribute(links, editor, attribute, NONE, id);
 	else
-		relate(links, id, side, linking_relationship(links, side, like));
+		relate(links, editor, id, side, linking_relationship(links, side, like));
 }
 
-void collection_links_import(struct collection_links *links, step_id theirs)
+void collection_links_import(struct collection_links *links, struct editor editor, step_id theirs)
 {
 	step_id relationship = linking_relationship(links, THEIRS, theirs);
 
 	if (sets_of(links->draft->models[THEIRS], relationship).count == 1)
-		draft_attach(links->draft, links->objects[OURS], THEIRS, relationship);
+		draft_attach(editor, links->objects[OURS], THEIRS, relationship);
 	else if (theirs != NONE)
-		collection_links_add(links, draft_import(links->draft, theirs), THEIRS, theirs);
+		collection_links_add(links, editor, draft_import(editor, theirs), THEIRS, theirs);
 }
 
 /* One relationship may link several sets; those of them that stay each get one of their own. */
@@ -118,7 +120,8 @@ void collection_links_finish(struct collection_links *links)
 	struct step_ids attachments = model_attachments(model, links->objects[OURS]);
 	struct step_ids removed = { links->removed.items, links->removed.count };
 
-	links->draft->cause = links->cause;
+	struct editor editor = { links->draft, links->cause };
+
 	for (size_t i = 0; removed.count && i < attachments.count; i++) {
 		struct step_ids sets = sets_of(model, attachments.items[i]);
 		bool loses = false;
@@ -127,9 +130,9 @@ void collection_links_finish(struct collection_links *links)
 			loses |= contains(removed, *set);
 		if (!loses)
 			continue;
-		draft_leave(links->draft, attachments.items[i], links->objects[OURS]);
+		draft_leave(editor, attachments.items[i], links->objects[OURS]);
 		ARRAY_EACH (set, sets)
 			if (*set != NONE && !contains(removed, *set))
-				relate(links, *set, OURS, attachments.items[i]);
+				relate(links, editor, *set, OURS, attachments.items[i]);
 	}
 }

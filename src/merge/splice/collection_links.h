@@ -17,11 +17,12 @@ struct collection_links {
 /* Whether no other object has ours' collection. */
 bool collection_links_is_private(const struct collection_links *links, step_id ours);
 /* Does nothing for NONE. */
-void collection_links_remove(struct collection_links *links, step_id ours);
+void collection_links_remove(struct collection_links *links, struct editor editor, step_id ours);
 /* Links `id` in the way that the side links its collection `like`. */
-void collection_links_add(struct collection_links *links, step_id id, enum side side, step_id like);
+void collection_links_add(struct collection_links *links, struct editor editor, step_id id, enum side side,
+                          step_id like);
 /* Links theirs' collection as it is. */
-void collection_links_import(struct collection_links *links, step_id theirs);
+void collection_links_import(struct collection_links *links, struct editor editor, step_id theirs);
 void collection_links_finish(struct collection_links *links);
 
 #endif

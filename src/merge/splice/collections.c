@@ -11,7 +11,7 @@ struct slot {
 	enum side side;
 	step_id member;   /* NONE once it is removed */
 	step_id replaced; /* ours' member that had the place, or NONE */
-	uint32_t cause;
+	uint32_t dispute;
 };
 
 /* One collection as it is to be. A model that repeats a set's name has several under that name. */
@@ -19,7 +19,7 @@ struct bin {
 	step_id collections[SIDES]; /* NONE where a side lacks it */
 	ARRAY(struct slot) slots;
 	bool changed, takes_header;
-	uint32_t cause;
+	uint32_t dispute;
 };
 
 /* The work on one collection name of one object. */
@@ -49,7 +49,7 @@ static struct bin *find_bin(struct rebuild *rebuild, enum side side, step_id col
 static struct bin *add_bin(struct rebuild *rebuild, step_id ours)
 {
 	const struct model *model = rebuild->draft->models[OURS];
-	struct bin bin = { .collections = { NONE, ours, NONE }, .cause = NONE };
+	struct bin bin = { .collections = { NONE, ours, NONE }, .dispute = NONE };
 	struct step_ids members = { 0 };
 
 	if (ours != NONE)
@@ -103,8 +103,8 @@ static struct bin *touch_bin(struct rebuild *rebuild, const struct decision *dec
 
 	bin->changed = true;
 	bin->takes_header |= decision_facet(decision)->form == FORM_COLLECTION;
-	if (decision->conflict != NONE)
-		bin->cause = decision->conflict;
+	if (decision->dispute != NONE)
+		bin->dispute = decision->dispute;
 	return bin;
 }
 
@@ -128,7 +128,7 @@ static void take_facet(struct rebuild *rebuild, const struct decision *decision)
 	}
 	for (size_t i = 0; theirs && i < theirs->count; i++) {
 		struct bin *bin = touch_bin(rebuild, decision, THEIRS, theirs->items[i].holder);
-		struct slot slot = { THEIRS, theirs->items[i].value.ref, NONE, decision->conflict };
+		struct slot slot = { THEIRS, theirs->items[i].value.ref, NONE, decision->dispute };
 
 		if (is_member && bin == freed_bin) {
 			slot.replaced = bin->slots.items[freed].replaced;
@@ -152,8 +152,8 @@ static bool is_edited_in_place(const struct rebuild *rebuild, const struct slot 
 	       model_attachments(theirs, slot->member).count == 0;
 }
 
-static step_id member_for(struct rebuild *rebuild, const struct bin *bin, step_id collection,
-                          const struct slot *slot)
+static step_id member_for(struct rebuild *rebuild, struct editor editor, const struct bin *bin,
+                          step_id collection, const struct slot *slot)
 {
 	struct draft *draft = rebuild->draft;
 	const struct model *model = draft->models[slot->side];
@@ -164,15 +164,15 @@ static step_id member_for(struct rebuild *rebuild, const struct bin *bin, step_i
 	                         facets_member_position(model, source), model_class(model, slot->member));
 
 	if (slot->side == OURS)
-		return has_one_collection && !in_place ? draft_copy(draft, OURS, slot->member, collection)
+		return has_one_collection && !in_place ? draft_copy(editor, OURS, slot->member, collection)
 		                                       : slot->member;
 	if (in_place && is_edited_in_place(rebuild, slot)) {
-		draft_overwrite(draft, slot->replaced, slot->member);
+		draft_overwrite(editor, slot->replaced, slot->member);
 		return slot->replaced;
 	}
 	if (has_one_collection && (model->uses[source] > 1 || model->uses[slot->member] > 1))
-		return draft_copy(draft, THEIRS, slot->member, collection + 1);
-	return draft_import(draft, slot->member);
+		return draft_copy(editor, THEIRS, slot->member, collection + 1);
+	return draft_import(editor, slot->member);
 }
 
 static void fill(struct rebuild *rebuild, const struct bin *bin, step_id collection)
@@ -182,8 +182,10 @@ static void fill(struct rebuild *rebuild, const struct bin *bin, step_id collect
 	bool same = !draft_is_new(draft, collection);
 
 	ARRAY_EACH (slot, bin->slots) {
-		draft->cause = slot->side == THEIRS ? slot->cause : bin->cause;
-		step_id member = slot->member == NONE ? NONE : member_for(rebuild, bin, collection, slot);
+		struct editor editor =
+		        splice_editor(rebuild->splice, slot->side == THEIRS ? slot->dispute : bin->dispute);
+		step_id member =
+		        slot->member == NONE ? NONE : member_for(rebuild, editor, bin, collection, slot);
 
 		same &= member != NONE && (slot->side == OURS || member == slot->replaced);
 		if (member != NONE)
@@ -192,14 +194,13 @@ static void fill(struct rebuild *rebuild, const struct bin *bin, step_id collect
 	step_id origin;
 	const struct model *model = draft_origin(&origin, draft, collection);
 
-	draft->cause = bin->cause;
 	if (!same)
-		draft_set(draft, collection, facets_member_position(model, origin),
-		          draft_list(draft, members));
+		draft_set(splice_editor(rebuild->splice, bin->dispute), collection,
+		          facets_member_position(model, origin), draft_list(draft, members));
 }
 
 /* All of ours' collection but its identity, its name and its members becomes as theirs has it. */
-static void take_header(struct rebuild *rebuild, const struct bin *bin)
+static void take_header(struct rebuild *rebuild, struct editor editor, const struct bin *bin)
 {
 	struct draft *draft = rebuild->draft;
 	const struct model *ours = draft->models[OURS], *theirs = draft->models[THEIRS];
@@ -213,18 +214,19 @@ static void take_header(struct rebuild *rebuild, const struct bin *bin)
 		        model_get(draft->arena, theirs, bin->collections[THEIRS], attributes.items[i].name);
 
 		if ((int)i != facets_member_position(ours, collection))
-			draft_set(draft, collection, (int)i, draft_adopt(draft, THEIRS, &value));
+			draft_set(editor, collection, (int)i, draft_adopt(editor, THEIRS, &value));
 	}
 	ARRAY_EACH (attachment, old) {
 		draft_offer(draft, *attachment);
-		draft_leave(draft, *attachment, collection);
+		draft_leave(editor, *attachment, collection);
 	}
 	ARRAY_EACH (attachment, new)
-		draft_attach(draft, collection, THEIRS, *attachment);
+		draft_attach(editor, collection, THEIRS, *attachment);
 }
 
 /* Objects that shared a collection and get the same edit share its copy. */
-static step_id copy_collection(struct rebuild *rebuild, const struct bin *bin, enum side side)
+static step_id copy_collection(struct rebuild *rebuild, struct editor editor, const struct bin *bin,
+                               enum side side)
 {
 	struct view *const *views = rebuild->splice->plan->views;
 	struct digest content = digest_of_number((uint64_t)side << 32 | bin->collections[side]);
@@ -238,7 +240,7 @@ static step_id copy_collection(struct rebuild *rebuild, const struct bin *bin, e
 	if (copy == NONE) {
 		uint32_t salt = (uint32_t)(rebuild->entity - rebuild->splice->plan->entities.items) + 1;
 
-		copy = draft_copy(rebuild->draft, side, bin->collections[side], salt);
+		copy = draft_copy(editor, side, bin->collections[side], salt);
 		fill(rebuild, bin, copy);
 		table_set(&rebuild->splice->shared_collections, content, copy);
 	}
@@ -256,34 +258,38 @@ static void realise(struct rebuild *rebuild, const struct bin *bin)
 	if (source != NONE)
 		theirs_members =
 		        step_refs_at(theirs->file, source, facets_member_position(theirs, source)).count;
-	rebuild->draft->cause = bin->cause;
+
+	struct editor editor = splice_editor(rebuild->splice, bin->dispute);
+
 	if (members == 0 && (source == NONE || theirs_members > 0)) {
-		collection_links_remove(rebuild->links, old);
+		collection_links_remove(rebuild->links, editor, old);
 	} else if (old == NONE && members == theirs_members) {
-		collection_links_import(rebuild->links, source);
+		collection_links_import(rebuild->links, editor, source);
 	} else if (old == NONE) {
-		collection_links_add(rebuild->links, copy_collection(rebuild, bin, THEIRS), THEIRS, source);
+		collection_links_add(rebuild->links, editor, copy_collection(rebuild, editor, bin, THEIRS),
+		                     THEIRS, source);
 	} else if (collection_links_is_private(rebuild->links, old)) {
 		fill(rebuild, bin, old);
 		if (bin->takes_header)
-			take_header(rebuild, bin);
+			take_header(rebuild, editor, bin);
 	} else {
-		step_id copy =
-		        copy_collection(rebuild, bin, bin->takes_header && source != NONE ? THEIRS : OURS);
+		step_id copy = copy_collection(rebuild, editor, bin,
+		                               bin->takes_header && source != NONE ? THEIRS : OURS);
 
-		collection_links_remove(rebuild->links, old);
-		collection_links_add(rebuild->links, copy, OURS, old);
+		collection_links_remove(rebuild->links, editor, old);
+		collection_links_add(rebuild->links, editor, copy, OURS, old);
 	}
 }
 
-static void replace_whole_sets(struct collection_links *links, const struct decision *decision)
+static void replace_whole_sets(struct collection_links *links, struct editor editor,
+                               const struct decision *decision)
 {
 	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
 
 	for (size_t i = 0; ours && i < ours->count; i++)
-		collection_links_remove(links, ours->items[i].value.ref);
+		collection_links_remove(links, editor, ours->items[i].value.ref);
 	for (size_t i = 0; theirs && i < theirs->count; i++)
-		collection_links_import(links, theirs->items[i].value.ref);
+		collection_links_import(links, editor, theirs->items[i].value.ref);
 }
 
 void splice_collections(struct splice *splice, const struct entity *entity, step_id id)
@@ -302,9 +308,9 @@ void splice_collections(struct splice *splice, const struct entity *entity, step
 		struct rebuild rebuild = { splice, draft,  &links,
 			                   entity, sample, .slot_of = { .arena = draft->arena } };
 
-		draft->cause = decisions.items[i].conflict;
 		if (!settled[i] && sample->form == FORM_WHOLE_SET)
-			replace_whole_sets(&links, &decisions.items[i]);
+			replace_whole_sets(&links, splice_editor(splice, decisions.items[i].dispute),
+			                   &decisions.items[i]);
 		if (settled[i] || !facets_share_collection(sample, sample))
 			continue;
 		make_bins(&rebuild);

@@ -11,7 +11,7 @@
 struct planting {
 	uint32_t entity;
 	enum side side; /* whose placement it takes */
-	uint32_t cause;
+	uint32_t dispute;
 };
 
 struct placer {
@@ -29,13 +29,6 @@ static step_id placement_on(const struct plan *plan, uint32_t entity, enum side 
 	return node == NONE ? NONE : view_placement(plan->views[side], node);
 }
 
-static uint32_t parent_on(const struct plan *plan, uint32_t entity, enum side side)
-{
-	uint32_t node = plan->entities.items[entity].nodes[side];
-
-	return node == NONE ? NONE : plan_entity_of_node(plan, side, view_placed_on(plan->views[side], node));
-}
-
 static void reserve(struct placer *placer, struct planting planting)
 {
 	struct splice *splice = placer->splice;
@@ -44,11 +37,11 @@ static void reserve(struct placer *placer, struct planting planting)
 	step_id source = placement_on(splice->plan, planting.entity, planting.side);
 	step_id *placement = &splice->placements[planting.entity];
 
-	splice->draft->cause = planting.cause;
+	struct editor editor = splice_editor(splice, planting.dispute);
 	if (source == NONE)
 		*placement = NONE;
 	else if (ours == NONE || view_placement_is_shared(splice->plan->views[OURS], ours))
-		*placement = draft_copy(splice->draft, planting.side, source,
+		*placement = draft_copy(editor, planting.side, source,
 		                        view_placement_is_shared(view, source) ? planting.entity + 1 : 0);
 	placer->planted[planting.entity] = true;
 	ARRAY_PUSH(splice->draft->arena, placer->plantings, planting);
@@ -59,13 +52,13 @@ static void reserve_taken(struct placer *placer)
 	const struct plan *plan = placer->splice->plan;
 
 	ARRAY_EACH (decision, plan->decisions) {
-		uint32_t cause = decision->conflict != NONE ? decision->conflict
-		                                            : plan->entities.items[decision->entity].conflict;
+		uint32_t dispute = decision->dispute != NONE ? decision->dispute
+		                                             : plan->entities.items[decision->entity].dispute;
 
 		if (decision_facet(decision)->form == FORM_PLACEMENT &&
 		    placer->splice->outcome.exists[decision->entity] &&
 		    outcome_take(&placer->splice->outcome, decision) == CHOICE_THEIRS)
-			reserve(placer, (struct planting){ decision->entity, THEIRS, cause });
+			reserve(placer, (struct planting){ decision->entity, THEIRS, dispute });
 	}
 }
 
@@ -76,7 +69,7 @@ static void index_children(struct placer *placer)
 	placer->first_child = ARENA_ARRAY(placer->splice->draft->arena, uint32_t, plan->entities.count);
 	placer->next_child = ARENA_ARRAY(placer->splice->draft->arena, uint32_t, plan->entities.count);
 	for (uint32_t child = 0; child < plan->entities.count; child++) {
-		uint32_t parent = parent_on(plan, child, OURS);
+		uint32_t parent = plan_placed_on(plan, child, OURS);
 
 		if (parent == NONE)
 			continue;
@@ -101,7 +94,7 @@ static void reserve_children(struct placer *placer)
 		for (uint32_t next = placer->first_child[parent.entity]; next;
 		     next = placer->next_child[next - 1])
 			if (!placer->planted[next - 1] && splice->outcome.exists[next - 1])
-				reserve(placer, (struct planting){ next - 1, OURS, parent.cause });
+				reserve(placer, (struct planting){ next - 1, OURS, parent.dispute });
 	}
 }
 
@@ -115,31 +108,33 @@ static struct step_value list_of(struct arena *arena, const struct step_value *i
 	return list;
 }
 
-static struct step_value create_vector(struct draft *draft, enum ifc_class class, struct vec vector,
+static struct step_value create_vector(struct editor editor, enum ifc_class class, struct vec vector,
                                        uint32_t part, step_id salt)
 {
 	const struct step_value numbers[] = { { .kind = STEP_REAL, .number = vector.x + 0.0 },
 		                              { .kind = STEP_REAL, .number = vector.y + 0.0 },
 		                              { .kind = STEP_REAL, .number = vector.z + 0.0 } };
-	struct step_value coordinates = list_of(draft->arena, numbers, 3);
+	struct step_value coordinates = list_of(editor.draft->arena, numbers, 3);
 
 	return draft_reference(
-	        draft_create(draft, class, list_of(draft->arena, &coordinates, 1), part, salt));
+	        draft_create(editor, class, list_of(editor.draft->arena, &coordinates, 1), part, salt));
 }
 
-static step_id create_axes(struct draft *draft, const struct transform *frame, step_id salt)
+static step_id create_axes(struct editor editor, const struct transform *frame, step_id salt)
 {
 	struct step_value parts[3];
 
-	parts[0] = create_vector(draft, IfcCartesianPoint,
-	                         vec_scale(frame->origin, 1 / draft->models[OURS]->units.length), 0, salt);
-	parts[1] = create_vector(draft, IfcDirection, frame->z, 1, salt);
-	parts[2] = create_vector(draft, IfcDirection, frame->x, 2, salt);
-	return draft_create(draft, IfcAxis2Placement3D, list_of(draft->arena, parts, 3), 3, salt);
+	parts[0] = create_vector(editor, IfcCartesianPoint,
+	                         vec_scale(frame->origin, 1 / editor.draft->models[OURS]->units.length), 0,
+	                         salt);
+	parts[1] = create_vector(editor, IfcDirection, frame->z, 1, salt);
+	parts[2] = create_vector(editor, IfcDirection, frame->x, 2, salt);
+	return draft_create(editor, IfcAxis2Placement3D, list_of(editor.draft->arena, parts, 3), 3, salt);
 }
 
 /* Makes up in `id`, the copy of theirs' `source`, for its parent standing elsewhere in ours. */
-static void keep_place(struct placer *placer, step_id id, step_id source, uint32_t parent)
+static void keep_place(struct placer *placer, struct editor editor, step_id id, step_id source,
+                       uint32_t parent)
 {
 	const struct plan *plan = placer->splice->plan;
 	struct draft *draft = placer->splice->draft;
@@ -161,25 +156,25 @@ static void keep_place(struct placer *placer, step_id id, step_id source, uint32
 	struct transform local = transform_compose(&into_parent, &world);
 
 	if (transform_is_finite(&local))
-		draft_set(draft, id, draft_position(draft, id, Attr_RelativePlacement),
-		          draft_reference(create_axes(draft, &local, id)));
+		draft_set(editor, id, draft_position(draft, id, Attr_RelativePlacement),
+		          draft_reference(create_axes(editor, &local, id)));
 }
 
-static void set_reference(struct draft *draft, step_id id, enum ifc_attribute attribute, step_id target)
+static void set_reference(struct editor editor, step_id id, enum ifc_attribute attribute, step_id target)
 {
-	int position = draft_position(draft, id, attribute);
-	struct step_value old = draft_get(draft, id, position);
+	int position = draft_position(editor.draft, id, attribute);
+	struct step_value old = draft_get(editor, id, position);
 
 	if ((old.kind == STEP_REF ? old.ref : NONE) != target)
-		draft_set(draft, id, position, draft_reference(target));
+		draft_set(editor, id, position, draft_reference(target));
 }
 
 /* Copies the steps that no object owns, up to the placement of the parent. */
-static void hang_from_parent(struct placer *placer, struct planting planting)
+static void hang_from_parent(struct placer *placer, struct editor editor, struct planting planting)
 {
 	struct splice *splice = placer->splice;
 	const struct view *view = splice->plan->views[planting.side];
-	uint32_t parent = parent_on(splice->plan, planting.entity, planting.side);
+	uint32_t parent = plan_placed_on(splice->plan, planting.entity, planting.side);
 	step_id id = splice->placements[planting.entity],
 	        source = placement_on(splice->plan, planting.entity, planting.side);
 
@@ -188,14 +183,14 @@ static void hang_from_parent(struct placer *placer, struct planting planting)
 		step_id above = model_ref(view->model, source, Attr_PlacementRelTo);
 
 		if (view_placement_owner(view, above) != NONE) {
-			set_reference(splice->draft, id, Attr_PlacementRelTo, splice->placements[parent]);
+			set_reference(editor, id, Attr_PlacementRelTo, splice->placements[parent]);
 			if (splice->plan->keeps_places && planting.side == THEIRS)
-				keep_place(placer, id, source, parent);
+				keep_place(placer, editor, id, source, parent);
 			return;
 		}
-		step_id copy = draft_copy(splice->draft, planting.side, above, parent + 1);
+		step_id copy = draft_copy(editor, planting.side, above, parent + 1);
 
-		set_reference(splice->draft, id, Attr_PlacementRelTo, copy);
+		set_reference(editor, id, Attr_PlacementRelTo, copy);
 		id = copy;
 		source = above;
 	}
@@ -206,12 +201,12 @@ static void plant(struct placer *placer, struct planting planting)
 	struct splice *splice = placer->splice;
 	step_id id = splice->placements[planting.entity];
 
-	splice->draft->cause = planting.cause;
+	struct editor editor = splice_editor(splice, planting.dispute);
 	if (id != NONE && planting.side == THEIRS && !draft_is_new(splice->draft, id))
-		draft_overwrite(splice->draft, id, placement_on(splice->plan, planting.entity, THEIRS));
+		draft_overwrite(editor, id, placement_on(splice->plan, planting.entity, THEIRS));
 	if (id != NONE)
-		hang_from_parent(placer, planting);
-	set_reference(splice->draft, splice_instance(splice, planting.entity), Attr_ObjectPlacement, id);
+		hang_from_parent(placer, editor, planting);
+	set_reference(editor, splice_instance(splice, editor, planting.entity), Attr_ObjectPlacement, id);
 }
 
 void splice_placements(struct splice *splice)

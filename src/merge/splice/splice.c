@@ -7,16 +7,22 @@ static uint32_t index_of(const struct splice *splice, const struct entity *entit
 	return (uint32_t)(entity - splice->plan->entities.items);
 }
 
-step_id splice_instance(struct splice *splice, uint32_t index)
+struct editor splice_editor(const struct splice *splice, uint32_t dispute)
+{
+	return (struct editor){ splice->draft,
+		                dispute == NONE ? NONE : splice->plan->disputes.items[dispute].conflict };
+}
+
+step_id splice_instance(struct splice *splice, struct editor editor, uint32_t index)
 {
 	const struct entity *entity = &splice->plan->entities.items[index];
 
 	if (entity->nodes[OURS] != NONE)
 		return plan_instance(splice->plan, entity, OURS);
-	step_id id = draft_copy(splice->draft, THEIRS, plan_instance(splice->plan, entity, THEIRS), 0);
+	step_id id = draft_copy(editor, THEIRS, plan_instance(splice->plan, entity, THEIRS), 0);
 
 	if (entity->kind == NODE_OBJECT && !splice->outcome.exists[index])
-		draft_mark(splice->draft, id, DRAFT_DEAD);
+		draft_mark(editor, id, DRAFT_DEAD);
 	return id;
 }
 
@@ -38,15 +44,15 @@ static step_id equal_relationship(const struct splice *splice, step_id theirs)
 	return NONE;
 }
 
-static bool find_counterpart(void *context, step_id theirs, step_id *out)
+static bool find_counterpart(struct editor editor, step_id theirs, step_id *out)
 {
-	struct splice *splice = context;
+	struct splice *splice = editor.draft->context;
 	const struct view *view = splice->plan->views[THEIRS];
 	uint32_t entity = plan_entity_of(splice->plan, THEIRS, theirs);
 
 	*out = NONE;
 	if (entity != NONE)
-		*out = splice_instance(splice, entity);
+		*out = splice_instance(splice, editor, entity);
 	else if (model_role(view->model, theirs) == ROLE_RELATIONSHIP)
 		*out = equal_relationship(splice, theirs);
 	else if (model_is(view->model, theirs, IfcObjectPlacement) &&
@@ -101,13 +107,13 @@ static void pair_instances(struct splice *splice)
 			           decision->facets[OURS]->items->holder);
 }
 
-static void change_class(struct splice *splice, const struct entity *entity, step_id id)
+static void change_class(struct splice *splice, struct editor editor, const struct entity *entity, step_id id)
 {
 	struct draft *draft = splice->draft;
-	struct step_value before = draft_open(draft, id)->values;
+	struct step_value before = draft_open(editor, id)->values;
 	struct schema_attributes old = schema_attributes(draft->models[OURS]->family, draft_class(draft, id));
 
-	draft_overwrite(draft, id, plan_instance(splice->plan, entity, THEIRS));
+	draft_overwrite(editor, id, plan_instance(splice->plan, entity, THEIRS));
 	bool by_name = old.count && schema_has(draft->models[OURS]->family, draft_class(draft, id));
 
 	for (uint32_t i = 0; i < before.count; i++) {
@@ -116,12 +122,13 @@ static void change_class(struct splice *splice, const struct entity *entity, ste
 		                               : -1;
 
 		if (before.items[i].kind != STEP_DERIVED && position != draft_subject_position(draft, id) &&
-		    draft_get(draft, id, position).kind != STEP_DERIVED)
-			draft_set(draft, id, position, before.items[i]);
+		    draft_get(editor, id, position).kind != STEP_DERIVED)
+			draft_set(editor, id, position, before.items[i]);
 	}
 }
 
-static struct step_value blended_list(struct splice *splice, const struct decision *decision)
+static struct step_value blended_list(struct splice *splice, struct editor editor,
+                                      const struct decision *decision)
 {
 	struct draft *draft = splice->draft;
 	struct step_value list = { .kind = STEP_LIST, .count = (uint32_t)decision->blend->count };
@@ -134,7 +141,7 @@ static struct step_value blended_list(struct splice *splice, const struct decisi
 	for (uint32_t i = 0; i < list.count; i++) {
 		struct pick pick = decision->blend->items[i];
 
-		list.items[i] = draft_adopt(draft, pick.side, members[pick.side].items[pick.index].item);
+		list.items[i] = draft_adopt(editor, pick.side, members[pick.side].items[pick.index].item);
 	}
 	return list.count ? list : draft_reference(NONE);
 }
@@ -148,8 +155,8 @@ static void offer_value(struct draft *draft, const struct step_value *value)
 		offer_value(draft, &value->items[i]);
 }
 
-static void splice_attribute(struct splice *splice, const struct decision *decision, enum choice take,
-                             step_id id)
+static void splice_attribute(struct splice *splice, struct editor editor, const struct decision *decision,
+                             enum choice take, step_id id)
 {
 	struct draft *draft = splice->draft;
 	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
@@ -159,31 +166,31 @@ static void splice_attribute(struct splice *splice, const struct decision *decis
 	struct step_value value = draft_reference(NONE);
 
 	if (take == CHOICE_BOTH)
-		value = blended_list(splice, decision);
+		value = blended_list(splice, editor, decision);
 	else if (theirs)
-		value = draft_adopt(draft, THEIRS, &theirs->items->value);
+		value = draft_adopt(editor, THEIRS, &theirs->items->value);
 	if (ours)
 		offer_value(draft, &ours->items->value);
-	draft_set(draft, id, attribute ? draft_position(draft, id, attribute->name) : any->position, value);
+	draft_set(editor, id, attribute ? draft_position(draft, id, attribute->name) : any->position, value);
 }
 
-static void attach(struct splice *splice, step_id id, step_id attachment)
+static void attach(struct splice *splice, struct editor editor, step_id id, step_id attachment)
 {
 	struct draft *draft = splice->draft;
-	uint32_t cause = draft->cause;
+
 	uint32_t relating =
 	        plan_entity_of(splice->plan, THEIRS, model_relating(draft->models[THEIRS], attachment));
 
 	if (!outcome_allows(&splice->outcome, THEIRS, &(struct facet_value){ .holder = attachment }))
 		return;
-	if (cause == NONE && relating != NONE)
-		draft->cause = splice->plan->entities.items[relating].conflict;
-	draft_attach(draft, id, THEIRS, attachment);
-	draft->cause = cause;
+	if (editor.cause == NONE && relating != NONE)
+		editor = splice_editor(splice, splice->plan->entities.items[relating].dispute);
+	draft_attach(editor, id, THEIRS, attachment);
 }
 
 /* The facet's values are those of the node's first instance; its other copies have attachments like them. */
-static void detach(struct splice *splice, step_id id, bool is_first, const struct facet_value *value)
+static void detach(struct splice *splice, struct editor editor, step_id id, bool is_first,
+                   const struct facet_value *value)
 {
 	const struct view *view = splice->plan->views[OURS];
 	struct step_ids attachments =
@@ -193,12 +200,12 @@ static void detach(struct splice *splice, step_id id, bool is_first, const struc
 		if (!digest_equal(view->digests->of[*attachment], value->digest))
 			continue;
 		draft_offer(splice->draft, *attachment);
-		draft_leave(splice->draft, *attachment, id);
+		draft_leave(editor, *attachment, id);
 	}
 }
 
 /* Theirs renamed a relationship that the schema allows no second of, so there is no other to move to. */
-static void rename_only_group(struct splice *splice, const struct decision *decision)
+static void rename_only_group(struct splice *splice, struct editor editor, const struct decision *decision)
 {
 	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
 	struct draft *draft = splice->draft;
@@ -207,11 +214,11 @@ static void rename_only_group(struct splice *splice, const struct decision *deci
 	    table_get(&draft->pairs, table_key(theirs->items->holder)) != ours->items->holder ||
 	    draft->sheets[ours->items->holder]->side != OURS)
 		return;
-	draft_overwrite(draft, ours->items->holder, theirs->items->holder);
+	draft_overwrite(editor, ours->items->holder, theirs->items->holder);
 }
 
-static void splice_attached(struct splice *splice, const struct decision *decision, enum choice take,
-                            step_id id)
+static void splice_attached(struct splice *splice, struct editor editor, const struct decision *decision,
+                            enum choice take, step_id id)
 {
 	enum { UNWANTED = NONE, WANTED = 0, PRESENT = 1 };
 	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
@@ -220,7 +227,7 @@ static void splice_attached(struct splice *splice, const struct decision *decisi
 	struct table states = { .arena = splice->draft->arena };
 
 	if (is_first && is_edited_in_place(splice, decision)) {
-		draft_overwrite(splice->draft, ours->items->holder, theirs->items->holder);
+		draft_overwrite(editor, ours->items->holder, theirs->items->holder);
 		return;
 	}
 	if (take == CHOICE_BOTH)
@@ -230,18 +237,19 @@ static void splice_attached(struct splice *splice, const struct decision *decisi
 		table_set(&states, theirs->items[i].digest, WANTED);
 	for (size_t i = 0; ours && i < ours->count; i++) {
 		if (table_get(&states, ours->items[i].digest) == UNWANTED)
-			detach(splice, id, is_first, &ours->items[i]);
+			detach(splice, editor, id, is_first, &ours->items[i]);
 		else
 			table_set(&states, ours->items[i].digest, PRESENT);
 	}
 	for (size_t i = 0; theirs && i < theirs->count; i++)
 		if (table_get(&states, theirs->items[i].digest) == WANTED)
-			attach(splice, id, theirs->items[i].holder);
-	rename_only_group(splice, decision);
+			attach(splice, editor, id, theirs->items[i].holder);
+	rename_only_group(splice, editor, decision);
 }
 
 /* An editor that keeps a history for each object has it say who made the last change. */
-static void take_identity(struct splice *splice, const struct entity *entity, step_id id)
+static void take_identity(struct splice *splice, struct editor editor, const struct entity *entity,
+                          step_id id)
 {
 	const struct plan *plan = splice->plan;
 	const struct model *theirs = plan->views[THEIRS]->model;
@@ -250,15 +258,15 @@ static void take_identity(struct splice *splice, const struct entity *entity, st
 	struct draft *draft = splice->draft;
 
 	if (entity->takes_guid)
-		draft_set(draft, id, 0, step_attribute(draft->arena, theirs->file, origin, 0));
+		draft_set(editor, id, 0, step_attribute(draft->arena, theirs->file, origin, 0));
 	if (history == NONE || theirs->uses[history] != 1 || !entity->changed[THEIRS] ||
 	    entity->changed[OURS] ||
 	    digest_equal(plan->views[THEIRS]->digests->of[history],
 	                 digests_get(plan->views[OURS]->digests,
 	                             model_ref(plan->views[OURS]->model, id, Attr_OwnerHistory))))
 		return;
-	draft_set(draft, id, draft_position(draft, id, Attr_OwnerHistory),
-	          draft_reference(draft_import(draft, history)));
+	draft_set(editor, id, draft_position(draft, id, Attr_OwnerHistory),
+	          draft_reference(draft_import(editor, history)));
 }
 
 static void edit_instance(struct splice *splice, const struct entity *entity, step_id id)
@@ -266,46 +274,46 @@ static void edit_instance(struct splice *splice, const struct entity *entity, st
 	struct decisions decisions = plan_decisions(splice->plan, entity);
 
 	ARRAY_EACH (decision, decisions) {
-		splice->draft->cause = decision->conflict;
+		struct editor editor = splice_editor(splice, decision->dispute);
 		if (decision_facet(decision)->form == FORM_CLASS &&
 		    outcome_take(&splice->outcome, decision) == CHOICE_THEIRS)
-			change_class(splice, entity, id);
+			change_class(splice, editor, entity, id);
 	}
 	ARRAY_EACH (decision, decisions) {
 		enum choice take = outcome_take(&splice->outcome, decision);
 
-		splice->draft->cause = decision->conflict;
+		struct editor editor = splice_editor(splice, decision->dispute);
 		if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ATTRIBUTE)
-			splice_attribute(splice, decision, take, id);
+			splice_attribute(splice, editor, decision, take, id);
 		else if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ATTACHED)
-			splice_attached(splice, decision, take, id);
+			splice_attached(splice, editor, decision, take, id);
 	}
 	splice_collections(splice, entity, id);
-	splice->draft->cause = NONE;
-	take_identity(splice, entity, id);
+	take_identity(splice, splice_editor(splice, NONE), entity, id);
 }
 
-static void add_entity(struct splice *splice, const struct entity *entity)
+static void add_entity(struct splice *splice, struct editor editor, const struct entity *entity)
 {
-	step_id id = splice_instance(splice, index_of(splice, entity));
+	step_id id = splice_instance(splice, editor, index_of(splice, entity));
 	struct decisions decisions = plan_decisions(splice->plan, entity);
 	struct step_ids attachments =
 	        model_attachments(splice->draft->models[THEIRS], plan_instance(splice->plan, entity, THEIRS));
 
-	draft_mark(splice->draft, id, DRAFT_HELD);
-	if (entity->conflict != NONE)
-		draft_mark(splice->draft, id, DRAFT_DECIDED);
+	draft_mark(editor, id, DRAFT_HELD);
+	if (entity->dispute != NONE)
+		draft_mark(editor, id, DRAFT_DECIDED);
 	if (entity->kind != NODE_OBJECT)
 		return;
 	ARRAY_EACH (attachment, attachments)
 		if (model_class(splice->draft->models[THEIRS], *attachment) == IfcRelDefinesByProperties)
-			attach(splice, id, *attachment);
+			attach(splice, editor, id, *attachment);
 	ARRAY_EACH (decision, decisions) {
-		splice->draft->cause = decision->conflict != NONE ? decision->conflict : entity->conflict;
+		editor = splice_editor(splice,
+		                       decision->dispute != NONE ? decision->dispute : entity->dispute);
 		if (decision_facet(decision)->form == FORM_ATTACHED &&
 		    outcome_take(&splice->outcome, decision) != CHOICE_OURS)
 			ARRAY_EACH (value, *decision->facets[THEIRS])
-				attach(splice, id, value->holder);
+				attach(splice, editor, id, value->holder);
 	}
 }
 
@@ -314,25 +322,24 @@ static void splice_entity(struct splice *splice, const struct entity *entity)
 	const struct node *ours = plan_node(splice->plan, entity, OURS);
 	bool exists = splice->outcome.exists[index_of(splice, entity)];
 
-	splice->draft->cause = entity->conflict;
+	struct editor editor = splice_editor(splice, entity->dispute);
 	if (!ours) {
 		if (exists)
-			add_entity(splice, entity);
+			add_entity(splice, editor, entity);
 		return;
 	}
 	ARRAY_EACH (id, ours->copies) {
 		if (!exists) {
-			draft_mark(splice->draft, *id,
-			           entity->kind == NODE_OBJECT ? DRAFT_DEAD : DRAFT_RELEASED);
-			if (entity->conflict != NONE)
-				draft_mark(splice->draft, *id, DRAFT_DECIDED);
+			draft_mark(editor, *id, entity->kind == NODE_OBJECT ? DRAFT_DEAD : DRAFT_RELEASED);
+			if (entity->dispute != NONE)
+				draft_mark(editor, *id, DRAFT_DECIDED);
 		} else if (entity->decision_count || entity->takes_guid) {
 			edit_instance(splice, entity, *id);
 		}
 	}
 }
 
-static void follow_types(struct splice *splice, const struct decision *decision)
+static void follow_types(struct splice *splice, struct editor editor, const struct decision *decision)
 {
 	struct draft *draft = splice->draft;
 
@@ -342,15 +349,17 @@ static void follow_types(struct splice *splice, const struct decision *decision)
 		ARRAY_EACH (item, items) {
 			step_id map = model_ref(draft->models[side], *item, Attr_MappingSource);
 			step_id successor = table_get(&splice->plan->successors[side], table_key(map));
-			step_id id = side == OURS ? *item : draft_import(draft, *item);
+			step_id id = side == OURS ? *item : draft_import(editor, *item);
 
-			draft_set(draft, id, draft_position(draft, id, Attr_MappingSource),
-			          draft_reference(side == OURS ? draft_import(draft, successor) : successor));
+			draft_set(
+			        editor, id, draft_position(draft, id, Attr_MappingSource),
+			        draft_reference(side == OURS ? draft_import(editor, successor) : successor));
 		}
 	}
 }
 
-static void splice_order(struct splice *splice, const struct decision *decision, enum choice take)
+static void splice_order(struct splice *splice, struct editor editor, const struct decision *decision,
+                         enum choice take)
 {
 	struct draft *draft = splice->draft;
 	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
@@ -359,20 +368,20 @@ static void splice_order(struct splice *splice, const struct decision *decision,
 
 	ranks->arena = draft->arena;
 	if (take == CHOICE_BOTH) {
-		struct step_value list = blended_list(splice, decision);
+		struct step_value list = blended_list(splice, editor, decision);
 
 		for (uint32_t i = 0; i < list.count; i++)
 			table_intern(ranks, table_key(list.items[i].ref), i);
 	}
 	for (uint32_t i = 0; take == CHOICE_THEIRS && i < members.count; i++)
-		table_intern(ranks, table_key(draft_adopt(draft, THEIRS, members.items[i].item).ref), i);
+		table_intern(ranks, table_key(draft_adopt(editor, THEIRS, members.items[i].item).ref), i);
 	for (size_t i = 0; ours && i < ours->count; i++)
-		draft_order(draft, ours->items[i].holder, ranks);
+		draft_order(editor, ours->items[i].holder, ranks);
 	for (size_t i = 0; theirs && i < theirs->count; i++) {
 		step_id group = table_get(&draft->pairs, table_key(theirs->items[i].holder));
 
 		if (group != NONE)
-			draft_order(draft, group, ranks);
+			draft_order(editor, group, ranks);
 	}
 }
 
@@ -384,10 +393,10 @@ static void splice_late_facets(struct splice *splice)
 
 		if (!splice->outcome.exists[decision->entity])
 			continue;
-		splice->draft->cause = decision->conflict;
+		struct editor editor = splice_editor(splice, decision->dispute);
 		if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ORDER)
-			splice_order(splice, decision, take);
-		follow_types(splice, decision);
+			splice_order(splice, editor, decision, take);
+		follow_types(splice, editor, decision);
 	}
 }
 

@@ -9,15 +9,19 @@ struct splice {
 	const struct plan *plan;
 	struct outcome outcome;
 	struct draft *draft;
-	step_id *placements;             /* by entity: its placement in the draft, or NONE */
-	struct table shared_collections; /* the copies of shared collections, by what they hold */
+	/* By entity: its placement in the draft, or NONE. splice_placements() fills it before other edits. */
+	step_id *placements;
+	/* By content: the copies made of shared collections, so that objects with the same edit share one. */
+	struct table shared_collections;
 };
 
 struct splice *splice_plan(struct arena *arena, const struct plan *plan, struct origins *origins,
                            enum choice open);
 
+/* An editor whose edits are put down to the conflict of this dispute, which may be NONE. */
+struct editor splice_editor(const struct splice *splice, uint32_t dispute);
 /* The instance that stands for an entity in the draft; a dead one if the outcome lacks the entity. */
-step_id splice_instance(struct splice *splice, uint32_t index);
+step_id splice_instance(struct splice *splice, struct editor editor, uint32_t index);
 
 /* placements.c: gives each object its merged placement, on the merged placement of its parent. */
 void splice_placements(struct splice *splice);
