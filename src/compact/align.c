@@ -6,7 +6,7 @@
 
 struct aligner {
 	struct arena *arena, *scratch;
-	const struct step_file *old, *new;
+	const struct step_file *older, *newer;
 	step_id *partners; /* by new instance */
 };
 
@@ -14,19 +14,19 @@ struct aligner {
 static step_id *choose_order(const struct aligner *aligner)
 {
 	const step_id *partners = aligner->partners;
-	step_id *order = ARENA_ARRAY(aligner->arena, step_id, aligner->new->count), *next = order;
-	uint32_t *heirs = ARENA_ARRAY(aligner->scratch, uint32_t, aligner->old->count); /* plus one */
+	step_id *order = ARENA_ARRAY(aligner->arena, step_id, aligner->newer->count), *next = order;
+	uint32_t *heirs = ARENA_ARRAY(aligner->scratch, uint32_t, aligner->older->count); /* plus one */
 
-	for (step_id id = 0; id < aligner->new->count; id++)
+	for (step_id id = 0; id < aligner->newer->count; id++)
 		if (partners[id] != NONE)
 			heirs[partners[id]] = id + 1;
-	for (step_id id = 0; id < aligner->new->count &&partners[id] == NONE; id++)
+	for (step_id id = 0; id < aligner->newer->count && partners[id] == NONE; id++)
 		*next++ = id;
-	for (step_id old = 0; old < aligner->old->count; old++) {
-		if (!heirs[old])
+	for (step_id older = 0; older < aligner->older->count; older++) {
+		if (!heirs[older])
 			continue;
-		*next++ = heirs[old] - 1;
-		for (step_id id = heirs[old]; id < aligner->new->count &&partners[id] == NONE; id++)
+		*next++ = heirs[older] - 1;
+		for (step_id id = heirs[older]; id < aligner->newer->count && partners[id] == NONE; id++)
 			*next++ = id;
 	}
 	return order;
@@ -35,22 +35,23 @@ static step_id *choose_order(const struct aligner *aligner)
 /* New instances get names that the old file never used, so that no name changes its meaning. */
 static uint64_t *choose_names(const struct aligner *aligner, size_t *paired)
 {
-	const struct step_file *old = aligner->old, *new = aligner->new;
-	uint64_t *names = ARENA_ARRAY(aligner->arena, uint64_t, new->count);
-	bool room_above = old->highest_name < HIGHEST_NAME - new->count - new->dangling_count;
-	uint64_t fresh = room_above ? old->highest_name : 0;
+	const struct step_file *older = aligner->older, *newer = aligner->newer;
+	uint64_t *names = ARENA_ARRAY(aligner->arena, uint64_t, newer->count);
+	bool room_above = older->highest_name < HIGHEST_NAME - newer->count - newer->dangling_count;
+	uint64_t fresh = room_above ? older->highest_name : 0;
 
-	for (step_id id = 0; id < new->count; id++) {
+	for (step_id id = 0; id < newer->count; id++) {
 		if (aligner->partners[id] != NONE) {
-			names[id] = step_name(old, aligner->partners[id]);
-			if (!rewrite_is_dangling_name(new, names[id])) {
+			names[id] = step_name(older, aligner->partners[id]);
+			if (!rewrite_is_dangling_name(newer, names[id])) {
 				++*paired;
 				continue;
 			}
 		}
 		do
 			names[id] = ++fresh;
-		while (rewrite_is_dangling_name(new, fresh) || (!room_above && step_name_taken(old, fresh)));
+		while (rewrite_is_dangling_name(newer, fresh) ||
+		       (!room_above && step_name_taken(older, fresh)));
 	}
 	return names;
 }
@@ -102,24 +103,25 @@ static bool in_old_order(struct step_ids members, struct step_ids old_members, c
 /* The order of a set means nothing, and exporters change it. Its members go back to their old places. */
 static step_id *order_sets(const struct aligner *aligner)
 {
-	const struct step_file *new = aligner->new;
-	step_id *refs = ARENA_ARRAY(aligner->arena, step_id, new->first_ref[new->count]);
-	uint32_t *ranks = ARENA_ARRAY(aligner->scratch, uint32_t, aligner->old->count);
+	const struct step_file *newer = aligner->newer;
+	step_id *refs = ARENA_ARRAY(aligner->arena, step_id, newer->first_ref[newer->count]);
+	uint32_t *ranks = ARENA_ARRAY(aligner->scratch, uint32_t, aligner->older->count);
 	struct arena *scratch = arena_new(aligner->scratch);
 
-	if (new->first_ref[new->count])
-		memcpy(refs, new->refs, new->first_ref[new->count] * sizeof *refs);
-	for (step_id id = 0; id < new->count; id++) {
-		uint64_t sets = aligner->partners[id] == NONE ? 0 : new->classes[step_class_of(new, id)].sets;
+	if (newer->first_ref[newer->count])
+		memcpy(refs, newer->refs, newer->first_ref[newer->count] * sizeof *refs);
+	for (step_id id = 0; id < newer->count; id++) {
+		uint64_t sets =
+		        aligner->partners[id] == NONE ? 0 : newer->classes[step_class_of(newer, id)].sets;
 
 		for (; sets; sets &= sets - 1) {
-			struct step_ids members = step_refs_at(new, id, __builtin_ctzll(sets));
-			struct step_ids old =
-			        step_refs_at(aligner->old, aligner->partners[id], __builtin_ctzll(sets));
+			struct step_ids members = step_refs_at(newer, id, __builtin_ctzll(sets));
+			struct step_ids older =
+			        step_refs_at(aligner->older, aligner->partners[id], __builtin_ctzll(sets));
 
-			if (members.count < 2 || in_old_order(members, old, aligner->partners))
+			if (members.count < 2 || in_old_order(members, older, aligner->partners))
 				continue;
-			sort_members(refs + (members.items - new->refs), members.count, old, ranks,
+			sort_members(refs + (members.items - newer->refs), members.count, older, ranks,
 			             aligner->partners, scratch);
 			arena_clear(scratch);
 		}
@@ -127,12 +129,12 @@ static step_id *order_sets(const struct aligner *aligner)
 	return refs;
 }
 
-struct alignment align_models(struct arena *arena, const struct model *old, const struct model *new)
+struct alignment align_models(struct arena *arena, const struct model *older, const struct model *newer)
 {
-	struct aligner aligner = { arena, arena_new(arena), old->file, new->file, NULL };
-	struct alignment alignment = { .rewrite = { .file = new->file, .runtime = new->runtime } };
+	struct aligner aligner = { arena, arena_new(arena), older->file, newer->file, NULL };
+	struct alignment alignment = { .rewrite = { .file = newer->file, .runtime = newer->runtime } };
 
-	aligner.partners = align_pair(aligner.scratch, old, new);
+	aligner.partners = align_pair(aligner.scratch, older, newer);
 	alignment.rewrite.names = choose_names(&aligner, &alignment.paired);
 	alignment.rewrite.refs = order_sets(&aligner);
 	alignment.rewrite.order = choose_order(&aligner);

@@ -2,20 +2,20 @@
 #ifndef COMPACT_ALIGN_H
 #define COMPACT_ALIGN_H
 
-#include "compact/rewrite.h"
 #include "model/model.h"
+#include "step/rewrite.h"
 
 struct alignment {
 	struct rewrite rewrite; /* of the new model */
 	size_t paired;          /* instances that take a name from the old model */
 };
 
-struct alignment align_models(struct arena *arena, const struct model *old, const struct model *new);
+struct alignment align_models(struct arena *arena, const struct model *older, const struct model *newer);
 
 /*
- * For each instance of `new`, the instance of `old` whose name suits it best, or NONE; no two get the same.
- * Any such pairing keeps the content. A good one makes the lines of the two files equal.
+ * For each instance of `newer`, the instance of `older` whose name suits it best, or NONE; no two get the
+ * same. Any such pairing keeps the content. A good one makes the lines of the two files equal.
  */
-step_id *align_pair(struct arena *arena, const struct model *old, const struct model *new);
+step_id *align_pair(struct arena *arena, const struct model *older, const struct model *newer);
 
 #endif

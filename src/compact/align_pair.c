@@ -46,20 +46,20 @@ static struct digest content_key(const struct pairing *pairing, enum version ver
 	                  table_key(pairing->hashes[version][id]));
 }
 
-static void pair(struct pairing *pairing, step_id old, step_id new)
+static void pair(struct pairing *pairing, step_id older, step_id newer)
 {
-	pairing->partners[OLD][old] = new;
-	pairing->partners[NEW][new] = old;
-	pairing->pairs.items[pairing->pairs.count++] = new;
+	pairing->partners[OLD][older] = newer;
+	pairing->partners[NEW][newer] = older;
+	pairing->pairs.items[pairing->pairs.count++] = newer;
 }
 
-static void pair_if_alike(struct pairing *pairing, step_id old, step_id new, bool loose)
+static void pair_if_alike(struct pairing *pairing, step_id older, step_id newer, bool loose)
 {
-	if (!is_free(pairing, NEW, new) || !is_free(pairing, OLD, old))
+	if (!is_free(pairing, NEW, newer) || !is_free(pairing, OLD, older))
 		return;
-	if (pairing->hashes[OLD][old] == pairing->hashes[NEW][new] ||
-	    (loose && model_class(pairing->models[OLD], old) == model_class(pairing->models[NEW], new)))
-		pair(pairing, old, new);
+	if (pairing->hashes[OLD][older] == pairing->hashes[NEW][newer] ||
+	    (loose && model_class(pairing->models[OLD], older) == model_class(pairing->models[NEW], newer)))
+		pair(pairing, older, newer);
 }
 
 static size_t next_free(const struct pairing *pairing, enum version version, struct step_ids ids, size_t from)
@@ -69,19 +69,19 @@ static size_t next_free(const struct pairing *pairing, enum version version, str
 	return from;
 }
 
-static void pair_by_content(struct pairing *pairing, struct step_ids old, struct step_ids new)
+static void pair_by_content(struct pairing *pairing, struct step_ids older, struct step_ids newer)
 {
 	struct table firsts = { .arena = pairing->scratch };
 	uint32_t *later =
-	        ARENA_ARRAY(pairing->scratch, uint32_t, old.count); /* the next with the same digest */
+	        ARENA_ARRAY(pairing->scratch, uint32_t, older.count); /* the next with the same digest */
 
-	for (uint32_t i = (uint32_t)old.count; i-- > 0;) {
-		if (!is_free(pairing, OLD, old.items[i]))
+	for (uint32_t i = (uint32_t)older.count; i-- > 0;) {
+		if (!is_free(pairing, OLD, older.items[i]))
 			continue;
-		later[i] = table_get(&firsts, content_key(pairing, OLD, old.items[i]));
-		table_set(&firsts, content_key(pairing, OLD, old.items[i]), i);
+		later[i] = table_get(&firsts, content_key(pairing, OLD, older.items[i]));
+		table_set(&firsts, content_key(pairing, OLD, older.items[i]), i);
 	}
-	ARRAY_EACH (member, new) {
+	ARRAY_EACH (member, newer) {
 		uint32_t i = is_free(pairing, NEW, *member)
 		                     ? table_get(&firsts, content_key(pairing, NEW, *member))
 		                     : NONE;
@@ -89,23 +89,23 @@ static void pair_by_content(struct pairing *pairing, struct step_ids old, struct
 		if (i == NONE)
 			continue;
 		table_set(&firsts, content_key(pairing, NEW, *member), later[i]);
-		pair_if_alike(pairing, old.items[i], *member, false);
+		pair_if_alike(pairing, older.items[i], *member, false);
 	}
 	arena_clear(pairing->scratch);
 }
 
 /* By place, then by content, and at last what is left in turn. */
-static void pair_members(struct pairing *pairing, struct step_ids old, struct step_ids new)
+static void pair_members(struct pairing *pairing, struct step_ids older, struct step_ids newer)
 {
-	for (size_t i = 0; i < old.count && i < new.count; i++)
-		pair_if_alike(pairing, old.items[i], new.items[i], false);
-	size_t in_old = next_free(pairing, OLD, old, 0), in_new = next_free(pairing, NEW, new, 0);
+	for (size_t i = 0; i < older.count && i < newer.count; i++)
+		pair_if_alike(pairing, older.items[i], newer.items[i], false);
+	size_t in_old = next_free(pairing, OLD, older, 0), in_new = next_free(pairing, NEW, newer, 0);
 
-	if (in_old < old.count && in_new < new.count &&old.count + new.count > 2)
-		pair_by_content(pairing, old, new);
-	while (pairing->loose && (in_old = next_free(pairing, OLD, old, in_old)) < old.count &&
-	       (in_new = next_free(pairing, NEW, new, in_new)) < new.count)
-		pair_if_alike(pairing, old.items[in_old++], new.items[in_new++], true);
+	if (in_old < older.count && in_new < newer.count && older.count + newer.count > 2)
+		pair_by_content(pairing, older, newer);
+	while (pairing->loose && (in_old = next_free(pairing, OLD, older, in_old)) < older.count &&
+	       (in_new = next_free(pairing, NEW, newer, in_new)) < newer.count)
+		pair_if_alike(pairing, older.items[in_old++], newer.items[in_new++], true);
 }
 
 static void pair_targets(struct pairing *pairing, step_id id)
@@ -271,12 +271,12 @@ static void prepare(struct pairing *pairing, enum version version, struct arena 
 	        memset(ARENA_ARRAY(arena, step_id, count), 0xFF, count * sizeof(step_id));
 }
 
-step_id *align_pair(struct arena *arena, const struct model *old, const struct model *new)
+step_id *align_pair(struct arena *arena, const struct model *older, const struct model *newer)
 {
-	struct pairing pairing = { .arena = arena_new(arena), .models = { old, new } };
+	struct pairing pairing = { .arena = arena_new(arena), .models = { older, newer } };
 
 	pairing.scratch = arena_new(pairing.arena);
-	pairing.pairs.items = ARENA_ARRAY(pairing.arena, step_id, new->file->count);
+	pairing.pairs.items = ARENA_ARRAY(pairing.arena, step_id, newer->file->count);
 	prepare(&pairing, OLD, pairing.arena);
 	prepare(&pairing, NEW, arena);
 

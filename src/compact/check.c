@@ -11,8 +11,7 @@ struct check_findings {
 	struct digest *keys; /* by fault: what it is known by from one version to the next */
 };
 
-/* Instance names mean nothing, so a dangling reference is known only by the class and attribute that hold it.
- */
+/* Instance names mean nothing, so a dangling reference is known only by its class and attribute. */
 static struct digest fault_key(const struct model *model, const struct fault *fault)
 {
 	if (fault->kind == FAULT_REPEATED_GUID)

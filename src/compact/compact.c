@@ -8,7 +8,7 @@ static int exempt_class(bool *exempt, const struct model *model, const char *nam
 	enum ifc_class known = schema_find_class(text_of(name));
 	bool found = known != IFC_NO_CLASS;
 
-	for (uint32_t class = 1; class < model->file->class_count; class ++) {
+	for (uint32_t class = 1; class < model->file->class_count; ++class) {
 		const char *own = model->file->classes[class].name;
 
 		if ((own && text_is(text_of(own), name)) || (known && schema_is(model->family, class, known)))

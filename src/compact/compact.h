@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "compact/fold.h"
-#include "compact/rewrite.h"
+#include "step/rewrite.h"
 
 struct compact_options {
 	bool aggressive;

@@ -5,8 +5,8 @@
  */
 #include "compact/equals.h"
 #include "compact/fold_rules.h"
-#include "compact/rewrite.h"
 #include "model/digests.h"
+#include "step/rewrite.h"
 
 enum { INSTANCES_PER_TASK = 1 << 14, OUTSIZE_FACTOR = 16, OUTSIZE_MARGIN = 4096 };
 /* Real models take one or two. After so many, only instances that depend on no other are folded. */
@@ -102,9 +102,9 @@ static void examine(void *context, size_t task, unsigned worker)
 			ARRAY_PUSH(arena, refused, kept);
 		else if (kept != id && !is_confirmed(scratch, folder, id, kept))
 			ARRAY_PUSH(arena, refused, id);
-		/* Later rounds only part groups, which makes no new twins. */
+		/* Later rounds only part groups, so no more members collide. */
 		if (folder->sound && !folder->kept_before)
-			fold_rules_find_twins(&refused, arena, scratch, &folder->folding, id);
+			fold_rules_find_collisions(&refused, arena, scratch, &folder->folding, id);
 		if (id % 64 == 0)
 			arena_clear(scratch);
 	}

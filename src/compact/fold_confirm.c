@@ -1,6 +1,6 @@
 /* The comparison by content that stands between equal digests and a deletion. */
 #include "compact/fold_rules.h"
-#include "compact/rewrite.h"
+#include "step/rewrite.h"
 
 #include <math.h>
 

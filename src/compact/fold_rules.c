@@ -35,7 +35,7 @@ static const uint64_t *bounded_attributes(struct arena *arena, enum schema_famil
 {
 	uint64_t *bounded = ARENA_ARRAY(arena, uint64_t, IFC_CLASS_COUNT);
 
-	for (uint32_t class = 0; class < IFC_CLASS_COUNT; class ++) {
+	for (uint32_t class = 0; class < IFC_CLASS_COUNT; ++class) {
 		struct schema_inverses inverses = schema_inverses(family, class);
 
 		ARRAY_EACH (inverse, inverses)
@@ -138,7 +138,7 @@ bool *fold_rules_pinned(struct arena *arena, const struct model *model, const st
 	return pinned;
 }
 
-static bool has_earlier_twin(const struct folding *folding, struct step_ids members, step_id id)
+static bool has_earlier_equal(const struct folding *folding, struct step_ids members, step_id id)
 {
 	ARRAY_EACH (other, members)
 		if (*other < id && folding->kept[*other] == folding->kept[id])
@@ -147,8 +147,8 @@ static bool has_earlier_twin(const struct folding *folding, struct step_ids memb
 }
 
 /* Earlier in the file, not in the list: of two sets that differ only in order, one may be gone next time. */
-static void find_twins_among(fold_list *out, struct arena *arena, struct arena *scratch,
-                             const struct folding *folding, struct step_ids members)
+static void find_collisions_among(fold_list *out, struct arena *arena, struct arena *scratch,
+                                  const struct folding *folding, struct step_ids members)
 {
 	struct table earliest = { .arena = scratch };
 	bool few = members.count <= FEW_MEMBERS;
@@ -162,14 +162,14 @@ static void find_twins_among(fold_list *out, struct arena *arena, struct arena *
 	ARRAY_EACH (id, members) {
 		if (*id == fold_kept(folding, *id))
 			continue;
-		if (few ? has_earlier_twin(folding, members, *id)
+		if (few ? has_earlier_equal(folding, members, *id)
 		        : table_get(&earliest, table_key(folding->kept[*id])) != *id)
 			ARRAY_PUSH(arena, *out, *id);
 	}
 }
 
-void fold_rules_find_twins(fold_list *out, struct arena *arena, struct arena *scratch,
-                           const struct folding *folding, step_id id)
+void fold_rules_find_collisions(fold_list *out, struct arena *arena, struct arena *scratch,
+                                const struct folding *folding, step_id id)
 {
 	const struct model *model = folding->model;
 	const struct step_file *file = model->file;
@@ -185,7 +185,7 @@ void fold_rules_find_twins(fold_list *out, struct arena *arena, struct arena *sc
 		if (end - first < 2 || model_is(model, id, IfcCurve) ||
 		    model_is(model, id, IfcBSplineSurface) || position == model_subject_position(model, id))
 			continue;
-		find_twins_among(out, arena, scratch, folding,
-		                 (struct step_ids){ file->refs + first, end - first });
+		find_collisions_among(out, arena, scratch, folding,
+		                      (struct step_ids){ file->refs + first, end - first });
 	}
 }

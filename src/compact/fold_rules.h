@@ -11,8 +11,8 @@ typedef ARRAY(step_id) fold_list;
 bool *fold_rules_pinned(struct arena *arena, const struct model *model, const struct fold_options *options);
 
 /* Adds those members of the instance's sets and lists that would become one with another member. */
-void fold_rules_find_twins(fold_list *out, struct arena *arena, struct arena *scratch,
-                           const struct folding *folding, step_id id);
+void fold_rules_find_collisions(fold_list *out, struct arena *arena, struct arena *scratch,
+                                const struct folding *folding, step_id id);
 
 /*
  * Whether two instances have the same values, given that what they refer to is folded. It uses no digest.

@@ -25,7 +25,7 @@ static savings add_up(struct arena *arena, const struct folding *folding, const 
 		saving->removed += removed;
 		saving->bytes += removed * rewrite_line(file, id).length;
 	}
-	for (uint32_t class = 0; class < file->class_count; class ++) {
+	for (uint32_t class = 0; class < file->class_count; ++class) {
 		if (!by_class[class].removed)
 			continue;
 		if (class != IFC_NO_CLASS)

@@ -77,8 +77,7 @@ static bool names_own_unit(const struct model *model, step_id id)
 	return false;
 }
 
-/* A conic's parameter is an angle, and a plane's are lengths. A line's counts its vector, which is converted.
- */
+/* A conic's parameter is an angle, and a plane's are lengths. A line's is a multiple of its vector. */
 static enum ifc_type parameter_type(const struct model *model, step_id id)
 {
 	if (model_is(model, model_ref(model, id, Attr_BasisCurve), IfcConic) ||
@@ -186,12 +185,6 @@ static void move_root(struct conversion *conversion, step_id id, struct step_val
 	                               .source = text_of(arena_format(conversion->scratch, "#%llu", axes)) });
 }
 
-static uint64_t keep_name(void *context, const struct step_value *reference)
-{
-	(void)context;
-	return step_name_as_written(reference);
-}
-
 static void convert_instance(struct conversion *conversion, step_id id)
 {
 	const struct model *model = conversion->model;
@@ -214,7 +207,7 @@ static void convert_instance(struct conversion *conversion, step_id id)
 		return;
 	buffer_add(&out,
 	           text_between(model->file->text.start + step_offset(model->file, id), values.source.start));
-	step_write_value(&out, &values, keep_name, NULL);
+	step_write_value(&out, &values, NULL, NULL);
 	buffer_add_char(&out, ';');
 	struct text text = { arena_string(conversion->arena, buffer_text(&out)), out.length };
 
@@ -278,7 +271,6 @@ int convert_model(const struct model **out, struct arena *arena, const struct mo
 	arena_free(conversion.arena);
 	if (model_reread(&converted, arena, text, model->file->path, model, error) < 0)
 		return -1;
-	converted->units = units;
-	*out = converted;
+	*out = model_in_units(arena, converted, units);
 	return 0;
 }

@@ -12,7 +12,7 @@ enum { WORTH_A_RUN = 48 };
 
 struct matching {
 	struct arena *scratch;
-	const struct records *old, *new;
+	const struct records *older, *newer;
 	struct patch_table table;
 	/* These two go by old record, and on by new record. */
 	struct digest *digests;
@@ -24,20 +24,20 @@ struct matching {
 static void digest_skeletons(void *context, size_t task, unsigned worker)
 {
 	const struct matching *matching = context;
-	uint32_t olds = matching->old->count;
+	uint32_t olds = matching->older->count;
 	size_t end = (task + 1) * RECORDS_PER_TASK;
 
 	(void)worker;
-	for (uint32_t i = (uint32_t)(task * RECORDS_PER_TASK); i < end && i < olds + matching->new->count;
+	for (uint32_t i = (uint32_t)(task * RECORDS_PER_TASK); i < end && i < olds + matching->newer->count;
 	     i++)
-		matching->digests[i] = digest_of_text(i < olds ? records_skeleton(matching->old, i)
-		                                               : records_skeleton(matching->new, i - olds));
+		matching->digests[i] = digest_of_text(i < olds ? records_skeleton(matching->older, i)
+		                                               : records_skeleton(matching->newer, i - olds));
 }
 
 static void find_equal_skeletons(struct matching *matching, const struct runtime *runtime)
 {
 	struct arena *scratch = arena_new(matching->scratch);
-	size_t count = (size_t)matching->old->count + matching->new->count;
+	size_t count = (size_t)matching->older->count + matching->newer->count;
 
 	matching->digests = ARENA_ARRAY(scratch, struct digest, count);
 	matching->first_equal = ARENA_ARRAY(matching->scratch, uint32_t, count);
@@ -49,19 +49,20 @@ static void find_equal_skeletons(struct matching *matching, const struct runtime
 /* The first old record with the same skeleton, or NONE. */
 static uint32_t first_equal_old(const struct matching *matching, uint32_t record)
 {
-	uint32_t first = matching->first_equal[matching->old->count + record];
+	uint32_t first = matching->first_equal[matching->older->count + record];
 
-	return first < matching->old->count ? first : NONE;
+	return first < matching->older->count ? first : NONE;
 }
 
 static bool same_class(const struct matching *matching, uint32_t record, uint32_t source)
 {
-	struct text new = records_skeleton(matching->new, record),
-	            old = records_skeleton(matching->old, source);
+	struct text newer = records_skeleton(matching->newer, record),
+	            older = records_skeleton(matching->older, source);
 
 	for (size_t i = 0;
-	     i < LONGEST_CLASS && i < new.length &&i < old.length &&new.start[i] == old.start[i]; i++)
-		if (new.start[i] == '(')
+	     i < LONGEST_CLASS && i < newer.length && i < older.length && newer.start[i] == older.start[i];
+	     i++)
+		if (newer.start[i] == '(')
 			return true;
 	return false;
 }
@@ -69,7 +70,7 @@ static bool same_class(const struct matching *matching, uint32_t record, uint32_
 /* Takes indices out of range. A record is edited only from a source that has no other use, and once. */
 static void try_source(struct matching *matching, uint32_t record, uint32_t source, bool may_edit)
 {
-	if (record >= matching->new->count || source >= matching->old->count ||
+	if (record >= matching->newer->count || source >= matching->older->count ||
 	    matching->table.sources[record] != NONE)
 		return;
 	bool equal = first_equal_old(matching, record) == matching->first_equal[source];
@@ -84,17 +85,17 @@ static void try_source(struct matching *matching, uint32_t record, uint32_t sour
 
 static void spread_to_targets(struct matching *matching, uint32_t record, bool may_edit)
 {
-	const struct records *old = matching->old, *new = matching->new;
+	const struct records *older = matching->older, *newer = matching->newer;
 	uint32_t source = matching->table.sources[record];
-	uint32_t at = new->first_number[record], old_at = old->first_number[source];
+	uint32_t at = newer->first_number[record], old_at = older->first_number[source];
 
-	if (new->first_number[record + 1] - at != old->first_number[source + 1] - old_at)
+	if (newer->first_number[record + 1] - at != older->first_number[source + 1] - old_at)
 		return;
-	for (; at < new->first_number[record + 1]; at++, old_at++) {
-		uint32_t target = records_find(new, new->numbers[at]);
+	for (; at < newer->first_number[record + 1]; at++, old_at++) {
+		uint32_t target = records_find(newer, newer->numbers[at]);
 
 		if (target != NONE && matching->table.sources[target] == NONE)
-			try_source(matching, target, records_find(old, old->numbers[old_at]), may_edit);
+			try_source(matching, target, records_find(older, older->numbers[old_at]), may_edit);
 	}
 }
 
@@ -117,16 +118,16 @@ static void spread(struct matching *matching, size_t from, bool may_edit)
 static void anchor(struct matching *matching)
 {
 	enum { IN_OLD, IN_NEW };
-	uint8_t(*counts)[2] = arena_alloc(matching->scratch, matching->old->count, sizeof *counts);
+	uint8_t(*counts)[2] = arena_alloc(matching->scratch, matching->older->count, sizeof *counts);
 
-	for (uint32_t i = 0; i < matching->old->count + matching->new->count; i++) {
+	for (uint32_t i = 0; i < matching->older->count + matching->newer->count; i++) {
 		uint32_t first = matching->first_equal[i];
-		int side = i < matching->old->count ? IN_OLD : IN_NEW;
+		int side = i < matching->older->count ? IN_OLD : IN_NEW;
 
-		if (first < matching->old->count)
+		if (first < matching->older->count)
 			counts[first][side] += counts[first][side] < 2;
 	}
-	for (uint32_t record = 0; record < matching->new->count; record++) {
+	for (uint32_t record = 0; record < matching->newer->count; record++) {
 		uint32_t source = first_equal_old(matching, record);
 
 		if (source != NONE && counts[source][IN_OLD] == 1 && counts[source][IN_NEW] == 1)
@@ -136,26 +137,26 @@ static void anchor(struct matching *matching)
 
 static void match_leftovers(struct matching *matching)
 {
-	for (uint32_t record = 0; record < matching->new->count; record++) {
+	for (uint32_t record = 0; record < matching->newer->count; record++) {
 		size_t from = matching->fresh.count;
 
-		if (records_skeleton(matching->new, record).length >= WORTH_A_RUN)
+		if (records_skeleton(matching->newer, record).length >= WORTH_A_RUN)
 			try_source(matching, record, first_equal_old(matching, record), false);
 		spread(matching, from, true);
 	}
 }
 
-struct patch_table patch_match(struct arena *arena, const struct records *old, const struct records *new,
+struct patch_table patch_match(struct arena *arena, const struct records *older, const struct records *newer,
                                const struct runtime *runtime)
 {
-	struct matching matching = { .scratch = arena_new(arena), .old = old, .new = new };
+	struct matching matching = { .scratch = arena_new(arena), .older = older, .newer = newer };
 	struct patch_table *table = &matching.table;
 
-	*table = (struct patch_table){ .old = old, .count = new->count, .names = new->names };
-	table->kinds = memset(ARENA_ARRAY(arena, uint8_t, new->count), RECORD_STORED, new->count);
+	*table = (struct patch_table){ .old = older, .count = newer->count, .names = newer->names };
+	table->kinds = memset(ARENA_ARRAY(arena, uint8_t, newer->count), RECORD_STORED, newer->count);
 	table->sources =
-	        memset(ARENA_ARRAY(arena, uint32_t, new->count), 0xFF, new->count * sizeof(uint32_t));
-	matching.used = ARENA_ARRAY(matching.scratch, bool, old->count);
+	        memset(ARENA_ARRAY(arena, uint32_t, newer->count), 0xFF, newer->count * sizeof(uint32_t));
+	matching.used = ARENA_ARRAY(matching.scratch, bool, older->count);
 
 	find_equal_skeletons(&matching, runtime);
 	anchor(&matching);

@@ -6,8 +6,7 @@
 
 #define RECENT_SLOTS 32768
 
-/* Points and properties repeat, and one that refers to nothing, not even a unit, always rounds the same way.
- */
+/* Points and properties repeat, and one without references, even to a unit, always rounds the same way. */
 struct recent {
 	struct digest exact, rounded;
 };
@@ -17,6 +16,7 @@ struct rounding {
 	const struct model *model;
 	double tolerance;
 	struct recent **recents; /* by worker */
+	struct digest *literals; /* by instance: the result */
 };
 
 /* One task's. */
@@ -149,21 +149,29 @@ static void round_some(void *context, size_t task, unsigned worker)
 		        ARENA_ARRAY(arena_new(rounding->arena), struct recent, RECENT_SLOTS);
 	for (size_t id = task * INSTANCES_PER_TASK; id < file->count && id < (task + 1) * INSTANCES_PER_TASK;
 	     id++)
-		file->literals[id] =
+		rounding->literals[id] =
 		        step_refs(file, (step_id)id).count
 		                ? rounded_literal(&rounder, (step_id)id)
 		                : recent_literal(&rounder, rounding->recents[worker], (step_id)id);
 	arena_free(own);
 }
 
-void rounded_digests(struct model *model, double tolerance)
+const struct model *rounded_model(struct arena *arena, const struct model *model, double tolerance)
 {
-	struct arena *scratch = arena_new(model->arena);
+	struct arena *scratch = arena_new(arena);
+	struct model *rounded = ARENA_NEW(arena, struct model);
+	struct step_file *file = ARENA_NEW(arena, struct step_file);
 	struct rounding rounding = { scratch, model, tolerance,
-		                     ARENA_ARRAY(scratch, struct recent *, runtime_threads(model->runtime)) };
+		                     ARENA_ARRAY(scratch, struct recent *, runtime_threads(model->runtime)),
+		                     ARENA_ARRAY(arena, struct digest, model->file->count) };
 
 	runtime_parallel(model->runtime, NULL,
 	                 ((size_t)model->file->count + INSTANCES_PER_TASK - 1) / INSTANCES_PER_TASK,
 	                 round_some, &rounding);
 	arena_free(scratch);
+	*file = *model->file;
+	file->literals = rounding.literals;
+	*rounded = *model;
+	rounded->file = file;
+	return rounded;
 }

@@ -5,9 +5,9 @@
 #include "model/model.h"
 
 /*
- * Makes the instances' own digests cover their numbers as the words round them. Equal digests then mean
- * "reads the same": good for showing, and not for deciding. Nothing may have been computed from them yet.
+ * A copy of the model whose literals cover their numbers as the words round them. Equal digests then mean
+ * "reads the same": good for showing, and not for deciding. It borrows all else from `model`.
  */
-void rounded_digests(struct model *model, double tolerance);
+const struct model *rounded_model(struct arena *arena, const struct model *model, double tolerance);
 
 #endif

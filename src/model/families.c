@@ -66,8 +66,7 @@ int families_counterpart(const struct model *model, step_id id, int position, co
 
 	if (namesake >= 0)
 		return namesake;
-	/* A class that kept its name renamed an attribute if each family has one there that the other lacks.
-	 */
+	/* An attribute was renamed if each family has one at its position that the other lacks. */
 	if (opposite && model_class(model, id) == model_class(other_model, other) &&
 	    model_position(model, id, opposite->name) < 0)
 		return position;

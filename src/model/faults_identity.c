@@ -25,11 +25,12 @@ static void find_dangling(fault_list *out, struct arena *arena, const struct mod
 		for (uint32_t ref = file->first_ref[id]; ref < file->first_ref[id + 1]; ref++) {
 			if (file->refs[ref] != NONE)
 				continue;
-			const struct schema_attribute *holder =
+			const struct schema_attribute *attribute =
 			        model_attribute(model, id, file->ref_positions[ref]);
 
 			ARRAY_PUSH(arena, *out,
-			           (struct fault){ FAULT_DANGLING_REFERENCE, holder ? holder->name : 0, id });
+			           (struct fault){ FAULT_DANGLING_REFERENCE, attribute ? attribute->name : 0,
+			                           id });
 		}
 	}
 }

@@ -31,7 +31,7 @@ static struct step_dialect choose_dialect(struct arena *arena, struct text schem
 	struct step_class *classes = ARENA_ARRAY(arena, struct step_class, IFC_CLASS_COUNT);
 
 	reading->model->family = schema_family_of(schema);
-	for (int class = IFC_NO_CLASS + 1; class < IFC_CLASS_COUNT; class ++)
+	for (int class = IFC_NO_CLASS + 1; class < IFC_CLASS_COUNT; ++class)
 		classes[class] = describe_class(reading->model->family, class, reading->counting);
 	return (struct step_dialect){ classes, IFC_CLASS_COUNT };
 }
@@ -95,6 +95,15 @@ int model_open(struct model **out, struct arena *arena, const char *path, const 
 		return -1;
 	}
 	return parse(out, model, bytes, path, options->counting, error);
+}
+
+const struct model *model_in_units(struct arena *arena, const struct model *model, struct units units)
+{
+	struct model *copy = ARENA_NEW(arena, struct model);
+
+	*copy = *model;
+	copy->units = units;
+	return copy;
 }
 
 struct model *model_empty(struct arena *arena, const struct model *like)

@@ -26,20 +26,40 @@ struct class_traits {
 	bool rooted;     /* has a GlobalId */
 };
 
+/*
+ * Only model.c and links.c write to a model, and only until the function that makes it returns. From then on
+ * it never changes, so threads share it without locks, and whatever was computed from it stays true. Code
+ * that needs other values, units or digests makes another model.
+ */
 struct model {
+	/* The model, its file and its indices live in this arena, and freeing it frees them all. */
 	struct arena *arena;
+	/* Work on the model takes its threads from here, and sends progress and warnings here. */
 	const struct runtime *runtime;
 	const struct step_file *file;
+	/* The family gives attributes their positions. It is SCHEMA_NONE if FILE_SCHEMA names no IFC. */
 	enum schema_family family;
-	const struct class_traits *traits; /* by class */
+	/* This is indexed by class, and is filled in only for the classes that the file has instances of. */
+	const struct class_traits *traits;
+	/* This is the first IfcProject, or NONE. The units are the ones that it assigns. */
 	step_id project;
 	struct units units;
 
-	/* By instance: the references to it, other than as a subject. Stops counting at 255. */
+	/*
+	 * This is indexed by instance, and counts the references to it up to 255. A reference to a subject
+	 * is no use of that subject, since it says where the referring instance belongs.
+	 */
 	uint8_t *uses;
-	uint32_t *first_attachment; /* count + 1 of them */
+	/*
+	 * These turn the references to subjects round. The instances that have `id` as a subject are the
+	 * `attachments` from `first_attachment[id]` up to `first_attachment[id + 1]`, in file order.
+	 */
+	uint32_t *first_attachment;
 	step_id *attachments;
-	/* Relationships, ordered by the instance at their relating end, which `relating_ends` holds. */
+	/*
+	 * These two run in parallel: a relationship, and the instance at its relating end. They are sorted by
+	 * the latter for bisection, as few instances have any. IfcRelDefinesByProperties is left out.
+	 */
 	step_id *relationships, *relating_ends;
 	size_t relationship_count;
 };
@@ -64,6 +84,8 @@ int model_open(struct model **out, struct arena *arena, const char *path, const 
 /* Reads text that was derived from `like`, whose oddities have been warned of already. */
 int model_reread(struct model **out, struct arena *arena, struct text text, const char *path,
                  const struct model *like, struct error *error);
+/* A copy that reads its measures in `units`, whatever its project declares. It borrows from `model`. */
+const struct model *model_in_units(struct arena *arena, const struct model *model, struct units units);
 /* A model without instances: the other side of a file that was added or deleted. */
 struct model *model_empty(struct arena *arena, const struct model *like);
 

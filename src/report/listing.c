@@ -269,8 +269,7 @@ void listing_write(struct arena *arena, struct model *model, void (*sink)(void *
 	struct listing listing = { .arena = arena_new(arena) };
 	struct buffer piece = { .arena = listing.arena };
 
-	rounded_digests(model, DEFAULT_TOLERANCE);
-	listing.view = view_new(listing.arena, model);
+	listing.view = view_new(listing.arena, rounded_model(listing.arena, model, DEFAULT_TOLERANCE));
 	make_entries(&listing);
 	buffer_add_string(&piece, "Schema ");
 	quote_terminal(&piece, model->file->schema);

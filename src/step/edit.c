@@ -22,16 +22,21 @@ static bool is_line_end(char c)
 	return c == '\n' || c == '\r';
 }
 
+const char *step_line_start(const char *at)
+{
+	while (is_blank(at[-1]))
+		at--;
+	return is_line_end(at[-1]) ? at : NULL;
+}
+
 /* The instance with its line's indent and line end, if it has the line to itself; else as it is. */
 static struct text own_line(const struct step_file *file, struct text source)
 {
-	const char *start = source.start, *end = text_end(source);
+	const char *start = step_line_start(source.start), *end = text_end(source);
 
-	while (is_blank(start[-1]))
-		start--;
 	while (is_blank(*end))
 		end++;
-	if (!is_line_end(start[-1]) || !is_line_end(*end))
+	if (!start || !is_line_end(*end))
 		return source;
 	end += end[0] == '\r' && end + 1 < text_end(file->text) && end[1] == '\n' ? 2 : 1;
 	return text_between(start, end);

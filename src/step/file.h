@@ -52,40 +52,63 @@ struct step_repeat {
 	struct text source;
 };
 
+/*
+ * step_read() fills this in, and nothing changes it afterwards, so threads may share it. It holds no values:
+ * they are decoded from the text on demand, and output copies the text, so what nobody edited keeps its
+ * bytes.
+ */
 struct step_file {
-	const char *path;   /* for messages */
-	struct text stored; /* the bytes as given */
-	struct text text;   /* the same once unzipped, and UTF-16 turned into UTF-8; offsets count in this */
+	/* The path is only for messages. It may be a description, such as "the result". */
+	const char *path;
+	/* These are the bytes as they were given. The caller keeps them alive as long as the file. */
+	struct text stored;
+	/* This is `stored` once it is unzipped and UTF-16 is turned into UTF-8. All offsets count in it. */
+	struct text text;
+	/* These two say how step_encode() gets back from a text to bytes. Only an ifcZIP has an archive. */
 	enum step_encoding encoding;
-	const struct zip_archive *archive; /* NULL unless it is an ifcZIP */
-	const char *newline;               /* the line ending in use */
+	const struct zip_archive *archive;
+	/* New lines are to end in this, which is the first line end in the data. */
+	const char *newline;
+	/* This is the first name in FILE_SCHEMA, without its quotes. */
 	struct text schema;
-	size_t data_start; /* just after the first DATA; */
-	size_t data_end;   /* of the ENDSEC that closes the last DATA section */
+	/* The instances lie between the end of the first "DATA;" and the start of the last "ENDSEC". */
+	size_t data_start, data_end;
 
+	/* This is indexed by class: first come the dialect's, then the others that the file holds. */
 	const struct step_class *classes;
 	uint32_t class_count;
 
-	/* By instance. A name that is repeated with equal text counts once. */
+	/* The next three arrays are indexed by step_id. An instance that is repeated counts once. */
 	uint32_t count;
-	uint64_t *places; /* the offset of its '#', shifted left by 16, and its class */
+	/* A place is the offset of the instance's '#' shifted left by 16, with its class in the low bits. */
+	uint64_t *places;
 	/*
-	 * The digest of its class name and its own values: numbers by value, strings decoded, sets without
-	 * order or repeats, ignored attributes left out. A reference counts as a mere placeholder, so a set
-	 * of references counts the same whatever its size.
+	 * A literal is the digest of the instance's class name and its own values: numbers by value, strings
+	 * decoded, sets without order or repeats, ignored attributes left out. A reference counts as a mere
+	 * placeholder, so a set of references counts the same whatever its size.
 	 */
 	struct digest *literals;
-	uint32_t *first_ref; /* count + 1 of them */
+	/* The references of `id` are those from `first_ref[id]` up to `first_ref[id + 1]`. */
+	uint32_t *first_ref;
 
-	/* By reference, in text order. Those in ignored attributes are here too. */
-	step_id *refs;          /* NONE for a reference to nothing */
-	uint8_t *ref_positions; /* the attribute that holds it */
+	/*
+	 * These two are indexed by reference, in the order of the text, and include those in ignored
+	 * attributes. They give its target, or NONE if no instance has the name, and the position of the
+	 * attribute that holds it. So the graph can be walked without reading the text.
+	 */
+	step_id *refs;
+	uint8_t *ref_positions;
 
-	uint64_t highest_name; /* of instances and of references to nothing */
+	/* No instance and no reference has a higher name, so any name above this one is free. */
+	uint64_t highest_name;
+	/* This many of the `refs` are NONE. */
 	size_t dangling_count;
+	/* This is the index behind step_find() and step_name_taken(). */
 	struct step_names *names;
 
-	/* The later copies of instances that are there twice, in file order. Who edits one must drop these.
+	/*
+	 * These are the later copies of instances that stand in the file twice, word for word, in file order.
+	 * Whoever rewrites an instance must drop its copies, which would contradict it.
 	 */
 	struct step_repeat *repeats;
 	size_t repeat_count;
@@ -95,8 +118,7 @@ struct step_file {
 int step_read(struct step_file **out, struct arena *arena, struct text bytes, const char *path,
               const struct step_options *options, struct error *error);
 
-/* The bytes to store for `text`, in the encoding and the archive that `like` came in. May be `text` itself.
- */
+/* The bytes to store for `text`, in the encoding and the archive that `like` came in; perhaps `text`. */
 int step_encode(struct text *out, struct arena *arena, const struct step_file *like, struct text text,
                 struct error *error);
 

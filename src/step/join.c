@@ -87,13 +87,13 @@ static int drop_repeats(struct naming *naming, struct chunk *chunk, uint32_t kep
 	uint32_t kept_refs = chunk->first_ref[kept];
 
 	for (uint32_t i = kept; i < chunk->count; i++) {
-		step_id holder =
+		step_id named =
 		        names_intern(file->names, scan_full_name(chunk, chunk->names[i]), file->count + kept);
 		uint32_t ref = chunk->first_ref[i],
 		         end = i + 1 < chunk->count ? chunk->first_ref[i + 1] : chunk->ref_count;
 
-		if (holder != file->count + kept) {
-			if (add_repeat(naming, holder, file->count + i) < 0)
+		if (named != file->count + kept) {
+			if (add_repeat(naming, named, file->count + i) < 0)
 				return -1;
 			continue;
 		}

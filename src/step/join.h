@@ -14,7 +14,7 @@ struct reading {
 	struct class_index classes;
 	ARRAY(struct chunk) chunks;
 	struct dangling {
-		step_id holder;
+		step_id referrer;
 		uint64_t name;
 	} first_dangling;
 };

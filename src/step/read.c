@@ -216,10 +216,10 @@ static void warn_of_oddities(const struct reading *reading)
 
 		warn(reading,
 		     (struct oddity){ file->dangling_count,
-		                      file->text.start + step_offset(file, first.holder) },
+		                      file->text.start + step_offset(file, first.referrer) },
 		     arena_format(reading->scratch,
 		                  "#%" PRIu64 " refers to #%" PRIu64 ", which does not exist",
-		                  step_name(file, first.holder), first.name));
+		                  step_name(file, first.referrer), first.name));
 	}
 	warn(reading, text_after(last_chunk(reading)->trailer_end, text_end(file->text)),
 	     "the text after " SECTIONS_TRAILER "; is no part of the model");

@@ -86,8 +86,7 @@ static inline const char *token_digits(uint64_t *number, const char *at)
 		uint64_t others = ~block_below(word, 10) & EACH_BYTE(0x80);
 
 		count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-		/* In two steps, as the shift may be by 64. Then neighbours join: in twos, fours and eights.
-		 */
+		/* In two steps, as the shift may be by 64. Then digits join in twos, fours, eights. */
 		word = word << (32 - 4 * count) << (32 - 4 * count);
 		word = (word * (10 * 0x100 + 1) >> 8) & 0x00FF00FF00FF00FFU;
 		word = (word * (100 * 0x10000 + 1) >> 16) & 0x0000FFFF0000FFFFU;

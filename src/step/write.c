@@ -1,6 +1,7 @@
 #include "step/write.h"
 
 #include "step/characters.h"
+#include "step/edit.h"
 #include "step/token.h"
 #include "step/unicode.h"
 
@@ -132,10 +133,8 @@ void step_write_value(struct buffer *out, const struct step_value *value, step_n
 	if (kind == STEP_LIST || kind == STEP_TYPED) {
 		write_items(out, value, namer, context);
 	} else if (kind == STEP_REF) {
-		uint64_t name = namer(context, value);
-
 		buffer_add_char(out, '#');
-		buffer_add_unsigned(out, name);
+		buffer_add_unsigned(out, namer ? namer(context, value) : step_name_as_written(value));
 	} else if (kind == STEP_UNSET || kind == STEP_DERIVED) {
 		buffer_add_char(out, kind == STEP_UNSET ? '$' : '*');
 	} else if (kind == STEP_STRING && !is_ascii(value->source)) {

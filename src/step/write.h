@@ -9,7 +9,7 @@ void step_write_real(struct buffer *out, double number);
 /* Quoted and escaped, in ASCII. */
 void step_write_string(struct buffer *out, const char *utf8);
 
-/* The name to write for a reference. */
+/* The name to write for a reference. Without a namer, references keep their names. */
 typedef uint64_t step_namer(void *context, const struct step_value *reference);
 
 /*

@@ -1,8 +1,9 @@
-#include "compact/rewrite.h"
+#include "step/rewrite.h"
 
 #include "base/file.h"
 #include "base/path.h"
 #include "step/characters.h"
+#include "step/edit.h"
 #include "step/token.h"
 #include "step/zip.h"
 
@@ -60,13 +61,6 @@ static void add_gap(struct buffer *out, const struct step_file *file, struct tex
 			return;
 	}
 	buffer_add(out, gap);
-}
-
-static bool starts_line(const struct step_file *file, const char *at)
-{
-	while (at > file->text.start && (at[-1] == ' ' || at[-1] == '\t'))
-		at--;
-	return at == file->text.start || at[-1] == '\n' || at[-1] == '\r';
 }
 
 static step_id kept_for(const struct rewrite *rewrite, step_id id)
@@ -147,7 +141,7 @@ static void add_line(struct buffer *out, struct arena *scratch, const struct rew
 	struct text gap = text_between(text_end(source), text_end(line));
 
 	if (kept_for(rewrite, id) != id) {
-		if (is_all_blank(gap) && starts_line(rewrite->file, source.start))
+		if (is_all_blank(gap) && step_line_start(source.start))
 			return;
 	} else if (!rewrite->respell || !rewrite->respell(out, scratch, id, rewrite->context)) {
 		add_instance(out, rewrite, id, source);

@@ -1,6 +1,9 @@
-/* A file's text with instances left out, renamed or moved. All else keeps its bytes. */
-#ifndef COMPACT_REWRITE_H
-#define COMPACT_REWRITE_H
+/*
+ * A file's text with many instances left out, renamed, moved or spelled anew. All else keeps its bytes.
+ * Threads visit every instance, and the text is streamed. For a few changes step/edit.h is faster.
+ */
+#ifndef STEP_REWRITE_H
+#define STEP_REWRITE_H
 
 #include "base/buffer.h"
 #include "step/file.h"
@@ -19,8 +22,7 @@ struct rewrite {
 	const step_id *refs;
 	const bool *dropped; /* from a list that has the same member earlier */
 
-	/* Writes an instance that has no references in its own way, or returns false. Any thread may call it.
-	 */
+	/* Writes an instance in its own way, or returns false. Any thread may call it. */
 	bool (*respell)(struct buffer *out, struct arena *scratch, step_id id, void *context);
 	void *context;
 };
