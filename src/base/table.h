@@ -10,6 +10,12 @@
 /* What to store for a key that several indices claim. */
 #define AMBIGUOUS (NONE - 1)
 
+/* An array of so many indices that are all NONE. */
+static inline uint32_t *indices_new(struct arena *arena, size_t count)
+{
+	return memset(ARENA_ARRAY(arena, uint32_t, count), 0xFF, count * sizeof(uint32_t));
+}
+
 struct table {
 	struct arena *arena;
 	struct table_slot *slots;

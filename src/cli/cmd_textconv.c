@@ -15,7 +15,9 @@ static void print_piece(void *cli, struct text piece)
 	cli_write(cli, piece);
 }
 
-/* Git gives up at a filter that fails: on all of a stopped merge's diff, and on the log before a bad commit.
+/*
+ * Git gives up at a filter that fails: on all of a stopped merge's diff, and on the log before a bad
+ * commit.
  */
 static int list_what_can_be(struct cli *cli)
 {

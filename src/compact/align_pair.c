@@ -267,8 +267,7 @@ static void prepare(struct pairing *pairing, enum version version, struct arena 
 	for (size_t id = 0; id < count; id++)
 		pairing->hashes[version][id] = (uint32_t)digests->of[id].low;
 	arena_free(scratch);
-	pairing->partners[version] =
-	        memset(ARENA_ARRAY(arena, step_id, count), 0xFF, count * sizeof(step_id));
+	pairing->partners[version] = indices_new(arena, count);
 }
 
 step_id *align_pair(struct arena *arena, const struct model *older, const struct model *newer)

@@ -1,8 +1,10 @@
-/* Pairs the members of two sets: by digest, then within tolerance, and what is left so as to tell how it
- * differs. */
+/* Pairs the members of two sets: by digest, then within tolerance, then so as to tell how they differ. */
+#include "compare/pairing.h"
 #include "compare/walk.h"
 
-/* How many of the other set's members a member is tried against, from where the last one found its partner.
+/*
+ * How many of the other set's members a member is tried against, from where the last one found its
+ * partner.
  */
 #define MOST_TRIES 128
 /* After this many members without a partner, two sets are plainly different and the search ends. */
@@ -172,30 +174,15 @@ static struct digest kind_of(const struct sets *sets, int side, const struct mem
 static void pair_by_kind(struct sets *sets, bool with_name)
 {
 	member_list *old = &sets->members[OLD], *new = &sets->members[NEW];
-	struct table first = { .arena = sets->scratch }, counts[VERSIONS] = { first, first };
-	uint32_t *following = ARENA_ARRAY(sets->scratch, uint32_t, new->count);
+	struct pairing pairing = pairing_new(sets->scratch, old->count, new->count);
 
 	for (int side = OLD; side < VERSIONS; side++)
-		for (uint32_t i = (uint32_t)sets->members[side].count; i-- > 0;) {
-			struct digest kind = kind_of(sets, side, &sets->members[side].items[i], with_name);
-
-			table_set(&counts[side], kind, table_intern(&counts[side], kind, 0) + 1);
-			if (side == NEW) {
-				following[i] = table_get(&first, kind);
-				table_set(&first, kind, i);
-			}
-		}
-	ARRAY_EACH (member, *old) {
-		struct digest kind = kind_of(sets, OLD, member, with_name);
-		uint32_t partner = table_get(&first, kind);
-
-		if (table_get(&counts[OLD], kind) != table_get(&counts[NEW], kind) ||
-		    sets->walk->out->truncated)
-			continue;
-		pair(sets, member, &new->items[partner]);
-		if (following[partner] != NONE)
-			table_set(&first, kind, following[partner]);
-	}
+		for (uint32_t i = 0; i < pairing.counts[side]; i++)
+			pairing.keys[side][i] = kind_of(sets, side, &sets->members[side].items[i], with_name);
+	pairing_round(&pairing, PAIR_EQUALLY_MANY);
+	for (uint32_t i = 0; i < old->count && !sets->walk->out->truncated; i++)
+		if (pairing.partners[OLD][i] != NONE)
+			pair(sets, &old->items[i], &new->items[pairing.partners[OLD][i]]);
 	drop_paired(old);
 	drop_paired(new);
 }

@@ -7,8 +7,7 @@ enum { DICTIONARY_SHARE = 8, LEAST_LIMIT = 4 << 20, GREATEST_LIMIT = 64 << 20 };
 
 void patch_invert(struct patch_table *table, struct arena *arena)
 {
-	table->images = ARENA_ARRAY(arena, uint32_t, table->old->count);
-	memset(table->images, 0xFF, table->old->count * sizeof *table->images);
+	table->images = indices_new(arena, table->old->count);
 	for (uint32_t record = table->count; record-- > 0;)
 		if (table->sources[record] != NONE)
 			table->images[table->sources[record]] = record;

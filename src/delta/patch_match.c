@@ -154,8 +154,7 @@ struct patch_table patch_match(struct arena *arena, const struct records *older,
 
 	*table = (struct patch_table){ .old = older, .count = newer->count, .names = newer->names };
 	table->kinds = memset(ARENA_ARRAY(arena, uint8_t, newer->count), RECORD_STORED, newer->count);
-	table->sources =
-	        memset(ARENA_ARRAY(arena, uint32_t, newer->count), 0xFF, newer->count * sizeof(uint32_t));
+	table->sources = indices_new(arena, newer->count);
 	matching.used = ARENA_ARRAY(matching.scratch, bool, older->count);
 
 	find_equal_skeletons(&matching, runtime);

@@ -16,7 +16,9 @@ struct words {
 	const struct model *model;
 	struct measures measures;
 	struct geometry *geometry;
-	/* Each member of a large relationship asks for it, so it is decoded once. The table indexes `large`.
+	/*
+	 * Each member of a large relationship asks for it, so it is decoded once. The table indexes
+	 * `large`.
 	 */
 	struct table large_by_instance;
 	ARRAY(struct step_value) large;

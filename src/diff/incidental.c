@@ -64,26 +64,6 @@ void gather_own_layers(struct gathering *gathering)
 	}
 }
 
-/* The people and organisations that are more than a name in the owner history. */
-static struct table find_actors(struct arena *arena, const struct view *view)
-{
-	const struct model *model = view->model;
-	struct table actors = { .arena = arena };
-
-	ARRAY_EACH (node, view->nodes) {
-		step_id actor =
-		        node->kind == NODE_OBJECT ? model_ref(model, node->instance, Attr_TheActor) : NONE;
-
-		if (actor == NONE)
-			continue;
-		table_set(&actors, table_key(view_node_of(view, actor)), 0);
-		table_set(&actors, table_key(view_node_of(view, model_ref(model, actor, Attr_ThePerson))), 0);
-		table_set(&actors,
-		          table_key(view_node_of(view, model_ref(model, actor, Attr_TheOrganization))), 0);
-	}
-	return actors;
-}
-
 static bool is_geometry(const struct model *model, step_id id)
 {
 	static const enum ifc_class classes[] = { IfcRepresentationItem, IfcRepresentation,
@@ -109,7 +89,7 @@ static bool is_incidental(struct gathering *gathering, const struct change *chan
 	if (!model_is(view->model, id, IfcPerson) && !model_is(view->model, id, IfcOrganization))
 		return false;
 	if (!actors[side].arena)
-		actors[side] = find_actors(gathering->scratch, view);
+		actors[side] = view_actors(gathering->scratch, view);
 	return view->model->uses[id] > 0 && table_get(&actors[side], table_key(change->nodes[side])) == NONE;
 }
 

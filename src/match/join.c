@@ -4,6 +4,14 @@
 #define TRIES_PER_BUCKET 20000
 #define TRIES_PER_NODE 8
 
+bool join_sign_content(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	arena_clear(join->matcher->scratch);
+	*out = digests_of_content(join->matcher->scratch, join->matcher->digests[side],
+	                          join_instance(join, side, node));
+	return true;
+}
+
 static void find_rivals(const struct join *join, const struct table *by_signature, struct bucket *buckets)
 {
 	struct digest signature;

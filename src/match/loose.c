@@ -7,7 +7,7 @@
 struct loose {
 	struct matcher *matcher;
 	node_list all[VERSIONS], free[VERSIONS];
-	const struct digests *digests[VERSIONS];
+
 	int position;
 };
 
@@ -27,16 +27,6 @@ static bool is_unknown(const struct join *join, int side, uint32_t node)
 static bool sign_digest(struct digest *out, const struct join *join, int side, uint32_t node)
 {
 	*out = digests_get(join->matcher->views[side]->digests, join_instance(join, side, node));
-	return true;
-}
-
-static bool sign_content(struct digest *out, const struct join *join, int side, uint32_t node)
-{
-	const struct loose *loose = join->context;
-
-	arena_clear(join->matcher->scratch);
-	*out = digests_of_content(join->matcher->scratch, loose->digests[side],
-	                          join_instance(join, side, node));
 	return true;
 }
 
@@ -132,9 +122,8 @@ void match_loose(struct matcher *matcher)
 	matcher_list_free(loose.free, matcher, NODE_LOOSE);
 	if (!run(&loose, (struct join){ sign_digest, .rung = RUNG_CONTENT }))
 		return;
-	for (int side = OLD; side < VERSIONS; side++)
-		loose.digests[side] = matcher_digests(matcher->arena, matcher, side, loose.free[side]);
-	run(&loose, (struct join){ sign_content, .rung = RUNG_CONTENT });
+	matcher_digest(matcher->arena, matcher, loose.free);
+	run(&loose, (struct join){ join_sign_content, .rung = RUNG_CONTENT });
 	run(&loose, (struct join){ sign_guid, .rung = RUNG_GUID });
 	run(&loose, (struct join){ sign_name, .rung = RUNG_GUID, .rivals = loose.all });
 	join_pair_close(

@@ -41,8 +41,8 @@ bool matcher_keep_free(node_list lists[VERSIONS], const struct matcher *matcher)
 	return lists[OLD].count && lists[NEW].count;
 }
 
-const struct digests *matcher_digests(struct arena *arena, const struct matcher *matcher, int side,
-                                      node_list nodes)
+static const struct digests *digests_under(struct arena *arena, const struct matcher *matcher, int side,
+                                           node_list nodes)
 {
 	const struct view *view = matcher->views[side];
 	struct digests *digests = digests_new(arena, view->model, DIGESTS_WITH_ATTACHMENTS);
@@ -63,6 +63,12 @@ const struct digests *matcher_digests(struct arena *arena, const struct matcher 
 	return digests;
 }
 
+void matcher_digest(struct arena *arena, struct matcher *matcher, const node_list nodes[VERSIONS])
+{
+	for (int side = OLD; side < VERSIONS; side++)
+		matcher->digests[side] = digests_under(arena, matcher, side, nodes[side]);
+}
+
 static struct match *match_new(struct arena *arena, struct view *old, struct view *new,
                                const struct match_options *options)
 {
@@ -71,12 +77,9 @@ static struct match *match_new(struct arena *arena, struct view *old, struct vie
 	*match = (struct match){ .views = { old, new },
 		                 .rungs = ARENA_ARRAY(arena, uint8_t, old->nodes.count) };
 	for (int side = OLD; side < VERSIONS; side++) {
-		size_t count = match->views[side]->nodes.count;
 
 		match->excluded[side] = options->excluded[side];
-		match->partners[side] = ARENA_ARRAY(arena, uint32_t, count);
-		for (size_t node = 0; node < count; node++)
-			match->partners[side][node] = NONE;
+		match->partners[side] = indices_new(arena, match->views[side]->nodes.count);
 	}
 	return match;
 }

@@ -15,6 +15,8 @@ struct matcher {
 	const struct model *models[VERSIONS];
 	/* The labels are not shared yet, so it may miss a likeness, but it finds no false one. */
 	struct comparer *comparer;
+	/* By side, from the last matcher_digest(): digests in which each node counts by its identity. */
+	const struct digests *digests[VERSIONS];
 	size_t pair_count;
 };
 
@@ -44,13 +46,14 @@ static inline bool matcher_may_use(const struct matcher *matcher, enum rung rung
 void matcher_pair(struct matcher *matcher, uint32_t old, uint32_t new, enum rung rung);
 /* The label that the node and its partner will share; its own if it has none. */
 struct digest matcher_identity(const struct matcher *matcher, int side, uint32_t node);
-/* Lists the free nodes of a kind, or drops those that are no longer free. Both return whether each has some.
+/*
+ * Lists the free nodes of a kind, or drops those that are no longer free. Both return whether each has
+ * some.
  */
 bool matcher_list_free(node_list out[VERSIONS], const struct matcher *matcher, enum node_kind kind);
 bool matcher_keep_free(node_list lists[VERSIONS], const struct matcher *matcher);
-/* Digests under the listed nodes in which each node counts by its identity. */
-const struct digests *matcher_digests(struct arena *arena, const struct matcher *matcher, int side,
-                                      node_list nodes);
+/* Computes `digests` under the listed nodes. */
+void matcher_digest(struct arena *arena, struct matcher *matcher, const node_list nodes[VERSIONS]);
 
 /* Sorts the nodes of both sides by a signature. Every rung is made of such joins, so none is quadratic. */
 struct join {
@@ -61,8 +64,8 @@ struct join {
 	struct matcher *matcher;
 	enum rung rung;
 	const node_list *nodes; /* by side */
-	const node_list
-	        *rivals; /* by side, or NULL: taken nodes whose signature makes a pair ambiguous too */
+	/* By side, or NULL: taken nodes whose signature makes a pair ambiguous too. */
+	const node_list *rivals;
 	void *context;
 	const void *rule;
 };
@@ -82,6 +85,8 @@ struct buckets {
 	size_t count;
 };
 
+/* A signature: the content, by the digests of matcher_digest(). */
+bool join_sign_content(struct digest *out, const struct join *join, int side, uint32_t node);
 struct buckets join_buckets(struct arena *arena, const struct join *join);
 /* Pairs the nodes that are alone in their bucket. Returns whether there were any. */
 bool join_pair(const struct join *join);

@@ -9,7 +9,7 @@
 struct resources {
 	struct matcher *matcher;
 	node_list free[VERSIONS];
-	const struct digests *digests[VERSIONS];
+
 	struct uses *uses;
 };
 
@@ -22,16 +22,6 @@ static bool sign_unique_name(struct digest *out, const struct join *join, int si
 static bool sign_summary(struct digest *out, const struct join *join, int side, uint32_t node)
 {
 	*out = matcher_node(join->matcher, side, node)->summary;
-	return true;
-}
-
-static bool sign_content(struct digest *out, const struct join *join, int side, uint32_t node)
-{
-	const struct resources *resources = join->context;
-
-	arena_clear(join->matcher->scratch);
-	*out = digests_of_content(join->matcher->scratch, resources->digests[side],
-	                          join_instance(join, side, node));
 	return true;
 }
 
@@ -52,7 +42,7 @@ static bool sign_name(struct digest *out, const struct join *join, int side, uin
 /* Returns false if the resource has nothing but its name. */
 static bool sign_all_but_name(struct digest *out, const struct join *join, int side, uint32_t node)
 {
-	const struct digests *digests = ((const struct resources *)join->context)->digests[side];
+	const struct digests *digests = join->matcher->digests[side];
 	const struct model *model = join->matcher->models[side];
 	struct arena *scratch = join->matcher->scratch;
 	step_id id = join_instance(join, side, node);
@@ -172,12 +162,10 @@ static bool share_a_class(const struct resources *resources)
 /* New pairs change the digests, so the weakest joins wait for a round in which the others find none. */
 static bool match_changed(struct resources *resources, struct arena *arena)
 {
-	for (int side = OLD; side < VERSIONS; side++)
-		resources->digests[side] =
-		        matcher_digests(arena, resources->matcher, side, resources->free[side]);
+	matcher_digest(arena, resources->matcher, resources->free);
 	uses_follow(resources->uses);
 
-	bool paired = run(resources, (struct join){ sign_content, .rung = RUNG_CONTENT });
+	bool paired = run(resources, (struct join){ join_sign_content, .rung = RUNG_CONTENT });
 
 	paired |= run(resources, (struct join){ sign_successor, may_be_renamed, .rung = RUNG_CONTEXT });
 	paired |= run(resources, (struct join){ sign_all_but_name, no_user_objects, .rung = RUNG_CONTENT });

@@ -171,8 +171,7 @@ struct similarity similarity_measure(struct arena *arena, const struct model *a,
 	if (options)
 		measuring.options = *options;
 	if (measuring.options.wants_table)
-		measuring.table = memset(ARENA_ARRAY(arena, step_id, a->file->count), 0xFF,
-		                         a->file->count * sizeof(step_id));
+		measuring.table = indices_new(arena, a->file->count);
 	while (total >> measuring.part_bits > PART_SIZE && measuring.part_bits < MOST_PART_BITS)
 		measuring.part_bits++;
 	runtime.threads = total < FEW_INSTANCES ? 1 : runtime_threads(&runtime);

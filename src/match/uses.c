@@ -1,11 +1,12 @@
 /* Walks down from each matched pair through both models at once, where the digests differ. */
 #include "match/uses.h"
 
+#include "compare/pairing.h"
 #include "model/families.h"
 
 #define WORK_PER_INSTANCE 4
 
-enum pairing { BY_DIGEST, BY_FORM, BY_CLASS, PAIRINGS };
+enum pairing_key { BY_DIGEST, BY_FORM, BY_CLASS, KEYS };
 
 struct uses *uses_new(struct matcher *matcher)
 {
@@ -14,12 +15,9 @@ struct uses *uses_new(struct matcher *matcher)
 	uses->matcher = matcher;
 	uses->visited.arena = matcher->arena;
 	for (int side = OLD; side < VERSIONS; side++) {
-		size_t count = matcher->views[side]->nodes.count;
 
 		uses->work_left += (size_t)matcher->models[side]->file->count * WORK_PER_INSTANCE;
-		uses->successors[side] = ARENA_ARRAY(matcher->arena, uint32_t, count);
-		for (size_t node = 0; node < count; node++)
-			uses->successors[side][node] = NONE;
+		uses->successors[side] = indices_new(matcher->arena, matcher->views[side]->nodes.count);
 	}
 	return uses;
 }
@@ -73,11 +71,11 @@ static void meet(struct uses *uses, step_id old, step_id new)
 }
 
 /* An instance's form is its content without its attachments. */
-static struct digest signature_of(const struct view *view, step_id id, enum pairing pairing)
+static struct digest signature_of(const struct view *view, step_id id, enum pairing_key by)
 {
-	if (pairing == BY_DIGEST || id == NONE)
+	if (by == BY_DIGEST || id == NONE)
 		return digests_get(view->digests, id);
-	if (pairing == BY_CLASS)
+	if (by == BY_CLASS)
 		return digest_of_number(model_class(view->model, id));
 
 	struct digest form = view->model->file->literals[id];
@@ -89,57 +87,25 @@ static struct digest signature_of(const struct view *view, step_id id, enum pair
 	return form;
 }
 
-/* Takes out the members that pair. Equal digests need not be alone to do so. */
-static void pair_members(struct uses *uses, id_list members[VERSIONS], enum pairing pairing)
-{
-	struct arena *scratch = uses->matcher->scratch;
-	struct table alone[VERSIONS] = { { .arena = scratch }, { .arena = scratch } };
-	struct digest *signatures[VERSIONS];
-
-	for (int side = OLD; side < VERSIONS; side++) {
-		signatures[side] = ARENA_ARRAY(scratch, struct digest, members[side].count);
-		for (size_t i = 0; i < members[side].count; i++) {
-			step_id id = members[side].items[i];
-
-			signatures[side][i] = signature_of(uses->matcher->views[side], id, pairing);
-			if (table_intern(&alone[side], signatures[side][i], id) != id)
-				table_set(&alone[side], signatures[side][i], USES_DISAGREE);
-		}
-	}
-	for (int side = OLD; side < VERSIONS; side++) {
-		size_t kept = 0;
-
-		for (size_t i = 0; i < members[side].count; i++) {
-			step_id id = members[side].items[i],
-			        other = table_get(&alone[!side], signatures[side][i]);
-			bool is_alone =
-			        other != USES_DISAGREE && table_get(&alone[side], signatures[side][i]) == id;
-
-			if (other == NONE || (!is_alone && pairing != BY_DIGEST))
-				members[side].items[kept++] = id;
-			else if (side == OLD && is_alone)
-				meet(uses, id, other);
-		}
-		members[side].count = kept;
-	}
-}
-
 static void meet_all(struct uses *uses, struct step_ids old, struct step_ids new, bool is_ordered)
 {
-	id_list members[VERSIONS] = { 0 };
-
 	if (old.count == new.count && (is_ordered || old.count == 1)) {
 		for (size_t i = 0; i < old.count; i++)
 			meet(uses, old.items[i], new.items[i]);
 		return;
 	}
-	ARRAY_EACH (id, old)
-		ARRAY_PUSH(uses->matcher->scratch, members[OLD], *id);
-	ARRAY_EACH (id, new)
-		ARRAY_PUSH(uses->matcher->scratch, members[NEW], *id);
-	for (enum pairing pairing = 0; pairing < PAIRINGS && members[OLD].count && members[NEW].count;
-	     pairing++)
-		pair_members(uses, members, pairing);
+	struct pairing pairing = pairing_new(uses->matcher->scratch, old.count, new.count);
+
+	for (enum pairing_key by = 0; by < KEYS && old.count && new.count; by++) {
+		for (int side = OLD; side < VERSIONS; side++)
+			for (uint32_t i = 0; i < pairing.counts[side]; i++)
+				pairing.keys[side][i] = signature_of(uses->matcher->views[side],
+				                                     (side == OLD ? old : new).items[i], by);
+		pairing_round(&pairing, by == BY_DIGEST ? PAIR_IN_ORDER : PAIR_ALONE);
+	}
+	for (size_t i = 0; i < old.count; i++)
+		if (pairing.partners[OLD][i] != NONE)
+			meet(uses, old.items[i], new.items[pairing.partners[OLD][i]]);
 }
 
 static void descend(struct uses *uses, step_id old, step_id new)

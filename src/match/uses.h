@@ -1,4 +1,6 @@
-/* What takes a resource's place: the one that its matched users have, in the same role, in the other model.
+/*
+ * What takes a resource's place: the one that its matched users have, in the same role, in the other
+ * model.
  */
 #ifndef MATCH_USES_H
 #define MATCH_USES_H

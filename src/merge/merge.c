@@ -104,7 +104,9 @@ static void shed_inputs(const struct merge *merge)
 		file_shed(merge->views[side]->model->arena);
 }
 
-/* Splices, prints and checks the result with every open conflict settled one way. The text lives in `arena`.
+/*
+ * Splices, prints and checks the result with every open conflict settled one way. The text lives in
+ * `arena`.
  */
 static int draft_result(const struct draft **draft, struct text *text, struct arena *arena,
                         const struct merge *merge, struct origins *origins, enum choice open,

@@ -1,13 +1,11 @@
 #include "merge/virtual_base.h"
 
-static const struct merge_markers unused = { "ours", "theirs", 7 };
-
 static int write_with(struct text *out, struct arena *arena, struct merge *merge, enum choice choice,
                       struct error *error)
 {
 	ARRAY_EACH (conflict, merge->conflicts)
 		conflict->choice = choice;
-	return merge_write(out, arena, merge, &unused, error);
+	return merge_write(out, arena, merge, NULL, error);
 }
 
 static int model_with(struct model **out, struct arena *arena, struct merge *merge, enum choice choice,
@@ -31,7 +29,7 @@ int merge_write_virtual_base(struct text *out, struct arena *arena, struct merge
 	struct merge *isolating, *undoing;
 
 	if (!merge->conflicts.count)
-		return merge_write(out, arena, merge, &unused, error);
+		return merge_write(out, arena, merge, NULL, error);
 	/*
 	 * The two ways to settle it differ in what is contested alone. Carried over to the base, that
 	 * difference is the contested edits without the others. Undoing those in one of the two ways leaves

@@ -22,7 +22,9 @@ enum facet_kind {
 enum facet_form {
 	/* No value but the digest. */
 	FORM_CLASS,
-	/* `value` is the attribute at `position` of `holder`, the node. A type's RepresentationMaps are one.
+	/*
+	 * `value` is the attribute at `position` of `holder`, the node. A type's RepresentationMaps
+	 * are one.
 	 */
 	FORM_ATTRIBUTE,
 	/* `value` refers to the placement. Its digest is view_placement_digest(). */
@@ -60,7 +62,9 @@ struct facet {
 	struct digest key;
 	struct digest digest; /* of the set of its values */
 	const char *group;    /* the set's name for properties and quantities, else NULL */
-	/* An attribute's or property's name, a representation's identifier, a unit type, an attached class.
+	/*
+	 * An attribute's or property's name, a representation's identifier, a unit type, an attached
+	 * class.
 	 */
 	const char *name;
 	/* There is room for one only: container, parent, type, material, host. The key is then the class

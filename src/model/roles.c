@@ -45,7 +45,9 @@ static const struct {
 	{ IfcPersonAndOrganization, ROLE_HISTORY, IFC_NO_ATTRIBUTE },
 };
 
-/* The schema names a relationship's ends Relating... and Related.... IfcRelCoversSpaces once had two Related.
+/*
+ * The schema names a relationship's ends Relating... and Related.... IfcRelCoversSpaces once had two
+ * Related.
  */
 static void find_ends(struct class_traits *traits, struct schema_attributes attributes)
 {

@@ -83,6 +83,8 @@ uint32_t view_storey(const struct view *view, uint32_t node);
  */
 struct digest view_own_content(struct arena *scratch, const struct view *view, uint32_t node);
 
+/* By node: the people and organisations that are more than a name in the owner history. */
+struct table view_actors(struct arena *arena, const struct view *view);
 /* The digest of a decoded value. */
 struct digest view_value_digest(struct arena *scratch, const struct view *view,
                                 const struct step_value *value, bool is_set);

@@ -171,3 +171,22 @@ struct digest view_value_digest(struct arena *scratch, const struct view *view,
 	return digest_chain(digest, is_set ? digest_of_set(members, value->count)
 	                                   : digest_of_list(members, value->count));
 }
+
+struct table view_actors(struct arena *arena, const struct view *view)
+{
+	const struct model *model = view->model;
+	struct table actors = { .arena = arena };
+
+	ARRAY_EACH (node, view->nodes) {
+		step_id actor =
+		        node->kind == NODE_OBJECT ? model_ref(model, node->instance, Attr_TheActor) : NONE;
+
+		if (actor == NONE)
+			continue;
+		table_set(&actors, table_key(view_node_of(view, actor)), 0);
+		table_set(&actors, table_key(view_node_of(view, model_ref(model, actor, Attr_ThePerson))), 0);
+		table_set(&actors,
+		          table_key(view_node_of(view, model_ref(model, actor, Attr_TheOrganization))), 0);
+	}
+	return actors;
+}

@@ -1,4 +1,6 @@
-/* Nodes are put into words in file order, which keeps the memory that they need close, and sorted afterwards.
+/*
+ * Nodes are put into words in file order, which keeps the memory that they need close, and sorted
+ * afterwards.
  */
 #include "report/listing.h"
 

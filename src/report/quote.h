@@ -11,7 +11,9 @@
 void quote_terminal(struct buffer *out, struct text text);
 const char *quoted_for_terminal(struct arena *arena, const char *string);
 
-/* A JSON string with its quotes. A stray byte is read as Latin-1. Also safe in a terminal and in a <script>.
+/*
+ * A JSON string with its quotes. A stray byte is read as Latin-1. Also safe in a terminal and in a
+ * <script>.
  */
 void quote_json(struct buffer *out, struct text text);
 

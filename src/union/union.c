@@ -1,43 +1,37 @@
 #include "union/union.h"
 
 #include "convert/convert.h"
-#include "geometry/geometry.h"
+
 #include "merge/plan/unify.h"
 
-struct settling {
-	struct plan *plan;
-	struct arena *scratch;
-	struct geometry *geometries[SIDES];
-};
-
-static bool same_frame(const struct settling *settling, const struct entity *entity)
+static bool same_frame(const struct plan *plan, const struct entity *entity)
 {
-	const struct plan *plan = settling->plan;
+
 	struct transform frames[SIDES];
 
 	for (enum side side = OURS; side < SIDES; side++)
-		geometry_placement(&frames[side], settling->geometries[side],
+		geometry_placement(&frames[side], plan->geometries[side],
 		                   view_placement(plan->views[side], entity->nodes[side]));
 	return unify_same_frame(&frames[OURS], &frames[THEIRS], plan->tolerance);
 }
 
-static bool same_body(const struct settling *settling, const struct entity *entity)
+static bool same_body(struct plan *plan, struct arena *scratch, const struct entity *entity)
 {
 	step_id products[SIDES];
 
 	for (enum side side = OURS; side < SIDES; side++)
-		products[side] = plan_instance(settling->plan, entity, side);
-	arena_clear(settling->scratch);
-	return unify_same_body(settling->scratch, settling->geometries, products, settling->plan->tolerance);
+		products[side] = plan_instance(plan, entity, side);
+	arena_clear(scratch);
+	return unify_same_body(scratch, plan->geometries, products, plan->tolerance);
 }
 
 /*
  * Facets compare placements and shapes in the frames of their parents and objects, but each exporter picks
  * its own frames. What counts here is the world. A shape drawn in another frame is of no use to ours' object.
  */
-static void settle_geometry(const struct settling *settling, const struct entity *entity)
+static void settle_geometry(struct plan *plan, struct arena *scratch, const struct entity *entity)
 {
-	struct plan *plan = settling->plan;
+
 	struct decisions decisions = plan_decisions(plan, entity);
 	bool contested = false, theirs_has_shape = false;
 
@@ -47,9 +41,9 @@ static void settle_geometry(const struct settling *settling, const struct entity
 		theirs_has_shape |= facet->kind == FACET_SHAPE;
 	if (!contested || view_placement(plan->views[OURS], entity->nodes[OURS]) == NONE)
 		return;
-	bool one_frame = same_frame(settling, entity);
+	bool one_frame = same_frame(plan, entity);
 	bool is_structure = plan_is(plan, entity, IfcSpatialStructureElement) && !theirs_has_shape;
-	bool agree = is_structure || same_body(settling, entity);
+	bool agree = is_structure || same_body(plan, scratch, entity);
 
 	ARRAY_EACH (decision, decisions) {
 		bool is_placement = decision_facet(decision)->kind == FACET_PLACEMENT;
@@ -64,7 +58,9 @@ static void settle_geometry(const struct settling *settling, const struct entity
 		          "as not to move");
 }
 
-/* Theirs' values are in ours' units by now. Without a unit of length or angle, those are metres and radians.
+/*
+ * Theirs' values are in ours' units by now. Without a unit of length or angle, those are metres and
+ * radians.
  */
 static void settle_units(struct plan *plan, const struct entity *project)
 {
@@ -95,10 +91,8 @@ static void settle_context(struct plan *plan, const struct entity *context)
 
 static void settle_what_agrees(struct plan *plan)
 {
-	struct settling settling = { plan, arena_new(plan->arena), { NULL } };
+	struct arena *scratch = arena_new(plan->arena);
 
-	for (enum side side = OURS; side < SIDES; side++)
-		settling.geometries[side] = geometry_new(plan->arena, plan->views[side]->model);
 	ARRAY_EACH (entity, plan->entities) {
 		if (entity_is_one_sided(entity) || entity->decision_count == 0)
 			continue;
@@ -107,9 +101,9 @@ static void settle_what_agrees(struct plan *plan)
 		else if (plan_is(plan, entity, IfcRepresentationContext))
 			settle_context(plan, entity);
 		else
-			settle_geometry(&settling, entity);
+			settle_geometry(plan, scratch, entity);
 	}
-	arena_free(settling.scratch);
+	arena_free(scratch);
 }
 
 static struct digest name_key(const struct plan *plan, const struct entity *entity)
@@ -233,7 +227,9 @@ static int unite(struct union_result *result, struct arena *arena, const struct 
 	return 0;
 }
 
-/* Markers have two halves. With more inputs, the second has each value from the first input that disagrees.
+/*
+ * Markers have two halves. With more inputs, the second has each value from the first input that
+ * disagrees.
  */
 static int mark_disagreements(struct union_result *result, struct arena *arena,
                               const struct model *const *models, size_t count,

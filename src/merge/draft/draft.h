@@ -27,11 +27,15 @@ struct origin {
 struct origins {
 	struct arena *arena;
 	struct view *const *views; /* by side */
-	/* Ours' instances keep their ids. The new ones follow from `first` on, and `list` has them in order.
+	/*
+	 * Ours' instances keep their ids. The new ones follow from `first` on, and `list` has them in
+	 * order.
 	 */
 	uint32_t first;
 	ARRAY(struct origin) list;
-	/* These two find an id by its origin. Imports are many, so they have an array, with 0 for none yet.
+	/*
+	 * These two find an id by its origin. Imports are many, so they have an array, with 0 for none
+	 * yet.
 	 */
 	step_id *imports;
 	struct table copies;

@@ -28,7 +28,9 @@ static struct step_value guid_from(struct arena *arena, struct digest bits)
 	return (struct step_value){ .kind = STEP_STRING, .source = { quoted, GUID_LENGTH + 2 } };
 }
 
-/* Where theirs itself repeats an object's GlobalId, that is a fault to carry along, not one to mend unasked.
+/*
+ * Where theirs itself repeats an object's GlobalId, that is a fault to carry along, not one to mend
+ * unasked.
  */
 static bool may_renew(const struct draft *draft, step_id id)
 {

@@ -109,7 +109,9 @@ static void consider(struct collector *collector, struct editor editor, step_id 
 		return;
 	}
 	if (draft_has(draft, id, DRAFT_RELEASED) || draft_is_new(draft, id)) {
-		/* A layer or a relationship lives by its subjects, unless those were nothing to begin with.
+		/*
+		 * A layer or a relationship lives by its subjects, unless those were nothing to begin
+		 * with.
 		 */
 		bool loose = role != ROLE_RESOURCE && draft_has(draft, id, DRAFT_RELEASED);
 
@@ -166,7 +168,9 @@ static void list_targets(id_list *list, struct collector *collector, step_id id)
 			ARRAY_PUSH(collector->draft->arena, *list, *link->target);
 }
 
-/* The values on a cycle use each other. They go if nothing but the values under the suspects leads to them.
+/*
+ * The values on a cycle use each other. They go if nothing but the values under the suspects leads to
+ * them.
  */
 static void remove_cycles(struct collector *collector, struct arena *scratch)
 {

@@ -29,30 +29,22 @@ void draft_order(struct editor editor, step_id attachment, const struct table *r
 	draft_blame(editor, attachment);
 }
 
-struct ranked {
-	uint64_t rank;
-	struct step_value value;
-};
-
-static int by_rank(const void *a, const void *b)
-{
-	return ORDER(((const struct ranked *)a)->rank, ((const struct ranked *)b)->rank);
-}
-
 /* Returns whether any moved. */
 static bool sort_subjects(struct arena *arena, struct step_value *subjects, size_t count,
                           const struct table *ranks)
 {
-	struct ranked *ranked = ARENA_ARRAY(arena, struct ranked, count);
+	uint64_t *ranked = ARENA_ARRAY(arena, uint64_t, count);
+	struct step_value *before = ARENA_ARRAY(arena, struct step_value, count);
 	bool moved = false;
 
-	for (size_t i = 0; i < count; i++)
-		ranked[i] = (struct ranked){ (uint64_t)table_get(ranks, table_key(subjects[i].ref)) << 32 | i,
-			                     subjects[i] };
-	array_sort(ranked, count, sizeof *ranked, by_rank);
 	for (size_t i = 0; i < count; i++) {
-		moved |= (uint32_t)ranked[i].rank != i;
-		subjects[i] = ranked[i].value;
+		before[i] = subjects[i];
+		ranked[i] = (uint64_t)table_get(ranks, table_key(subjects[i].ref)) << 32 | i;
+	}
+	array_sort(ranked, count, sizeof *ranked, array_by_uint64);
+	for (size_t i = 0; i < count; i++) {
+		moved |= (uint32_t)ranked[i] != i;
+		subjects[i] = before[(uint32_t)ranked[i]];
 	}
 	return moved;
 }

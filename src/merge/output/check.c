@@ -14,7 +14,7 @@ struct check {
 	uint32_t *nodes; /* by entity: its node in the result, or NONE */
 	bool stale;      /* whether the result's summaries are of no use */
 	struct judge *judges[SIDES];
-	struct geometry *theirs_geometry, *result_geometry;
+	struct geometry *result_geometry;
 	fault_list identity_faults; /* of the result */
 	struct error *error;
 };
@@ -64,7 +64,6 @@ static void label_result(struct check *check)
 		if (draft_is_new(draft, *id) && draft_is_live(draft, *id) &&
 		    draft_role(draft, *id) != ROLE_VALUE)
 			table_set(&new_ids, table_key(print_name(draft, *id)), *id);
-	memset(check->nodes, 0xFF, check->plan->entities.count * sizeof *check->nodes);
 	for (uint32_t i = 0; i < check->view->nodes.count; i++) {
 		const struct node *node = &check->view->nodes.items[i];
 
@@ -142,11 +141,9 @@ static bool stays_in_place(struct check *check, const struct facet *theirs, cons
 {
 	struct transform was, is;
 
-	if (!check->result_geometry) {
-		check->theirs_geometry = geometry_new(check->arena, check->plan->views[THEIRS]->model);
+	if (!check->result_geometry)
 		check->result_geometry = geometry_new(check->arena, check->model);
-	}
-	geometry_placement(&was, check->theirs_geometry, theirs->items->value.ref);
+	geometry_placement(&was, check->plan->geometries[THEIRS], theirs->items->value.ref);
 	geometry_placement(&is, check->result_geometry, actual->items->value.ref);
 	return unify_same_frame(&was, &is, check->plan->tolerance);
 }
@@ -380,7 +377,7 @@ int check_result(struct arena *parent, const struct splice *splice, struct text 
 		.scratch = arena_new(arena),
 		.splice = splice,
 		.plan = splice->plan,
-		.nodes = ARENA_ARRAY(arena, uint32_t, splice->plan->entities.count),
+		.nodes = indices_new(arena, splice->plan->entities.count),
 		.error = error,
 	};
 	int status = run_checks(&check, text);

@@ -85,7 +85,9 @@ static void write_anew(struct buffer *out, struct arena *scratch, const struct d
 	buffer_add_char(out, ';');
 }
 
-/* Keeps the text between the attributes and of those that were not set. Returns false if they no longer fit.
+/*
+ * Keeps the text between the attributes and of those that were not set. Returns false if they no
+ * longer fit.
  */
 static bool write_edited(struct buffer *out, struct arena *scratch, const struct draft *draft, step_id id)
 {

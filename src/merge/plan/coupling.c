@@ -1,34 +1,21 @@
 /* Facets of one object that make sense only together, and so follow one choice. */
-#include "geometry/geometry.h"
+
 #include "merge/plan/plan.h"
-
-struct coupling {
-	struct plan *plan;
-	struct geometry *geometries[SIDES]; /* made when first needed */
-};
-
-static struct geometry *geometry_of(struct coupling *coupling, enum side side)
-{
-	if (!coupling->geometries[side])
-		coupling->geometries[side] =
-		        geometry_new(coupling->plan->arena, coupling->plan->views[side]->model);
-	return coupling->geometries[side];
-}
 
 /*
  * Whether the side moved the object's origin and redrew the shape to make up for it, as exporters do when a
  * wall grows at its start. Then its new shape at the old placement is further from the old object than it is.
  */
-static bool moved_origin(struct coupling *coupling, const struct entity *entity, enum side side)
+static bool moved_origin(struct plan *plan, const struct entity *entity, enum side side)
 {
-	const struct plan *plan = coupling->plan;
+
 	struct arena *scratch = arena_new(plan->arena);
 	const enum side sides[] = { BASE, side };
 	struct transform frames[VERSIONS];
 	struct box boxes[VERSIONS];
 
 	for (enum version version = OLD; version < VERSIONS; version++) {
-		struct geometry *geometry = geometry_of(coupling, sides[version]);
+		struct geometry *geometry = plan->geometries[sides[version]];
 		step_id body =
 		        geometry_body_representation(geometry, plan_instance(plan, entity, sides[version]));
 
@@ -57,9 +44,9 @@ static bool changed_kind(struct decisions decisions, enum side side, enum facet_
 }
 
 /* An object's conflicts of geometry are one, and take along a placement or shape that is part of the edit. */
-static void tie_geometry(struct coupling *coupling, const struct entity *entity, struct decisions decisions)
+static void tie_geometry(struct plan *plan, const struct entity *entity, struct decisions decisions)
 {
-	struct plan *plan = coupling->plan;
+
 	uint32_t dispute = NONE;
 	bool whole = entity->nodes[BASE] == NONE;
 
@@ -70,13 +57,15 @@ static void tie_geometry(struct coupling *coupling, const struct entity *entity,
 		return;
 	for (enum side side = OURS; side < SIDES && !whole; side++)
 		whole = changed_kind(decisions, side, FACET_PLACEMENT) &&
-		        changed_kind(decisions, side, FACET_SHAPE) && moved_origin(coupling, entity, side);
+		        changed_kind(decisions, side, FACET_SHAPE) && moved_origin(plan, entity, side);
 	ARRAY_EACH (decision, decisions)
 		if (whole && decision_is_geometry(decision))
 			plan_govern(plan, &decision->dispute, dispute);
 }
 
-/* Whether the side has the facet as an attribute that the other side's class lacks, or has with another type.
+/*
+ * Whether the side has the facet as an attribute that the other side's class lacks, or has with
+ * another type.
  */
 static bool is_misfit(const struct plan *plan, const struct decision *decision, enum side side)
 {
@@ -118,14 +107,13 @@ static void tie_class(struct plan *plan, struct decisions decisions, struct deci
 
 void couple_facets(struct plan *plan)
 {
-	struct coupling coupling = { .plan = plan };
 
 	ARRAY_EACH (entity, plan->entities) {
 		struct decisions decisions = plan_decisions(plan, entity);
 
 		if (entity_is_one_sided(entity))
 			continue;
-		tie_geometry(&coupling, entity, decisions);
+		tie_geometry(plan, entity, decisions);
 		ARRAY_EACH (decision, decisions)
 			if (decision_facet(decision)->form == FORM_CLASS)
 				tie_class(plan, decisions, decision);

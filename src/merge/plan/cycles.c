@@ -37,11 +37,9 @@ static uint32_t parent_on(const struct search *search, uint32_t index, enum side
 	const struct view *view = search->plan->views[side];
 	uint32_t node = search->plan->entities.items[index].nodes[side];
 
-	if (node == NONE)
-		return NONE;
-	return plan_entity_of_node(search->plan, side,
-	                           search->hierarchy == PARTS ? view_parent(view, node)
-	                                                      : view_placed_on(view, node));
+	if (search->hierarchy == PLACEMENTS)
+		return plan_placed_on(search->plan, index, side);
+	return node == NONE ? NONE : plan_entity_of_node(search->plan, side, view_parent(view, node));
 }
 
 static uint32_t merged_parent(const struct search *search, uint32_t index)

@@ -7,26 +7,14 @@ static enum choice choice_for(enum side side)
 	return side == OURS ? CHOICE_OURS : CHOICE_THEIRS;
 }
 
-static bool is_actor(const struct plan *plan, const struct entity *entity)
-{
-	const struct model *model = plan->views[OURS]->model;
-
-	ARRAY_EACH (node, plan->views[OURS]->nodes) {
-		step_id actor = model_ref(model, node->instance, Attr_TheActor);
-		const step_id named[] = { actor, model_ref(model, actor, Attr_ThePerson),
-			                  model_ref(model, actor, Attr_TheOrganization) };
-
-		for (size_t i = 0; i < COUNT_OF(named) && actor != NONE; i++)
-			if (plan_entity_of(plan, OURS, named[i]) == (uint32_t)(entity - plan->entities.items))
-				return true;
-	}
-	return false;
-}
-
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 {
-	return (plan_is(plan, entity, IfcPerson) || plan_is(plan, entity, IfcOrganization)) &&
-	       !is_actor(plan, entity);
+	if (!plan_is(plan, entity, IfcPerson) && !plan_is(plan, entity, IfcOrganization))
+		return false;
+
+	struct table actors = view_actors(plan->arena, plan->views[OURS]);
+
+	return entity->nodes[OURS] == NONE || table_get(&actors, table_key(entity->nodes[OURS])) == NONE;
 }
 
 static void yield(struct plan *plan, struct decision *decision, enum side to, enum likeness likeness)
@@ -45,7 +33,9 @@ static void decide_contested(struct plan *plan, struct decision *decision, const
 	const struct entity *entity = &plan->entities.items[decision->entity];
 	bool is_order = decision_facet(decision)->form == FORM_ORDER;
 
-	/* An order counts as changed only where members swap places, yet both sides' new members need theirs.
+	/*
+	 * An order counts as changed only where members swap places, yet both sides' new members need
+	 * theirs.
 	 */
 	if (!is_order && decision->changed[OURS] != decision->changed[THEIRS]) {
 		enum side real = decision->changed[OURS] ? OURS : THEIRS;

@@ -133,17 +133,6 @@ static void find_new_guids(struct plan *plan)
 	}
 }
 
-static void make_room(struct plan *plan)
-{
-	for (enum side side = BASE; side < SIDES; side++) {
-		size_t count = plan->views[side]->nodes.count;
-
-		plan->entity_of[side] = ARENA_ARRAY(plan->arena, uint32_t, count);
-		for (size_t node = 0; node < count; node++)
-			plan->entity_of[side][node] = NONE;
-	}
-}
-
 /* Of the nodes that are in no entity yet. `match` may be NULL. */
 static void add_additions(struct plan *plan, const struct match *match)
 {
@@ -161,7 +150,6 @@ void entities_match(struct plan *plan)
 	struct match *const *matches = matching.matches;
 
 	runtime_parallel(plan->views[OURS]->model->runtime, NULL, 2, match_to_base, &matching);
-	make_room(plan);
 	for (uint32_t node = 0; node < plan->views[BASE]->nodes.count; node++)
 		add_entity(plan, node, matches[OURS]->partners[OLD][node],
 		           matches[THEIRS]->partners[OLD][node]);
@@ -173,6 +161,5 @@ void entities_match(struct plan *plan)
 void entities_unify(struct plan *plan, struct match *match)
 {
 	join_additions(match);
-	make_room(plan);
 	add_additions(plan, match);
 }

@@ -14,8 +14,11 @@ struct plan *plan_begin(struct arena *arena, const struct model *const models[SI
 
 	views_new(merge->views, arena, (const struct model *[]){ base, models[OURS], models[THEIRS] }, SIDES);
 	*plan = (struct plan){ arena, merge, merge->views, tolerance, .two_way = !models[BASE] };
-	for (enum side side = BASE; side < SIDES; side++)
+	for (enum side side = BASE; side < SIDES; side++) {
 		plan->successors[side].arena = arena;
+		plan->entity_of[side] = indices_new(arena, plan->views[side]->nodes.count);
+		plan->geometries[side] = geometry_new(arena, plan->views[side]->model);
+	}
 	return plan;
 }
 

@@ -108,6 +108,8 @@ struct plan {
 	ARRAY(struct dispute) disputes;
 	/* By instance of a side: what the other side made of that representation map of a type. */
 	struct table successors[SIDES];
+	/* By side. They remember the placements and shapes that have been asked for. */
+	struct geometry *geometries[SIDES];
 	/* By old and new side. plan_judge() makes each when it is first needed. */
 	struct judge *judges[SIDES][SIDES];
 };

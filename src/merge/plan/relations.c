@@ -8,7 +8,9 @@ static bool is_relation(const struct facet *facet)
 	return facet && facet->form == FORM_ATTACHED && facet->kind == FACET_RELATION;
 }
 
-/* The object at the relating end, if it has room for only this one related object, as a port has. Else NONE.
+/*
+ * The object at the relating end, if it has room for only this one related object, as a port has. Else
+ * NONE.
  */
 static uint32_t claimed_entity(const struct plan *plan, enum side side, const struct facet_value *relation)
 {

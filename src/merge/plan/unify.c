@@ -5,13 +5,15 @@
  */
 #include "merge/plan/unify.h"
 
+#include "compare/pairing.h"
+
 #define ELEVATION_TOLERANCE 0.001 /* metres */
 
 struct unifier {
 	const struct plan *plan;
 	struct arena *scratch;
 	struct match *match;
-	struct geometry *geometries[SIDES];
+
 	/* Gives the one object that has a class and a name, or AMBIGUOUS. It is built when first needed. */
 	struct table names[SIDES];
 };
@@ -76,7 +78,7 @@ static struct transform frame_on(const struct unifier *unifier, enum side side, 
 {
 	struct transform frame;
 
-	geometry_placement(&frame, unifier->geometries[side],
+	geometry_placement(&frame, unifier->plan->geometries[side],
 	                   view_placement(unifier->plan->views[side], node));
 	return frame;
 }
@@ -101,7 +103,8 @@ static double elevation_on(const struct unifier *unifier, enum side side, uint32
 
 static struct box box_on(const struct unifier *unifier, enum side side, const struct pair *pair)
 {
-	return geometry_body(unifier->scratch, unifier->geometries[side], pair->ids[side], GEOMETRY_UNCUT)
+	return geometry_body(unifier->scratch, unifier->plan->geometries[side], pair->ids[side],
+	                     GEOMETRY_UNCUT)
 	        ->box;
 }
 
@@ -119,7 +122,8 @@ static bool structure_fits(const struct unifier *unifier, const struct pair *pai
 		return false;
 	return model_ref(model_on(unifier, THEIRS), pair->ids[THEIRS], Attr_Representation) == NONE ||
 	       same_frame(unifier, pair) ||
-	       unify_same_body(unifier->scratch, unifier->geometries, pair->ids, unifier->plan->tolerance);
+	       unify_same_body(unifier->scratch, unifier->plan->geometries, pair->ids,
+	                       unifier->plan->tolerance);
 }
 
 /* Two signs must agree, and one of them must be the class or the place: any one alone may be an edit. */
@@ -204,7 +208,7 @@ static bool same_thing(struct unifier *unifier, const struct pair *pair)
 	                 view_own_content(unifier->scratch, views[THEIRS], pair->nodes[THEIRS])))
 		return true;
 	if (has_shape)
-		return unify_same_body(unifier->scratch, unifier->geometries, pair->ids,
+		return unify_same_body(unifier->scratch, unifier->plan->geometries, pair->ids,
 		                       unifier->plan->tolerance) ||
 		       same_but_for_joints(unifier, pair);
 	return same_frame(unifier, pair) && same_name(unifier, pair) &&
@@ -327,32 +331,28 @@ static bool is_candidate(const struct unifier *unifier, enum side side, uint32_t
 static void pair_structure(struct unifier *unifier, enum ifc_class class, enum pairing_key by)
 {
 	const struct plan *plan = unifier->plan;
-	struct table alone[SIDES] = {
-		[OURS] = { .arena = plan->arena }, [THEIRS] = { .arena = plan->arena }
-	};
-	ARRAY(struct digest) keys = { 0 };
+	ARRAY(uint32_t) nodes[VERSIONS] = { 0 };
 
-	for (enum side side = OURS; side < SIDES; side++) {
-		for (uint32_t node = 0; node < plan->views[side]->nodes.count; node++) {
-			if (!is_candidate(unifier, side, node, class, by))
-				continue;
-			struct digest key = key_of(unifier, side, node, by);
+	for (int side = OLD; side < VERSIONS; side++)
+		for (uint32_t node = 0; node < unifier->match->views[side]->nodes.count; node++)
+			if (is_candidate(unifier, OURS + side, node, class, by))
+				ARRAY_PUSH(plan->arena, nodes[side], node);
 
-			if (table_intern(&alone[side], key, node) != node)
-				table_set(&alone[side], key, AMBIGUOUS);
-			else if (side == OURS)
-				ARRAY_PUSH(plan->arena, keys, key);
-		}
-	}
-	ARRAY_EACH (key, keys) {
-		uint32_t ours = table_get(&alone[OURS], *key), theirs = table_get(&alone[THEIRS], *key);
+	struct pairing pairing = pairing_new(plan->arena, nodes[OLD].count, nodes[NEW].count);
 
-		if (ours >= AMBIGUOUS || theirs >= AMBIGUOUS || unifier->match->partners[OLD][ours] != NONE ||
-		    unifier->match->partners[NEW][theirs] != NONE)
+	for (int side = OLD; side < VERSIONS; side++)
+		for (size_t i = 0; i < nodes[side].count; i++)
+			pairing.keys[side][i] = key_of(unifier, OURS + side, nodes[side].items[i], by);
+	pairing_round(&pairing, PAIR_ALONE);
+	for (size_t i = 0; i < nodes[OLD].count; i++) {
+		if (pairing.partners[OLD][i] == NONE)
 			continue;
+
+		uint32_t ours = nodes[OLD].items[i], theirs = nodes[NEW].items[pairing.partners[OLD][i]];
 		struct pair pair = pair_of(unifier, ours, theirs);
 
-		if (structure_fits(unifier, &pair) &&
+		if (unifier->match->partners[OLD][ours] == NONE &&
+		    unifier->match->partners[NEW][theirs] == NONE && structure_fits(unifier, &pair) &&
 		    !(by == BY_BEING_ALONE && are_neighbours(unifier, &pair)))
 			set_partners(unifier->match, ours, theirs, RUNG_CONTEXT);
 	}
@@ -374,8 +374,6 @@ struct match *unify_nodes(const struct plan *plan, unsigned evidence, bool doubt
 	                                                  : 0;
 	struct unifier unifier = { .plan = plan, .scratch = arena_new(plan->arena) };
 
-	for (enum side side = OURS; side < SIDES; side++)
-		unifier.geometries[side] = geometry_new(plan->arena, plan->views[side]->model);
 	if (take_proposals(&unifier, by_guid | by_content, doubts_guids) && by_content)
 		take_proposals(&unifier, by_content, false);
 	pair_structure(&unifier, IfcProject, BY_BEING_ALONE);

@@ -3,7 +3,9 @@
 #include "geometry/box_index.h"
 #include "match/overlap.h"
 
-/* The share of the smaller of two elements of one sort, and of the larger of any two, that both may take up.
+/*
+ * The share of the smaller of two elements of one sort, and of the larger of any two, that both may
+ * take up.
  */
 #define OVERLAP_OF_LIKE 0.25
 #define OVERLAP_OF_UNLIKE 0.5
@@ -17,7 +19,6 @@ struct inspection {
 	struct plan *plan;
 	struct arena *arena, *scratch;
 	struct outcome outcome;
-	struct geometry *geometries[SIDES];
 };
 
 /* The room that an object takes. */
@@ -66,7 +67,7 @@ static bool frame_on(struct transform *out, struct inspection *inspection, uint3
 	step_id placement =
 	        view_placement(inspection->plan->views[side], entity_at(inspection, entity)->nodes[side]);
 
-	return geometry_placement(out, inspection->geometries[side], placement) && placement != NONE;
+	return geometry_placement(out, inspection->plan->geometries[side], placement) && placement != NONE;
 }
 
 /* Each object keeps its place on its parent, wherever the result has that. */
@@ -96,7 +97,7 @@ static bool merged_frame(struct transform *out, struct inspection *inspection, u
 
 static struct box box_on(struct inspection *inspection, uint32_t entity, enum side side)
 {
-	struct geometry *geometry = inspection->geometries[side];
+	struct geometry *geometry = inspection->plan->geometries[side];
 	step_id body = geometry_body_representation(
 	        geometry, plan_instance(inspection->plan, entity_at(inspection, entity), side));
 
@@ -319,8 +320,6 @@ void find_warnings(struct plan *plan)
 	struct inspection inspection = { plan, arena, arena_new(arena),
 		                         .outcome = outcome_new(arena, plan, CHOICE_OURS) };
 
-	for (enum side side = OURS; side < SIDES; side++)
-		inspection.geometries[side] = geometry_new(arena, plan->views[side]->model);
 	if (adds_elements(&inspection, OURS) && adds_elements(&inspection, THEIRS))
 		find_coincidences(&inspection);
 	find_stray_openings(&inspection, OURS);

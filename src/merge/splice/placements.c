@@ -2,7 +2,7 @@
  * Placements in a draft. A placement that an object has to itself is edited in place, so its children follow.
  * One that it shares is left to the others, and the object's children move over to the new one.
  */
-#include "geometry/geometry.h"
+
 #include "merge/splice/splice.h"
 
 /* Below this, in metres or radians, two frames are one. */
@@ -19,7 +19,6 @@ struct placer {
 	ARRAY(struct planting) plantings;
 	bool *planted;                      /* by entity */
 	uint32_t *first_child, *next_child; /* by entity, plus one: who is placed on it in ours */
-	struct geometry *geometries[SIDES];
 };
 
 static step_id placement_on(const struct plan *plan, uint32_t entity, enum side side)
@@ -142,16 +141,12 @@ static void keep_place(struct placer *placer, struct editor editor, step_id id, 
 
 	if (placer->planted[parent] || draft_class(draft, id) != IfcLocalPlacement)
 		return;
-	for (enum side side = OURS; side < SIDES; side++) {
-		if (!placer->geometries[side])
-			placer->geometries[side] = geometry_new(draft->arena, draft->models[side]);
-		geometry_placement(&parents[side], placer->geometries[side],
-		                   placement_on(plan, parent, side));
-	}
+	for (enum side side = OURS; side < SIDES; side++)
+		geometry_placement(&parents[side], plan->geometries[side], placement_on(plan, parent, side));
 	if (transform_deviation(&parents[OURS], &parents[THEIRS], (struct box){ { 0, 0, 0 }, { 1, 1, 1 } }) <
 	    SAME_FRAME)
 		return;
-	geometry_placement(&world, placer->geometries[THEIRS], source);
+	geometry_placement(&world, plan->geometries[THEIRS], source);
 	struct transform into_parent = transform_invert(&parents[OURS]);
 	struct transform local = transform_compose(&into_parent, &world);
 
