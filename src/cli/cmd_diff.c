@@ -1,10 +1,11 @@
 #include "base/file.h"
 #include "cli/command.h"
+#include "cli/filtering.h"
 #include "repo/repo.h"
 #include "report/changes.h"
 #include "report/html/html.h"
 
-enum { STAGED, CACHED, JSON, STAT, MARKDOWN, HTML, ALL, EXIT_CODE, TOLERANCE };
+enum { STAGED, CACHED, JSON, STAT, MARKDOWN, TOTALS, HTML, ALL, CLASS, STOREY, FACET, IGNORE, EXIT_CODE, TOLERANCE };
 
 static const struct option options[] = {
 	[STAGED] = { "staged", NULL, "compare the index with HEAD, or with REV" },
@@ -12,8 +13,13 @@ static const struct option options[] = {
 	[JSON] = { "json", NULL, "print one line of JSON for each pair of files" },
 	[STAT] = { "stat", NULL, "print only the counts, by class" },
 	[MARKDOWN] = { "markdown", NULL, "print a summary for a pull request" },
+	[TOTALS] = { "totals", NULL, "print counts and quantities by class, storey and material" },
 	[HTML] = { "html", "FILE", "write a 3D report that opens in a browser" },
-	[ALL] = { "all", NULL, "list the equivalent objects too" },
+	[ALL] = { "all", NULL, "spell out every change, and list the equivalent objects too" },
+	[CLASS] = { "class", "CLASS", "show only this class, such as IfcWall, and its subclasses" },
+	[STOREY] = { "storey", "NAME", "show only what is or was on this storey" },
+	[FACET] = { "facet", "FACET", "show only changes of class, attribute, placement, shape, style, property, quantity, relation or other" },
+	[IGNORE] = { "ignore", "PATTERN", "leave out the values with such a name, as in 'Qto_*'" },
 	[EXIT_CODE] = { "exit-code", NULL, "exit with 1 if anything was added, removed or modified" },
 	[TOLERANCE] = { "tolerance", "MM", "take lengths within so many millimetres as equal (default 0.5)" },
 };
@@ -23,29 +29,38 @@ struct session {
 	double tolerance;
 	struct html_page *page; /* or NULL */
 	const char *labels[VERSIONS];
+	struct diff_filter *filter;
+	struct unknown_names unknown;
+	/* The reports that wait until every class and storey of the filter has been seen in a model. */
+	struct buffer held;
+	bool has_printed;
 	size_t reported;
 	bool found, failed;
 };
 
-static void write_report(struct session *session, struct arena *arena, const struct diff *diff,
+static void write_report(struct session *session, const struct diff *diff,
                          const struct changes_options *style)
 {
 	struct cli *cli = session->cli;
-	struct buffer out = { .arena = arena };
+	struct buffer *out = &session->held;
 
 	if (session->reported++ && !cli_flag(cli, JSON))
-		buffer_add_char(&out, '\n');
+		buffer_add_char(out, '\n');
 	if (cli_flag(cli, JSON))
-		changes_write_json(&out, diff, style);
+		changes_write_json(out, diff, style);
 	else if (cli_flag(cli, MARKDOWN))
-		changes_write_markdown(&out, diff, style);
+		changes_write_markdown(out, diff, style);
 	else if (cli_flag(cli, STAT) || session->page)
-		changes_write_stat(&out, diff, style);
+		changes_write_stat(out, diff, style);
 	else
-		changes_write_text(&out, diff, style);
-	if (session->reported == 1 && !session->page)
+		changes_write_text(out, diff, style);
+	if (!unknown_names_look_up(&session->unknown, cli, diff))
+		return;
+	if (!session->has_printed && !session->page)
 		cli_start_pager(cli);
-	cli_write(cli, buffer_text(&out));
+	session->has_printed = true;
+	cli_write(cli, buffer_text(out));
+	out->length = 0;
 }
 
 /* Either path is NULL where that version does not exist. */
@@ -56,18 +71,20 @@ static int compare(struct session *session, struct arena *arena, const struct cl
 	struct model *models[VERSIONS];
 	struct changes_options style = { .path = new_path ? new_path : old_path,
 		                         .color = cli_use_color(cli),
-		                         .all = cli_flag(cli, ALL) };
+		                         .all = cli_flag(cli, ALL),
+.totals = cli_flag(cli, TOTALS) };
 
 	if (old_path && strcmp(old_path, style.path) != 0)
 		style.old_path = old_path;
 	if (cli_read_models(models, cli, arena, inputs, VERSIONS, 0) < 0)
 		return -1;
 
-	const struct diff *diff = diff_models(arena, models[OLD], models[NEW], session->tolerance);
+	struct diff *diff = diff_models(arena, models[OLD], models[NEW], session->tolerance);
 
+	diff_narrow(diff, arena, session->filter);
 	if (session->page)
 		html_add_diff(session->page, diff, style.path, session->labels);
-	write_report(session, arena, diff, &style);
+	write_report(session, diff, &style);
 	session->found |= diff_has_changes(diff);
 	return 0;
 }
@@ -177,21 +194,43 @@ static int compare_in_repository(struct session *session)
 	return 0;
 }
 
+static int read_filter(struct session *session)
+{
+	struct cli *cli = session->cli;
+	struct diff_filter *filter = session->filter = filter_from_config(cli);
+	cli_strings classes = cli_values(cli, CLASS), storeys = cli_values(cli, STOREY);
+	cli_strings facets = cli_values(cli, FACET), ignored = cli_values(cli, IGNORE);
+
+	ARRAY_EACH (class, classes)
+		ARRAY_PUSH(cli->arena, filter->classes, *class);
+	ARRAY_EACH (storey, storeys)
+		ARRAY_PUSH(cli->arena, filter->storeys, *storey);
+	ARRAY_EACH (pattern, ignored)
+		filter_add_ignored(filter, cli->arena, *pattern);
+	ARRAY_EACH (facet, facets)
+		if (filter_add_facet(filter, cli->arena, *facet, cli->error) < 0)
+			return -1;
+	session->unknown = unknown_names_of(cli, filter);
+	return 0;
+}
+
 static int run(struct cli *cli)
 {
-	struct session session = { .cli = cli };
+	struct session session = { .cli = cli, .held = { .arena = cli->arena } };
 	const char *html = cli_value(cli, HTML);
 	double millimetres = DEFAULT_TOLERANCE * 1000;
 
 	if (cli_exclusive(cli, JSON, STAT) < 0 || cli_exclusive(cli, JSON, MARKDOWN) < 0 ||
-	    cli_exclusive(cli, STAT, MARKDOWN) < 0 || cli_number(&millimetres, cli, TOLERANCE) < 0)
+	    cli_exclusive(cli, STAT, MARKDOWN) < 0 || cli_number(&millimetres, cli, TOLERANCE) < 0 ||
+	    read_filter(&session) < 0)
 		return -1;
 	if (html && repo_is_model_path(html))
 		return cli_usage_error(cli, "--html takes the name of the page to write, and %s is a model's",
 		                       html);
 	session.tolerance = millimetres / 1000;
 	session.page = html ? html_new(cli->arena) : NULL;
-	if ((names_two_files(cli) ? compare_files(&session) : compare_in_repository(&session)) < 0)
+	if ((names_two_files(cli) ? compare_files(&session) : compare_in_repository(&session)) < 0 ||
+	    unknown_names_refuse(&session.unknown, cli) < 0)
 		return -1;
 	if (session.failed)
 		return EXIT_ERROR;
@@ -211,7 +250,11 @@ const struct command command_diff = {
 	        "Compares two files, or the models in a repository. As with `git diff`, no revision compares "
 	        "the index with the work tree, and one revision compares it with the work tree.\n\n"
 	        "An object that differs only within tolerance, in how the same shape is written, or in its "
-	        "GlobalId is equivalent. It is counted, and listed only under --all and in JSON.",
+	        "GlobalId is equivalent. It is counted, and listed only under --all and in JSON.\n\n"
+	        "Equal changes of many objects are told once, and what only follows from a change stands under it. "
+	        "JSON has one entry for each object.\n\n"
+	        "--class, --storey, --facet and --ignore may each be repeated, and narrow every form of output. "
+	        "ifc.ignore gives further patterns, which --ignore= takes back.",
 	OPTIONS(options),
 	.max_operands = ANY_NUMBER,
 	.prints_color = true,

@@ -13,6 +13,12 @@ struct description {
 	const char *storey; /* the name of view_storey(), or its class if it has none */
 };
 
+/* False for NONE. */
+static inline bool node_has_class(const struct view *view, uint32_t node, enum ifc_class class)
+{
+	return node != NONE && model_is(view->model, view->nodes.items[node].instance, class);
+}
+
 struct description describe_node(struct arena *arena, const struct view *view, uint32_t node);
 /* IfcWall "North", or the class alone. */
 const char *describe_title(struct arena *arena, const struct view *view, uint32_t node);

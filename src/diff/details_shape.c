@@ -253,8 +253,10 @@ static void add_geometry(struct reshaping *reshaping, const step_id ids[VERSIONS
 	                : SHAPE_UNKNOWN;
 
 	if (verdict == SHAPE_UNKNOWN) {
+		reshaping->change->reshaped = true;
 		add_unmeshed(reshaping);
 	} else if (verdict == SHAPE_DIFFERENT && !add_shift(reshaping)) {
+		reshaping->change->reshaped = true;
 		add_size(reshaping);
 		add_dimensions(reshaping);
 	}

@@ -128,6 +128,7 @@ struct diff *diff_match(struct arena *arena, const struct match *match, double t
 	gather_own_layers(&gathering);
 	gather_incidental(&gathering);
 	drop_unchanged_and_count(diff);
+	gather_users(&gathering);
 	gather_groups(&gathering);
 	arena_free(gathering.scratch);
 	return diff;

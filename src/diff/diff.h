@@ -32,6 +32,8 @@ struct detail {
 	struct digest key;
 	/* What people call the facet: "Pset_WallCommon.FireRating", "Body", "Placement". */
 	const char *name;
+	/* For a property or quantity, the name of its set, with which `name` starts. Otherwise NULL. */
+	const char *set;
 	/* What in the facet changed, such as "Depth". It is NULL if the values are those of the whole facet.
 	 */
 	const char *part;
@@ -39,6 +41,8 @@ struct detail {
 	/* If set, reports print this in place of the name and the values: "moved 450 mm (450, 0, 0)". */
 	const char *sentence;
 };
+
+typedef ARRAY(struct detail) detail_list;
 
 /*
  * A change says what happened to one node. It holds words and not values, so that a report needs no model.
@@ -56,19 +60,25 @@ struct change {
 	enum rung rung;
 	/* The heading that it stands under, such as its storey or "Types". gather_groups() sets it last. */
 	const char *group;
+	/* Whether that heading is a storey, a site or the like, and not one for types or resources. */
+	bool is_in_building;
 	/* What an added or removed object is in or part of, such as IfcWall "North". Otherwise NULL. */
 	const char *host;
 	/* This is 1, except that all loose instances of a class that come, or go, are one change. */
 	size_t count;
 	/* Whether it moved or turned in the world, and whether that is all that happened to it. */
 	bool moved, only_moved;
+	/* Whether one of its shapes has other surfaces, and not only another style or place. */
+	bool reshaped;
+	/* For a modified type, material or other definition, the new nodes of the objects that use it. */
+	ARRAY(uint32_t) users;
 	/* So many objects moved with it. They have no detail of their own for that. */
 	size_t followers;
 	/* For a modified node, what really changed. For an equivalent one, what differs all the same. */
-	ARRAY(struct detail) details;
+	detail_list details;
 };
 
-/* A change set. It borrows the match, and nothing changes it once diff_match() has returned. */
+/* A change set. It borrows the match, and once diff_match() has returned only diff_narrow() changes it. */
 struct diff {
 	/* The two views share their labels, so equal digests mean equal values. */
 	const struct match *match;
@@ -85,6 +95,12 @@ struct diff {
 	size_t counts[CHANGE_STATUSES];
 	/* For each new node, the new node that it moved with, or NONE. The array is NULL if nothing moved. */
 	uint32_t *leaders;
+	/* What diff_narrow() went by, or NULL. */
+	const struct diff_filter *filter;
+	/* It took out so many changes of each status, which are not in `counts`, and details of the others. */
+	struct {
+		size_t changes[CHANGE_STATUSES], details;
+	} left_out;
 };
 
 /* `tolerance` is in metres. Either model may be NULL, for a file that was added or deleted. */
@@ -98,6 +114,20 @@ struct diff *diff_match(struct arena *arena, const struct match *match, double t
  */
 struct change diff_nodes(struct arena *arena, const struct match *match, uint32_t old, uint32_t new,
                          double tolerance);
+
+/* The version that `about` describes. */
+static inline enum version change_side(const struct change *change)
+{
+	return change->nodes[NEW] == NONE ? OLD : NEW;
+}
+
+/* Its name without that of its set: "FireRating". */
+static inline const char *detail_own_name(const struct detail *detail)
+{
+	size_t length = detail->set ? strlen(detail->set) : 0;
+
+	return detail->set && detail->name[length] == '.' ? detail->name + length + 1 : detail->name;
+}
 
 /* Whether anything was added, removed or modified. */
 bool diff_has_changes(const struct diff *diff);

@@ -34,6 +34,8 @@ void gather_unpaired(struct gathering *gathering);
 void gather_own_layers(struct gathering *gathering);
 /* Moves the incidental changes to their own list. */
 void gather_incidental(struct gathering *gathering);
+/* Gives each modified type and definition its users. */
+void gather_users(struct gathering *gathering);
 /* Gives each change its group, and puts them in order. */
 void gather_groups(struct gathering *gathering);
 

@@ -93,7 +93,7 @@ void gather_groups(struct gathering *gathering)
 
 	for (uint32_t i = 0; i < count; i++) {
 		const struct change *change = &diff->changes.items[i];
-		int side = change->nodes[NEW] == NONE ? OLD : NEW;
+		int side = change_side(change);
 		const struct view *view = gathering->match->views[side];
 		uint32_t storey = view_storey(view, change->nodes[side]);
 		uint32_t first =
@@ -111,5 +111,7 @@ void gather_groups(struct gathering *gathering)
 	for (size_t i = 0; i < count; i++) {
 		diff->changes.items[i] = *entries[i].change;
 		diff->changes.items[i].group = entries[i].group.name;
+		diff->changes.items[i].is_in_building =
+		        entries[i].group.rank == GROUP_SITE || entries[i].group.rank == GROUP_STOREY;
 	}
 }

@@ -80,7 +80,7 @@ static bool is_geometry(const struct model *model, step_id id)
 static bool is_incidental(struct gathering *gathering, const struct change *change,
                           struct table actors[VERSIONS])
 {
-	int side = change->nodes[NEW] == NONE ? OLD : NEW;
+	int side = change_side(change);
 	const struct view *view = gathering->match->views[side];
 	step_id id = instance_of(gathering, change, side);
 

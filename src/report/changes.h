@@ -9,7 +9,8 @@ struct changes_options {
 	const char *path;
 	const char *old_path; /* NULL unless it differs */
 	bool color;
-	bool all; /* list the equivalent objects too */
+	bool all;    /* spell out every change, and list the equivalent objects too */
+	bool totals; /* give the totals: in place of the list, but in JSON beside it */
 };
 
 void changes_write_text(struct buffer *out, const struct diff *diff, const struct changes_options *options);

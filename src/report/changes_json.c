@@ -1,5 +1,6 @@
 /* A change set for programs. Its fields are kept for ever; docs/diff.md lists them. */
 #include "report/changes.h"
+#include "report/totals.h"
 
 static void add_optional(struct json *json, const char *key, const char *value)
 {
@@ -40,6 +41,8 @@ static void add_change(struct json *json, struct arena *scratch, const char *key
 		json_unsigned(json, "count", change->count);
 	if (change->followers)
 		json_unsigned(json, "followers", change->followers);
+	if (change->users.count)
+		json_unsigned(json, "users", change->users.count);
 	json_begin_array(json, "details");
 	ARRAY_EACH (detail, change->details)
 		add_detail(json, scratch, detail);
@@ -55,6 +58,15 @@ void change_write_json(struct json *json, const char *key, const struct change *
 	arena_free(scratch);
 }
 
+static void add_left_out(struct json *json, const struct diff *diff)
+{
+	json_begin_object(json, "left_out");
+	for (enum change_status status = 0; status < CHANGE_UNCHANGED; status++)
+		json_unsigned(json, change_status_name(status), diff->left_out.changes[status]);
+	json_unsigned(json, "details", diff->left_out.details);
+	json_end_object(json);
+}
+
 void changes_write_json(struct buffer *out, const struct diff *diff, const struct changes_options *options)
 {
 	struct arena *scratch = arena_new(out->arena);
@@ -68,6 +80,8 @@ void changes_write_json(struct buffer *out, const struct diff *diff, const struc
 	for (enum change_status status = 0; status < CHANGE_STATUSES; status++)
 		json_unsigned(&json, change_status_name(status), diff->counts[status]);
 	json_end_object(&json);
+	if (diff->filter)
+		add_left_out(&json, diff);
 	json_begin_array(&json, "changes");
 	ARRAY_EACH (change, diff->changes) {
 		add_change(&json, scratch, NULL, change);
@@ -78,6 +92,8 @@ void changes_write_json(struct buffer *out, const struct diff *diff, const struc
 	ARRAY_EACH (change, diff->incidental)
 		add_change(&json, scratch, NULL, change);
 	json_end_array(&json);
+	if (options->totals)
+		totals_write_json(&json, diff);
 	json_end_object(&json);
 	arena_free(scratch);
 }

@@ -1,6 +1,7 @@
 /* A change set for a pull request. All that comes from the model stands in code spans. */
 #include "report/changes_parts.h"
 #include "report/quote.h"
+#include "report/totals.h"
 
 /* In bytes. Forges refuse a comment of more than 65,536 characters. */
 #define LONGEST_LIST 50000
@@ -30,68 +31,101 @@ static void add_table(struct buffer *out, struct arena *scratch, const struct di
 	}
 }
 
-static void add_change(struct buffer *out, struct arena *scratch, const struct change *change)
+static void add_entry(struct buffer *out, struct arena *scratch, const struct diff_entry *entry, int indent,
+                      const char *lead)
 {
-	buffer_add_string(out, "- ");
-	buffer_add_string(out, change_status_name(change->status));
-	add_code(out, " ", change_title(scratch, change));
-	if (change->about.guid)
-		add_code(out, " ", change->about.guid);
-	if (change->host)
-		add_code(out, " in ", change->host);
+	const struct change *first = entry->changes.items[0];
+
+	buffer_format(out, "%*s- %s%s", indent, "", lead, change_status_name(entry->status));
+	add_code(out, " ", entry->title);
+	if (entry->changes.count == 1 && first->about.guid)
+		add_code(out, " ", first->about.guid);
+	if (entry->where) {
+		size_t preposition = strcspn(entry->where, " ") + 1;
+
+		buffer_format(out, " %.*s", (int)preposition, entry->where);
+		add_code(out, "", entry->where + preposition);
+	}
 	buffer_add_char(out, '\n');
-	ARRAY_EACH (detail, change->details) {
-		add_code(out, "  - ", detail_text(scratch, detail));
+	indent += 2;
+	ARRAY_EACH (detail, entry->details) {
+		buffer_format(out, "%*s", indent, "");
+		add_code(out, "- ", detail_text(scratch, detail));
 		buffer_add_char(out, '\n');
 	}
+	if (entry->used_by)
+		buffer_format(out, "%*s- used by %s\n", indent, "", entry->used_by);
+	ARRAY_EACH (variant, entry->variants)
+		add_entry(out, scratch, variant, indent, "of these: ");
+	ARRAY_EACH (consequence, entry->consequences)
+		add_entry(out, scratch, consequence, indent, entry_with_it(entry));
 }
 
-static void add_list(struct buffer *out, struct arena *scratch, const struct diff *diff,
-                     const struct changes_options *options)
+static size_t changes_in(const struct diff_entry *entry)
+{
+	size_t count = entry->changes.count;
+
+	ARRAY_EACH (consequence, entry->consequences)
+		count += consequence->changes.count;
+	return count;
+}
+
+static void add_entries(struct buffer *out, struct arena *scratch, diff_entries entries, bool all)
 {
 	size_t start = out->length, left_out = 0;
 	const char *group = NULL;
 
-	ARRAY_EACH (change, diff->changes) {
+	ARRAY_EACH (entry, entries) {
 		size_t before = out->length;
 
-		if (!change_is_listed(change, options))
-			continue;
 		if (left_out) {
-			left_out++;
+			left_out += changes_in(entry);
 			continue;
 		}
-		if (!group || strcmp(group, change->group) != 0) {
-			group = change->group;
+		if (!group || strcmp(group, entry->group) != 0) {
+			group = entry->group;
 			add_code(out, "\n#### ", group);
 			buffer_add_string(out, "\n\n");
 		}
-		add_change(out, scratch, change);
-		if (out->length - start > LONGEST_LIST && !options->all) {
+		add_entry(out, scratch, entry, 0, "");
+		if (out->length - start > LONGEST_LIST && !all) {
 			out->length = before;
-			left_out = 1;
+			left_out = changes_in(entry);
 		}
 	}
 	if (left_out)
 		buffer_format(out, "\nAnd %zu more, which `git ifc diff` lists.\n", left_out);
 }
 
-void changes_write_markdown(struct buffer *out, const struct diff *diff,
-                            const struct changes_options *options)
+static void add_list(struct buffer *out, struct arena *scratch, const struct diff *diff,
+                     const struct changes_options *options)
 {
-	struct arena *scratch = arena_new(out->arena);
-	size_t listed = diff->changes.count - (options->all ? 0 : diff->counts[CHANGE_EQUIVALENT]);
+	diff_entries entries = changes_entries(scratch, diff, options);
+	size_t listed = 0;
 
-	add_code(out, "### ", changes_path(scratch, options));
-	buffer_format(out, ": %s\n", changes_summary(scratch, diff->counts));
+	ARRAY_EACH (entry, entries)
+		listed += changes_in(entry);
 	if (listed)
 		add_table(out, scratch, diff);
 	if (listed > MOST_UNFOLDED)
 		buffer_format(out, "\n<details><summary>%zu changes</summary>\n", listed);
-	add_list(out, scratch, diff, options);
+	add_entries(out, scratch, entries, options->all);
 	if (listed > MOST_UNFOLDED)
 		buffer_add_string(out, "\n</details>\n");
 	if (diff->incidental.count)
 		buffer_format(out, "\n%s\n", changes_incidental(scratch, diff));
+}
+
+void changes_write_markdown(struct buffer *out, const struct diff *diff,
+                            const struct changes_options *options)
+{
+	struct arena *scratch = arena_new(out->arena);
+
+	add_code(out, "### ", changes_path(scratch, options));
+	buffer_format(out, ": %s\n", changes_summary(scratch, diff));
+	if (options->totals)
+		totals_write_markdown(out, diff, options->all);
+	else
+		add_list(out, scratch, diff, options);
 	arena_free(scratch);
 }

@@ -28,16 +28,28 @@ const char *changes_path(struct arena *arena, const struct changes_options *opti
 	                         : options->path;
 }
 
-const char *changes_summary(struct arena *arena, const size_t counts[CHANGE_STATUSES])
+static void add_counts(struct buffer *out, const size_t counts[CHANGE_STATUSES])
 {
-	struct buffer out = { .arena = arena };
-
-	if (!counts[CHANGE_ADDED] && !counts[CHANGE_REMOVED] && !counts[CHANGE_MODIFIED])
-		buffer_add_string(&out, "no changes");
 	for (enum change_status status = 0; status < CHANGE_UNCHANGED; status++)
 		if (counts[status])
-			buffer_format(&out, "%s%zu %s", out.length ? ", " : "", counts[status],
+			buffer_format(out, "%s%zu %s", out->length ? ", " : "", counts[status],
 			              change_status_name(status));
+}
+
+const char *changes_summary(struct arena *arena, const struct diff *diff)
+{
+	struct buffer out = { .arena = arena }, left_out = { .arena = arena };
+	size_t details = diff->left_out.details;
+
+	add_counts(&left_out, diff->left_out.changes);
+	if (details)
+		buffer_format(&left_out, "%s%zu detail%s of those shown", left_out.length ? ", " : "", details,
+		              details == 1 ? "" : "s");
+	if (!diff_has_changes(diff))
+		buffer_add_string(&out, left_out.length ? "no changes to show" : "no changes");
+	add_counts(&out, diff->counts);
+	if (left_out.length)
+		buffer_format(&out, "; left out: %s", buffer_string(&left_out));
 	return buffer_string(&out);
 }
 
@@ -54,9 +66,10 @@ const char *changes_incidental(struct arena *arena, const struct diff *diff)
 	                    has_geometry && has_names ? " and in " : "", has_names ? "who saved them" : "");
 }
 
-bool change_is_listed(const struct change *change, const struct changes_options *options)
+diff_entries changes_entries(struct arena *arena, const struct diff *diff, const struct changes_options *options)
 {
-	return options->all || change->status != CHANGE_EQUIVALENT;
+	return options->all ? entries_spelled_out(arena, diff, diff->changes.items, diff->changes.count)
+	                    : entries_grouped(arena, diff);
 }
 
 char change_sign(enum change_status status)
@@ -64,9 +77,7 @@ char change_sign(enum change_status status)
 	return "+-~= "[status];
 }
 
-const char *change_title(struct arena *arena, const struct change *change)
+const char *entry_with_it(const struct diff_entry *entry)
 {
-	if (change->count > 1)
-		return arena_format(arena, "%zu x %s", change->count, change->about.class);
-	return describe_named(arena, change->about.class, change->about.name);
+	return entry->changes.count == 1 ? "with it: " : "with them: ";
 }

@@ -2,6 +2,7 @@
 #ifndef REPORT_CHANGES_PARTS_H
 #define REPORT_CHANGES_PARTS_H
 
+#include "diff/entries.h"
 #include "report/changes.h"
 
 struct class_tally {
@@ -15,15 +16,15 @@ typedef ARRAY(struct class_tally) class_tallies;
 class_tallies changes_by_class(struct arena *arena, const struct diff *diff);
 /* "house.ifc", or "old.ifc -> new.ifc". */
 const char *changes_path(struct arena *arena, const struct changes_options *options);
-/* "1 added, 2 modified, 5 equivalent". */
-const char *changes_summary(struct arena *arena, const size_t counts[CHANGE_STATUSES]);
+/* "1 added, 2 modified, 5 equivalent; left out: 3 modified, 12 other details". */
+const char *changes_summary(struct arena *arena, const struct diff *diff);
 
 /* A sentence that says what kinds of incidental change there are. */
 const char *changes_incidental(struct arena *arena, const struct diff *diff);
 
-bool change_is_listed(const struct change *change, const struct changes_options *options);
+diff_entries changes_entries(struct arena *arena, const struct diff *diff, const struct changes_options *options);
 char change_sign(enum change_status status);
-/* IfcWall "North", or 12 x IfcCartesianPoint. */
-const char *change_title(struct arena *arena, const struct change *change);
+/* What leads the consequences of an entry. */
+const char *entry_with_it(const struct diff_entry *entry);
 
 #endif

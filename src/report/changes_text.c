@@ -2,6 +2,7 @@
 #include "report/changes.h"
 #include "report/changes_parts.h"
 #include "report/quote.h"
+#include "report/totals.h"
 
 /* As in `git diff`. */
 #define RED "\033[31m"
@@ -11,6 +12,10 @@
 #define BOLD "\033[1m"
 #define FAINT "\033[2m"
 #define RESET "\033[m"
+
+/* How far an entry is indented, and what stands under it. */
+#define MARGIN 2
+#define STEP 4
 
 static const char *const status_colors[CHANGE_STATUSES] = { GREEN, RED, YELLOW, FAINT, FAINT };
 
@@ -22,9 +27,9 @@ static void add_painted(struct buffer *out, const char *color, const char *strin
 	buffer_add_string(out, color ? RESET : "");
 }
 
-static void add_detail(struct buffer *out, const struct detail *detail, bool color)
+static void add_detail(struct buffer *out, const struct detail *detail, int indent, bool color)
 {
-	buffer_add_string(out, "      ");
+	buffer_format(out, "%*s", indent, "");
 	if (detail->sentence) {
 		add_painted(out, NULL, detail->sentence);
 	} else {
@@ -39,36 +44,52 @@ static void add_detail(struct buffer *out, const struct detail *detail, bool col
 	buffer_add_char(out, '\n');
 }
 
-static void add_change(struct buffer *out, struct arena *scratch, const struct change *change, bool color)
+static void add_guids(struct buffer *out, const struct change *change, bool color)
 {
-	const char *line =
-	        arena_format(scratch, "%c %s", change_sign(change->status), change_title(scratch, change));
-
+	if (!change->about.guid)
+		return;
 	buffer_add_string(out, "  ");
-	add_painted(out, color ? status_colors[change->status] : NULL, line);
-	if (change->about.guid) {
-		buffer_add_string(out, "  ");
-		add_painted(out, color ? FAINT : NULL, change->about.guid);
-	}
-	if (change->status == CHANGE_MODIFIED && change->old_guid && change->about.guid &&
+	add_painted(out, color ? FAINT : NULL, change->about.guid);
+	if (change->status == CHANGE_MODIFIED && change->old_guid &&
 	    strcmp(change->old_guid, change->about.guid) != 0) {
 		buffer_add_string(out, "  was ");
 		add_painted(out, color ? FAINT : NULL, change->old_guid);
 	}
-	if (change->host) {
-		buffer_add_string(out, "  in ");
-		add_painted(out, NULL, change->host);
+}
+
+static void add_entry(struct buffer *out, const struct diff_entry *entry, int indent, const char *lead,
+                      bool color)
+{
+	buffer_format(out, "%*s%s%s%c ", indent, "", lead, color ? status_colors[entry->status] : "",
+	              change_sign(entry->status));
+	add_painted(out, NULL, entry->title);
+	buffer_add_string(out, color ? RESET : "");
+	if (entry->changes.count == 1)
+		add_guids(out, entry->changes.items[0], color);
+	if (entry->where) {
+		buffer_add_string(out, "  ");
+		add_painted(out, NULL, entry->where);
 	}
 	buffer_add_char(out, '\n');
-	ARRAY_EACH (detail, change->details)
-		add_detail(out, detail, color);
+	indent += STEP;
+	ARRAY_EACH (detail, entry->details)
+		add_detail(out, detail, indent, color);
+	if (entry->used_by) {
+		buffer_format(out, "%*sused by ", indent, "");
+		add_painted(out, NULL, entry->used_by);
+		buffer_add_char(out, '\n');
+	}
+	ARRAY_EACH (variant, entry->variants)
+		add_entry(out, variant, indent, "of these: ", color);
+	ARRAY_EACH (consequence, entry->consequences)
+		add_entry(out, consequence, indent, entry_with_it(entry), color);
 }
 
 void change_write_text(struct buffer *out, const struct change *change, bool color)
 {
 	struct arena *scratch = arena_new(out->arena);
 
-	add_change(out, scratch, change, color);
+	add_entry(out, entries_spelled_out(scratch, NULL, change, 1).items, MARGIN, "", color);
 	arena_free(scratch);
 }
 
@@ -76,7 +97,7 @@ static void add_headline(struct buffer *out, const struct diff *diff, const stru
 {
 	add_painted(out, options->color ? BOLD : NULL,
 	            arena_format(out->arena, "%s: %s", changes_path(out->arena, options),
-	                         changes_summary(out->arena, diff->counts)));
+	                         changes_summary(out->arena, diff)));
 	buffer_add_char(out, '\n');
 }
 
@@ -87,31 +108,37 @@ static void add_heading(struct buffer *out, const char *heading, bool color)
 	buffer_add_char(out, '\n');
 }
 
-void changes_write_text(struct buffer *out, const struct diff *diff, const struct changes_options *options)
+static void add_list(struct buffer *out, const struct diff *diff, const struct changes_options *options)
 {
 	struct arena *scratch = arena_new(out->arena);
+	diff_entries entries = changes_entries(scratch, diff, options);
 	const char *group = NULL;
 
-	add_headline(out, diff, options);
-	ARRAY_EACH (change, diff->changes) {
-		if (!change_is_listed(change, options))
-			continue;
-		if (!group || strcmp(group, change->group) != 0)
-			add_heading(out, group = change->group, options->color);
-		add_change(out, scratch, change, options->color);
-		arena_clear(scratch);
+	ARRAY_EACH (entry, entries) {
+		if (!group || strcmp(group, entry->group) != 0)
+			add_heading(out, group = entry->group, options->color);
+		add_entry(out, entry, MARGIN, "", options->color);
 	}
 	if (diff->incidental.count && options->all) {
 		add_heading(out, "Incidental: unused geometry and names in the owner history",
 		            options->color);
 		ARRAY_EACH (change, diff->incidental)
-			add_change(out, scratch, change, options->color);
+			change_write_text(out, change, options->color);
 	} else if (diff->incidental.count) {
 		buffer_add_char(out, '\n');
 		add_painted(out, options->color ? FAINT : NULL, changes_incidental(scratch, diff));
 		buffer_add_char(out, '\n');
 	}
 	arena_free(scratch);
+}
+
+void changes_write_text(struct buffer *out, const struct diff *diff, const struct changes_options *options)
+{
+	add_headline(out, diff, options);
+	if (options->totals)
+		totals_write_text(out, diff, options->all);
+	else
+		add_list(out, diff, options);
 }
 
 void changes_write_stat(struct buffer *out, const struct diff *diff, const struct changes_options *options)
@@ -137,4 +164,6 @@ void changes_write_stat(struct buffer *out, const struct diff *diff, const struc
 		}
 		buffer_add_char(out, '\n');
 	}
+	if (options->totals)
+		totals_write_text(out, diff, options->all);
 }

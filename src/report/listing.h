@@ -7,9 +7,8 @@
 
 #include "model/model.h"
 
-/* Hands over the listing piece by piece. It rounds the model's digests, so the model is good for nothing
- * else. */
-void listing_write(struct arena *arena, struct model *model, void (*sink)(void *context, struct text piece),
+/* Hands over the listing piece by piece. */
+void listing_write(struct arena *arena, const struct model *model, void (*sink)(void *context, struct text piece),
                    void *context);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "report/listing.h"
 
-const struct diff *diff_of(const char *old, const char *new)
+struct diff *diff_of(const char *old, const char *new)
 {
 	return diff_models(test_arena(), model_of(old), model_of(new), DEFAULT_TOLERANCE);
 }
@@ -12,6 +12,14 @@ const char *report_of(const struct diff *diff, changes_writer *write)
 	struct buffer out = { .arena = test_arena() };
 
 	write(&out, diff, &(struct changes_options){ .path = "house.ifc", .all = true });
+	return buffer_string(&out);
+}
+
+const char *grouped_report_of(const struct diff *diff)
+{
+	struct buffer out = { .arena = test_arena() };
+
+	changes_write_text(&out, diff, &(struct changes_options){ .path = "house.ifc" });
 	return buffer_string(&out);
 }
 

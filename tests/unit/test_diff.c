@@ -6,6 +6,7 @@
 struct example {
 	const char *title, *texts[VERSIONS];
 	struct buffer report;
+	bool is_grouped;
 };
 
 static const char *edited(const char *text, const char *edit)
@@ -29,6 +30,7 @@ static void read_line(struct example *example, const char *line)
 {
 	static const char *const sides[VERSIONS] = { "old ", "new " };
 
+	example->is_grouped |= strcmp(line, "grouped") == 0;
 	if (*line == '\t')
 		buffer_format(&example->report, "%s\n", line + 1);
 	for (int side = OLD; side < VERSIONS; side++)
@@ -59,7 +61,8 @@ static void for_each_example(void (*check)(struct example *))
 
 static void check_report(struct example *example)
 {
-	const char *report = report_of(diff_of(example->texts[OLD], example->texts[NEW]), changes_write_text);
+	const struct diff *diff = diff_of(example->texts[OLD], example->texts[NEW]);
+	const char *report = example->is_grouped ? grouped_report_of(diff) : report_of(diff, changes_write_text);
 
 	if (strstr(report, "\n\n"))
 		report = replaced_all(report, "\n\n", "\n");

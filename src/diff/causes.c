@@ -1,0 +1,146 @@
+#include "diff/causes.h"
+
+struct inquiry {
+	const struct diff *diff;
+	const line_list *lines;
+	/* For each version, from a node to the index of its change. Equivalent changes are not in it. */
+	struct table changes[VERSIONS];
+	/* From a new node to the change of the first definition that it uses and that can give it a shape. */
+	struct table definitions;
+};
+
+static uint32_t change_at(const struct inquiry *inquiry, int side, uint32_t node, enum change_status status)
+{
+	uint32_t index = table_get(&inquiry->changes[side], table_key(node));
+
+	return index != NONE && inquiry->diff->changes.items[index].status == status ? index : NONE;
+}
+
+static bool is_only_geometry(const struct change *change)
+{
+	ARRAY_EACH (detail, change->details)
+		if (detail->kind != FACET_PLACEMENT && detail->kind != FACET_SHAPE &&
+		    detail->kind != FACET_QUANTITY)
+			return false;
+	return true;
+}
+
+static bool has_geometry(const struct change *change)
+{
+	return change->status != CHANGE_MODIFIED || change->moved || change->reshaped;
+}
+
+/* The change of the door or window in an opening. */
+static uint32_t find_filling(const struct inquiry *inquiry, const struct change *change)
+{
+	int side = change_side(change);
+	const struct view *view = inquiry->diff->match->views[side];
+	struct step_ids relationships =
+	        model_relationships_from(view->model, view->nodes.items[change->nodes[side]].instance);
+
+	ARRAY_EACH (relationship, relationships) {
+		struct step_ids related = model_related(view->model, *relationship);
+
+		if (!model_is(view->model, *relationship, IfcRelFillsElement) || related.count != 1)
+			continue;
+
+		uint32_t filling = change_at(inquiry, side, view_node_of(view, *related.items), change->status);
+
+		if (filling != NONE && has_geometry(&inquiry->diff->changes.items[filling]) &&
+		    has_geometry(change))
+			return filling;
+	}
+	return NONE;
+}
+
+/* The change of what an object came or went with. What stands in a storey has that for a heading already. */
+static uint32_t find_whole(const struct inquiry *inquiry, const struct change *change)
+{
+	int side = change_side(change);
+	const struct view *view = inquiry->diff->match->views[side];
+	uint32_t whole = view_parent(view, change->nodes[side]);
+
+	if (node_has_class(view, whole, IfcOpeningElement))
+		whole = view_parent(view, whole);
+	if (whole == NONE || node_has_class(view, whole, IfcSpatialStructureElement) ||
+	    view->nodes.items[whole].instance == view->model->project)
+		return NONE;
+	return change_at(inquiry, side, whole, change->status);
+}
+
+/* The change of its type, if that says all that its own does. */
+static uint32_t find_type(const struct inquiry *inquiry, uint32_t index)
+{
+	const struct change *change = &inquiry->diff->changes.items[index];
+	uint32_t type = view_relating_by(inquiry->diff->match->views[NEW], change->nodes[NEW], IfcRelDefinesByType);
+	uint32_t cause = change_at(inquiry, NEW, type, CHANGE_MODIFIED);
+
+	if (cause == NONE || (change->reshaped && inquiry->diff->changes.items[cause].reshaped && !change->moved))
+		return cause;
+	ARRAY_EACH (line, inquiry->lines[index])
+		if (!lines_find(inquiry->lines[cause], line))
+			return NONE;
+	return cause;
+}
+
+static uint32_t find_cause(const struct inquiry *inquiry, uint32_t index)
+{
+	const struct change *change = &inquiry->diff->changes.items[index];
+
+	if (change->kind != NODE_OBJECT || change->status == CHANGE_EQUIVALENT)
+		return NONE;
+
+	uint32_t cause = find_filling(inquiry, change);
+
+	if (cause != NONE)
+		return cause;
+	if (change->status != CHANGE_MODIFIED)
+		return find_whole(inquiry, change);
+	if (has_geometry(change) && is_only_geometry(change))
+		cause = table_get(&inquiry->definitions, table_key(change->nodes[NEW]));
+	return cause != NONE ? cause : find_type(inquiry, index);
+}
+
+/* A new name or colour gives no user another shape or place, but a new length may. */
+static bool can_shape(const struct diff *diff, const struct change *change)
+{
+	const struct units *units = &diff->match->views[NEW]->model->units;
+
+	if (change->kind == NODE_OBJECT)
+		return false;
+	ARRAY_EACH (detail, change->details)
+		if (detail->kind == FACET_SHAPE ||
+		    (detail->kind != FACET_PROPERTY && detail->kind != FACET_QUANTITY && detail->values[NEW].unit &&
+		     strcmp(detail->values[NEW].unit, units->by_type[Type_IfcLengthMeasure].symbol) == 0))
+			return true;
+	return false;
+}
+
+const uint32_t *causes_find(struct arena *arena, const struct diff *diff, const line_list *lines)
+{
+	struct inquiry inquiry = { diff, lines, { { .arena = arena }, { .arena = arena } }, { .arena = arena } };
+	uint32_t count = (uint32_t)diff->changes.count;
+	uint32_t *direct = ARENA_ARRAY(arena, uint32_t, count), *causes = ARENA_ARRAY(arena, uint32_t, count);
+
+	for (uint32_t i = 0; i < count; i++) {
+		const struct change *change = &diff->changes.items[i];
+		int side = change_side(change);
+
+		if (change->status != CHANGE_EQUIVALENT)
+			table_set(&inquiry.changes[side], table_key(change->nodes[side]), i);
+		if (change->users.count && can_shape(diff, change))
+			ARRAY_EACH (user, change->users)
+				table_intern(&inquiry.definitions, table_key(*user), i);
+	}
+	for (uint32_t i = 0; i < count; i++)
+		direct[i] = find_cause(&inquiry, i);
+	/* Changes that would cause each other in a circle have no cause. */
+	for (uint32_t i = 0; i < count; i++) {
+		uint32_t cause = direct[i];
+
+		for (int step = 0; step < VIEW_MAX_STEPS && cause != NONE && direct[cause] != NONE; step++)
+			cause = direct[cause];
+		causes[i] = cause != NONE && direct[cause] == NONE ? cause : NONE;
+	}
+	return causes;
+}
