@@ -204,7 +204,7 @@ static bool add_shift(struct reshaping *reshaping)
 	                 differ->tolerance) != SHAPE_EQUAL)
 		return false;
 
-	struct motion motion =
+	struct told_motion motion =
 	        motion_at(&transform, box_centre(reshaping->shapes[OLD]->box), differ->tolerance);
 
 	if (!motion.moved && !motion.rotated)

@@ -2,7 +2,7 @@
 #ifndef DIFF_DIFFER_H
 #define DIFF_DIFFER_H
 
-#include "compare/judge.h"
+#include "compare/motion.h"
 #include "describe/words.h"
 #include "diff/diff.h"
 
@@ -38,7 +38,7 @@ struct facet_pair {
 };
 
 /* How an object moved in the world. Lengths are in metres. */
-struct motion {
+struct told_motion {
 	/* This takes a point of the object in the old world to the same point in the new one. */
 	struct transform transform;
 	/* A turn moves every point differently, so the move is told by this one: its origin or its centre. */
@@ -88,16 +88,16 @@ void details_of_leaf(struct differ *differ, struct change *change, struct detail
 void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
                        const step_id shapes[VERSIONS], const struct transform *shift);
 void details_of_motion(struct differ *differ, struct change *change, struct digest key,
-                       const struct motion *motion);
-/* Of a struct motion: "moved 450 mm (450, 0, 0), rotated 90°". */
+                       const struct told_motion *motion);
+/* Of a struct told_motion: "moved 450 mm (450, 0, 0), rotated 90°". */
 differ_speaker speak_motion;
 
 /* The motion that takes one frame to the other, told by their origins. */
-struct motion motion_between(const struct transform frames[VERSIONS], double tolerance);
+struct told_motion motion_between(const struct transform frames[VERSIONS], double tolerance);
 /* The same as told by another point. */
-struct motion motion_at(const struct transform *transform, struct vec point, double tolerance);
+struct told_motion motion_at(const struct transform *transform, struct vec point, double tolerance);
 /* Whether `carrier` accounts for all of `motion`. */
-bool motion_follows(const struct motion *motion, const struct motion *carrier, double tolerance);
+bool motion_follows(const struct told_motion *motion, const struct told_motion *carrier, double tolerance);
 
 /*
  * What differ_compare() learns of an object's place. It cannot put that into words, since only the whole diff
@@ -106,27 +106,28 @@ bool motion_follows(const struct motion *motion, const struct motion *carrier, d
 struct placing {
 	/* Its placement differs relative to what it is placed on, so whatever rests on it may have moved. */
 	bool frame_changed;
-	/* Whether `motion` is valid. It is not if neither placement nor body differs, or a frame is unknown.
-	 */
+	/* It is false if neither placement nor body differs, or a frame is unknown. */
 	bool is_known;
-	struct motion motion;
+	/* placing_find() sets the first, and placing_tell() the second. */
+	const struct motion_evidence *evidence;
+	struct told_motion motion;
 	/* The key of the facet that the motion comes from: the placement, or else the body. */
 	struct digest key;
 };
 
 /*
- * Works out how an object moved, from its placement and from its bodies, which are NONE unless they differ.
+ * Gathers what an object's own placement and body say of its motion.
  * Returns whether the body is the same but for its place in the object: `shift` takes the old to the new.
  */
 bool placing_find(struct placing *placing, struct transform *shift, struct differ *differ,
-                  const uint32_t nodes[VERSIONS], const step_id bodies[VERSIONS]);
+                  const uint32_t nodes[VERSIONS]);
+/* Works out the motion of a new node, in view of its parents and children. */
+void placing_tell(struct placing *placing, struct differ *differ, struct motions *motions, uint32_t node);
+
 static inline bool placing_moves(const struct placing *placing)
 {
 	return placing->is_known && (placing->motion.moved || placing->motion.rotated);
 }
-
-/* The frames of an object in the two worlds. */
-bool placing_frames(struct transform frames[VERSIONS], struct differ *differ, const uint32_t nodes[VERSIONS]);
 
 /* Whether the summaries of two nodes show that they have the same facets. */
 bool differ_is_settled(const struct differ *differ, const uint32_t nodes[VERSIONS]);

@@ -5,6 +5,7 @@
 struct moving {
 	struct gathering *gathering;
 	const struct view *view;
+	struct motions *motions;
 	uint32_t objects;
 	uint32_t *placed_on;
 	const struct placing **placings; /* NULL for what stays where it is */
@@ -37,20 +38,14 @@ static bool rests_on_a_change(const struct moving *moving, uint32_t node)
 static const struct placing *find_placing(const struct moving *moving, uint32_t node)
 {
 	struct gathering *gathering = moving->gathering;
-	const struct placing *own = own_placing(gathering, node);
-	const uint32_t nodes[VERSIONS] = { gathering->match->partners[NEW][node], node };
-	struct transform frames[VERSIONS];
+	struct placing *placing = own_placing(gathering, node);
 
-	if (own && own->is_known)
-		return placing_moves(own) ? own : NULL;
-	if (nodes[OLD] == NONE || !rests_on_a_change(moving, node) ||
-	    !placing_frames(frames, gathering->differ, nodes))
-		return NULL;
-
-	struct placing *placing = ARENA_NEW(gathering->scratch, struct placing);
-
-	placing->is_known = true;
-	placing->motion = motion_between(frames, gathering->diff->tolerance);
+	if (!placing || !placing->is_known) {
+		if (gathering->match->partners[NEW][node] == NONE || !rests_on_a_change(moving, node))
+			return NULL;
+		placing = ARENA_NEW(gathering->scratch, struct placing);
+	}
+	placing_tell(placing, gathering->differ, moving->motions, node);
 	return placing_moves(placing) ? placing : NULL;
 }
 
@@ -151,7 +146,7 @@ static void tell_motions(const struct moving *moving)
 static bool may_have_moved(const struct gathering *gathering)
 {
 	for (size_t i = 0; i < gathering->compared; i++)
-		if (gathering->placings[i].frame_changed || placing_moves(&gathering->placings[i]))
+		if (gathering->placings[i].frame_changed || gathering->placings[i].is_known)
 			return true;
 	return false;
 }
@@ -168,8 +163,15 @@ void gather_motions(struct gathering *gathering)
 	moving.placed_on = ARENA_ARRAY(gathering->scratch, uint32_t, moving.objects);
 	moving.placings = ARENA_ARRAY(gathering->scratch, const struct placing *, moving.objects);
 	moving.carriers = ARENA_ARRAY(gathering->scratch, uint32_t, moving.objects);
-	for (uint32_t node = 0; node < moving.objects; node++)
+	moving.motions =
+	        motions_new(gathering->scratch, gathering->differ->judge, gathering->match->partners[NEW]);
+	for (uint32_t node = 0; node < moving.objects; node++) {
+		const struct placing *own = own_placing(gathering, node);
+
 		moving.placed_on[node] = view_placed_on(view, node);
+		if (own && own->is_known)
+			motions_lend(moving.motions, node, own->evidence);
+	}
 	for (uint32_t node = 0; node < moving.objects; node++)
 		moving.placings[node] = find_placing(&moving, node);
 	for (uint32_t node = 0; node < moving.objects; node++)

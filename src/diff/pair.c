@@ -188,14 +188,13 @@ static void compare_place_and_shapes(struct pairing *pairing, struct placing *pl
 {
 	struct differ *differ = pairing->differ;
 	const struct facet_pair *body = find_body(pairing);
-	step_id bodies[VERSIONS] = { body ? shape_of(*body, OLD) : NONE, body ? shape_of(*body, NEW) : NONE };
 	const struct facet *placement = either(pairing->placement);
 	struct transform shift;
 	bool is_shifted = false;
 
 	placing->frame_changed = placement != NULL;
 	if (placement || body) {
-		is_shifted = placing_find(placing, &shift, differ, pairing->change->nodes, bodies);
+		is_shifted = placing_find(placing, &shift, differ, pairing->change->nodes);
 		placing->key = placement ? placement->key : either(*body)->key;
 	}
 	if (placement && placing->is_known && is_only_a_place(differ, pairing->placement))

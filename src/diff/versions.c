@@ -32,7 +32,7 @@ static const char *phrase_motion(struct differ *differ, struct facet_pair pair)
 		frames[side] = transform_compose(&base, &frames[side]);
 	}
 
-	struct motion motion = motion_between(frames, differ->tolerance);
+	struct told_motion motion = motion_between(frames, differ->tolerance);
 
 	if (!digest_equal(bases[OLD], bases[NEW]) || (!motion.moved && !motion.rotated))
 		return NULL;
