@@ -5,7 +5,22 @@
 #include "report/changes.h"
 #include "report/html/html.h"
 
-enum { STAGED, CACHED, JSON, STAT, MARKDOWN, TOTALS, HTML, ALL, CLASS, STOREY, FACET, IGNORE, EXIT_CODE, TOLERANCE };
+enum {
+	STAGED,
+	CACHED,
+	JSON,
+	STAT,
+	MARKDOWN,
+	TOTALS,
+	HTML,
+	ALL,
+	CLASS,
+	STOREY,
+	FACET,
+	IGNORE,
+	EXIT_CODE,
+	TOLERANCE
+};
 
 static const struct option options[] = {
 	[STAGED] = { "staged", NULL, "compare the index with HEAD, or with REV" },
@@ -18,7 +33,9 @@ static const struct option options[] = {
 	[ALL] = { "all", NULL, "spell out every change, and list the equivalent objects too" },
 	[CLASS] = { "class", "CLASS", "show only this class, such as IfcWall, and its subclasses" },
 	[STOREY] = { "storey", "NAME", "show only what is or was on this storey" },
-	[FACET] = { "facet", "FACET", "show only changes of class, attribute, placement, shape, style, property, quantity, relation or other" },
+	[FACET] = { "facet", "FACET",
+	            "show only changes of class, attribute, placement, shape, style, property, quantity, "
+	            "relation or other" },
 	[IGNORE] = { "ignore", "PATTERN", "leave out the values with such a name, as in 'Qto_*'" },
 	[EXIT_CODE] = { "exit-code", NULL, "exit with 1 if anything was added, removed or modified" },
 	[TOLERANCE] = { "tolerance", "MM", "take lengths within so many millimetres as equal (default 0.5)" },
@@ -72,7 +89,7 @@ static int compare(struct session *session, struct arena *arena, const struct cl
 	struct changes_options style = { .path = new_path ? new_path : old_path,
 		                         .color = cli_use_color(cli),
 		                         .all = cli_flag(cli, ALL),
-.totals = cli_flag(cli, TOTALS) };
+		                         .totals = cli_flag(cli, TOTALS) };
 
 	if (old_path && strcmp(old_path, style.path) != 0)
 		style.old_path = old_path;
@@ -251,9 +268,11 @@ const struct command command_diff = {
 	        "the index with the work tree, and one revision compares it with the work tree.\n\n"
 	        "An object that differs only within tolerance, in how the same shape is written, or in its "
 	        "GlobalId is equivalent. It is counted, and listed only under --all and in JSON.\n\n"
-	        "Equal changes of many objects are told once, and what only follows from a change stands under it. "
+	        "Equal changes of many objects are told once, and what only follows from a change stands "
+	        "under it. "
 	        "JSON has one entry for each object.\n\n"
-	        "--class, --storey, --facet and --ignore may each be repeated, and narrow every form of output. "
+	        "--class, --storey, --facet and --ignore may each be repeated, and narrow every form of "
+	        "output. "
 	        "ifc.ignore gives further patterns, which --ignore= takes back.",
 	OPTIONS(options),
 	.max_operands = ANY_NUMBER,

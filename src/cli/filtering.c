@@ -45,7 +45,8 @@ static void strike_off(filter_words *names, const char *name)
 static void look_up_storeys(struct unknown_names *unknown, struct cli *cli, const struct view *view)
 {
 	for (uint32_t node = 0; node < view->nodes.count && unknown->storeys.count; node++) {
-		if (!node_has_class(view, node, IfcSpatialStructureElement) || view_storey(view, node) != node)
+		if (!node_has_class(view, node, IfcSpatialStructureElement) ||
+		    view_storey(view, node) != node)
 			continue;
 
 		const char *name = describe_node(cli->arena, view, node).storey;

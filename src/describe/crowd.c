@@ -6,7 +6,8 @@
 
 static void count_many(struct crowd *crowd, const char *name, size_t count)
 {
-	uint32_t row = table_intern(&crowd->by_name, digest_of_text(text_of(name)), (uint32_t)crowd->rows.count);
+	uint32_t row =
+	        table_intern(&crowd->by_name, digest_of_text(text_of(name)), (uint32_t)crowd->rows.count);
 
 	if (row == crowd->rows.count)
 		ARRAY_PUSH(crowd->by_name.arena, crowd->rows, (struct crowd_row){ name, 0 });

@@ -27,7 +27,8 @@ makeup makeup_of(struct arena *arena, const struct model *model, step_id object)
 {
 	static const enum ifc_attribute to_set[] = { Attr_ForLayerSet, Attr_ForProfileSet, IFC_NO_ATTRIBUTE };
 	static const enum ifc_attribute to_members[] = { Attr_MaterialLayers, Attr_MaterialConstituents,
-		                                         Attr_MaterialProfiles, Attr_Materials, IFC_NO_ATTRIBUTE };
+		                                         Attr_MaterialProfiles, Attr_Materials,
+		                                         IFC_NO_ATTRIBUTE };
 	step_id id = model_relating_by(model, object, IfcRelAssociatesMaterial);
 	makeup parts = { 0 };
 	double sum = 0;
@@ -45,7 +46,9 @@ makeup makeup_of(struct arena *arena, const struct model *model, step_id object)
 		double share = model_number(arena, model, *member, Attr_LayerThickness,
 		                            model_number(arena, model, *member, Attr_Fraction, NAN));
 
-		add_part(arena, &parts, model_is(model, *member, IfcMaterial) ? *member : model_ref(model, *member, Attr_Material),
+		add_part(arena, &parts,
+		         model_is(model, *member, IfcMaterial) ? *member
+		                                               : model_ref(model, *member, Attr_Material),
 		         share);
 		sum += share;
 	}

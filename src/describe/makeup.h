@@ -7,7 +7,8 @@
 
 struct makeup_part {
 	step_id material;
-	/* Of the object's volume. It is 0 for all parts if the model does not say. Air layers have no part. */
+	/* Of the object's volume. It is 0 for all parts if the model does not say. Air layers have no part.
+	 */
 	double share;
 };
 

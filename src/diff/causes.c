@@ -44,7 +44,8 @@ static uint32_t find_filling(const struct inquiry *inquiry, const struct change 
 		if (!model_is(view->model, *relationship, IfcRelFillsElement) || related.count != 1)
 			continue;
 
-		uint32_t filling = change_at(inquiry, side, view_node_of(view, *related.items), change->status);
+		uint32_t filling =
+		        change_at(inquiry, side, view_node_of(view, *related.items), change->status);
 
 		if (filling != NONE && has_geometry(&inquiry->diff->changes.items[filling]) &&
 		    has_geometry(change))
@@ -72,10 +73,12 @@ static uint32_t find_whole(const struct inquiry *inquiry, const struct change *c
 static uint32_t find_type(const struct inquiry *inquiry, uint32_t index)
 {
 	const struct change *change = &inquiry->diff->changes.items[index];
-	uint32_t type = view_relating_by(inquiry->diff->match->views[NEW], change->nodes[NEW], IfcRelDefinesByType);
+	uint32_t type =
+	        view_relating_by(inquiry->diff->match->views[NEW], change->nodes[NEW], IfcRelDefinesByType);
 	uint32_t cause = change_at(inquiry, NEW, type, CHANGE_MODIFIED);
 
-	if (cause == NONE || (change->reshaped && inquiry->diff->changes.items[cause].reshaped && !change->moved))
+	if (cause == NONE ||
+	    (change->reshaped && inquiry->diff->changes.items[cause].reshaped && !change->moved))
 		return cause;
 	ARRAY_EACH (line, inquiry->lines[index])
 		if (!lines_find(inquiry->lines[cause], line))
@@ -110,7 +113,8 @@ static bool can_shape(const struct diff *diff, const struct change *change)
 		return false;
 	ARRAY_EACH (detail, change->details)
 		if (detail->kind == FACET_SHAPE ||
-		    (detail->kind != FACET_PROPERTY && detail->kind != FACET_QUANTITY && detail->values[NEW].unit &&
+		    (detail->kind != FACET_PROPERTY && detail->kind != FACET_QUANTITY &&
+		     detail->values[NEW].unit &&
 		     strcmp(detail->values[NEW].unit, units->by_type[Type_IfcLengthMeasure].symbol) == 0))
 			return true;
 	return false;
@@ -118,7 +122,9 @@ static bool can_shape(const struct diff *diff, const struct change *change)
 
 const uint32_t *causes_find(struct arena *arena, const struct diff *diff, const line_list *lines)
 {
-	struct inquiry inquiry = { diff, lines, { { .arena = arena }, { .arena = arena } }, { .arena = arena } };
+	struct inquiry inquiry = {
+		diff, lines, { { .arena = arena }, { .arena = arena } }, { .arena = arena }
+	};
 	uint32_t count = (uint32_t)diff->changes.count;
 	uint32_t *direct = ARENA_ARRAY(arena, uint32_t, count), *causes = ARENA_ARRAY(arena, uint32_t, count);
 

@@ -97,7 +97,8 @@ struct diff {
 	uint32_t *leaders;
 	/* What diff_narrow() went by, or NULL. */
 	const struct diff_filter *filter;
-	/* It took out so many changes of each status, which are not in `counts`, and details of the others. */
+	/* It took out so many changes of each status, which are not in `counts`, and details of the others.
+	 */
 	struct {
 		size_t changes[CHANGE_STATUSES], details;
 	} left_out;

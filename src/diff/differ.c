@@ -145,7 +145,9 @@ struct detail differ_detail(struct differ *differ, struct facet_pair pair)
 
 	return (struct detail){ .kind = is_style ? FACET_STYLE : facet->kind,
 		                .key = facet->key,
-		                .set = facet->group && facet->form != FORM_ATTACHED ? arena_string(differ->results, text_of(facet->group)) : NULL,
+		                .set = facet->group && facet->form != FORM_ATTACHED
+		                               ? arena_string(differ->results, text_of(facet->group))
+		                               : NULL,
 		                .name = differ_say(differ, side, speak_facet_name, facet) };
 }
 

@@ -59,12 +59,14 @@ static struct digest with_string(struct digest digest, const char *string)
 static struct digest likeness_of(const struct grouping *grouping, uint32_t index, enum level level)
 {
 	const struct change *change = change_at(grouping, index);
-	struct digest key = with_string(table_key(change->status), change->is_in_building ? NULL : change->group);
+	struct digest key =
+	        with_string(table_key(change->status), change->is_in_building ? NULL : change->group);
 
 	if (change->kind == NODE_LOOSE)
 		return digest_of_number(index);
 	if (change->status != CHANGE_MODIFIED)
-		key = with_string(with_string(key, change->about.class), level == LEVEL_TOP ? change->group : NULL);
+		key = with_string(with_string(key, change->about.class),
+		                  level == LEVEL_TOP ? change->group : NULL);
 	ARRAY_EACH (line, grouping->lines[index])
 		key = digest_chain(key, line->key);
 	return key;
@@ -141,7 +143,8 @@ static detail_list take_common_lines(struct grouping *grouping, index_list membe
 		struct detail detail = first.items[i].detail;
 
 		if (tallies[i].varies)
-			detail = (struct detail){ detail.kind, .name = detail.name, .sentence = first.items[i].gist };
+			detail = (struct detail){ detail.kind, .name = detail.name,
+				                  .sentence = first.items[i].gist };
 		if (tallies[i].changes == members.count)
 			ARRAY_PUSH(grouping->arena, details, detail);
 	}
@@ -216,8 +219,9 @@ static index_list add_large_parts(struct grouping *grouping, diff_entries *entri
 
 	ARRAY_EACH (part, parts) {
 		size_t fewest = level != LEVEL_TOP ? FEWEST_BELOW
-		                : change_at(grouping, *part->items)->status == CHANGE_MODIFIED ? FEWEST_MODIFIED
-		                                                                               : FEWEST_ADDED;
+		                : change_at(grouping, *part->items)->status == CHANGE_MODIFIED
+		                        ? FEWEST_MODIFIED
+		                        : FEWEST_ADDED;
 
 		if (part->count >= fewest)
 			ARRAY_PUSH(grouping->arena, *entries, entry_of(grouping, *part, level));
@@ -277,7 +281,8 @@ diff_entries entries_grouped(struct arena *arena, const struct diff *diff)
 	for (uint32_t i = 0; i < count; i++) {
 		if (causes[i] != NONE) {
 			ARRAY_PUSH(arena, grouping.consequences[causes[i]], i);
-			grouping.lines[i] = without_lines_of(arena, grouping.lines[i], grouping.lines[causes[i]]);
+			grouping.lines[i] =
+			        without_lines_of(arena, grouping.lines[i], grouping.lines[causes[i]]);
 		} else if (diff->changes.items[i].status != CHANGE_EQUIVALENT) {
 			ARRAY_PUSH(arena, acts, i);
 		}

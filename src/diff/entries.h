@@ -27,14 +27,16 @@ struct diff_entry {
 	detail_list details;
 	/* Those of its own changes that have more to say, and only that. A variant has no further entries. */
 	diff_entries variants;
-	/* Other changes that only follow from these, such as the openings of doors. They have no consequences. */
+	/* Other changes that only follow from these, such as the openings of doors. They have no
+	 * consequences. */
 	diff_entries consequences;
 };
 
 /* In the order of reports, and without the equivalent changes. They borrow from the change set. */
 diff_entries entries_grouped(struct arena *arena, const struct diff *diff);
 /* One entry for each change, with all its details. Without `diff`, none says who uses it. */
-diff_entries entries_spelled_out(struct arena *arena, const struct diff *diff, const struct change *changes, size_t count);
+diff_entries entries_spelled_out(struct arena *arena, const struct diff *diff, const struct change *changes,
+                                 size_t count);
 
 /* IfcWall "North", or 12 x IfcCartesianPoint. */
 const char *change_title(struct arena *arena, const struct change *change);

@@ -16,7 +16,8 @@ int filter_add_facet(struct diff_filter *filter, struct arena *arena, const char
 		suggest_consider(&near, arena, facet_kind_name(kind));
 		buffer_format(&all, "%s%s", kind ? ", " : "; there are ", facet_kind_name(kind));
 	}
-	return error_set(error, "there is no facet '%s'%s", name, suggest_phrase(&near, arena, buffer_string(&all)));
+	return error_set(error, "there is no facet '%s'%s", name,
+	                 suggest_phrase(&near, arena, buffer_string(&all)));
 }
 
 void filter_add_ignored(struct diff_filter *filter, struct arena *arena, const char *pattern)
@@ -99,20 +100,23 @@ static bool is_ignored(const struct diff_filter *filter, const char *name)
 bool filter_admits_detail(const struct diff_filter *filter, const struct detail *detail)
 {
 	return (!filter->facets || filter->facets >> detail->kind & 1) && !is_ignored(filter, detail->name) &&
-	       !(detail->set && (is_ignored(filter, detail->set) || is_ignored(filter, detail_own_name(detail))));
+	       !(detail->set &&
+	         (is_ignored(filter, detail->set) || is_ignored(filter, detail_own_name(detail))));
 }
 
 struct narrowing {
 	struct diff *diff;
 	const struct diff_filter *filter;
 	struct arena *scratch;
-	/* For each new node, whether an object that the filter admits moved with it. NULL if nothing moved. */
+	/* For each new node, whether an object that the filter admits moved with it. NULL if nothing moved.
+	 */
 	bool *leads_admitted;
 };
 
 static bool admits(const struct narrowing *narrowing, int side, uint32_t node)
 {
-	return filter_admits_node(narrowing->filter, narrowing->scratch, narrowing->diff->match->views[side], node);
+	return filter_admits_node(narrowing->filter, narrowing->scratch, narrowing->diff->match->views[side],
+	                          node);
 }
 
 /* Whoever asks for the walls must also learn that their layer set changed. */
@@ -132,7 +136,8 @@ static bool has_admitted_facet(const struct narrowing *narrowing, const struct c
 	if (!narrowing->filter->facets)
 		return true;
 
-	struct facets facets = facets_of(narrowing->scratch, narrowing->diff->match->views[side], change->nodes[side]);
+	struct facets facets =
+	        facets_of(narrowing->scratch, narrowing->diff->match->views[side], change->nodes[side]);
 
 	ARRAY_EACH (facet, facets)
 		if (narrowing->filter->facets >> facet->kind & 1)

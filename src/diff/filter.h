@@ -30,7 +30,8 @@ bool filter_admits_node(const struct diff_filter *filter, struct arena *scratch,
 /* Whether a detail is of one of the facets, and not ignored. */
 bool filter_admits_detail(const struct diff_filter *filter, const struct detail *detail);
 
-/* Takes out the changes and details that do not fit, and counts them in `diff->left_out`. The diff borrows the filter. */
+/* Takes out the changes and details that do not fit, and counts them in `diff->left_out`. The diff borrows
+ * the filter. */
 void diff_narrow(struct diff *diff, struct arena *arena, const struct diff_filter *filter);
 
 #endif

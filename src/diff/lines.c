@@ -85,15 +85,22 @@ static void add_quantities(struct arena *arena, line_list *lines, const struct c
 		return;
 	array_sort((void *)quantities.items, quantities.count, sizeof *quantities.items, by_interest);
 	for (size_t i = 0; i < quantities.count && i < MOST_QUANTITIES; i++)
-		buffer_format(&text, "%s%s %s -> %s", i ? ", " : "quantities follow: ",
-		              detail_own_name(quantities.items[i]), quantities.items[i]->values[OLD].words,
-		              quantities.items[i]->values[NEW].words);
+		buffer_format(&text, "%s%s %s -> %s",
+		              i ? ", " : "quantities follow: ", detail_own_name(quantities.items[i]),
+		              quantities.items[i]->values[OLD].words, quantities.items[i]->values[NEW].words);
 	if (quantities.count > MOST_QUANTITIES)
 		buffer_format(&text, " and %zu more", quantities.count - MOST_QUANTITIES);
 
 	struct detail detail = { FACET_QUANTITY, .name = "Quantities", .sentence = buffer_string(&text) };
 
 	ARRAY_PUSH(arena, *lines, line_of(arena, detail, "quantities follow, with values for each"));
+}
+
+/* Where an exporter puts the origin of a new shape is its own business. */
+static bool is_new_origin(const struct change *change, const struct detail *detail)
+{
+	return change->reshaped && !change->moved && detail->kind == FACET_PLACEMENT && detail->sentence &&
+	       detail->values[NEW].words;
 }
 
 line_list lines_of(struct arena *arena, const struct change *change)
@@ -105,7 +112,7 @@ line_list lines_of(struct arena *arena, const struct change *change)
 		if (detail->kind == FACET_SHAPE)
 			last_of_shape = detail;
 	ARRAY_EACH (detail, change->details) {
-		if (!last_of_shape || !follows_shape(change, detail))
+		if (!last_of_shape || (!follows_shape(change, detail) && !is_new_origin(change, detail)))
 			ARRAY_PUSH(arena, lines, line_of(arena, *detail, gist_of(arena, *detail)));
 		if (detail == last_of_shape)
 			add_quantities(arena, &lines, change);

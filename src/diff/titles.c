@@ -44,7 +44,8 @@ static const char *title_of(struct arena *arena, change_list changes)
 	crowd_rank(&classes);
 	crowd_rank(&names);
 	add_classes(&out, &classes);
-	for (size_t i = 0; i < names.rows.count && i < MOST_NAMES && (i == 0 || out.length < LONG_TITLE); i++) {
+	for (size_t i = 0; i < names.rows.count && i < MOST_NAMES && (i == 0 || out.length < LONG_TITLE);
+	     i++) {
 		const struct crowd_row *row = &names.rows.items[i];
 
 		buffer_add_string(&out, i ? ", " : classes.rows.count > 1 ? ": " : " ");
@@ -88,7 +89,8 @@ static const char *users_of(struct arena *arena, const struct view *view, change
 	ARRAY_EACH (change, changes)
 		ARRAY_EACH (user, (*change)->users)
 			if (table_intern(&seen, table_key(*user), (uint32_t)classes.total) == classes.total)
-				crowd_count(&classes, model_class_name(view->model, view->nodes.items[*user].instance));
+				crowd_count(&classes,
+				            model_class_name(view->model, view->nodes.items[*user].instance));
 	return classes.total ? crowd_of_classes_in_words(&classes) : NULL;
 }
 
@@ -100,7 +102,8 @@ void entry_name(struct diff_entry *entry, struct arena *arena, const struct diff
 
 	entry->status = first->status;
 	entry->group = first->group;
-	entry->title = entry->changes.count == 1 ? change_title(arena, first) : title_of(arena, entry->changes);
+	entry->title =
+	        entry->changes.count == 1 ? change_title(arena, first) : title_of(arena, entry->changes);
 	entry->where = host ? arena_format(arena, "in %s", host) : NULL;
 	entry->used_by = diff ? users_of(arena, diff->match->views[NEW], entry->changes) : NULL;
 	for (size_t i = 0; entry->changes.count > 1 && i < entry->changes.count; i++)

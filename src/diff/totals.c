@@ -54,7 +54,8 @@ static struct unit unit_for(const struct diff *diff, const struct measure_kind *
 	struct unit unit = view->model->units.by_type[kind->type];
 	double power = log10(unit.scale);
 
-	return *unit.symbol && fabs(power - round(power)) > 1e-6 ? unit : (struct unit){ kind->si_symbol, 1, 0 };
+	return *unit.symbol && fabs(power - round(power)) > 1e-6 ? unit
+	                                                         : (struct unit){ kind->si_symbol, 1, 0 };
 }
 
 static void add(struct summing *summing, enum total_by by, const char *name, struct quantity quantity)
@@ -69,7 +70,8 @@ static void add(struct summing *summing, enum total_by by, const char *name, str
 	if (index == summing->totals.count)
 		ARRAY_PUSH(summing->arena, summing->totals,
 		           (struct total){ by, arena_string(summing->arena, text_of(name)),
-		                           arena_string(summing->arena, text_of(quantity.name)), .unit = unit.symbol });
+		                           arena_string(summing->arena, text_of(quantity.name)),
+		                           .unit = unit.symbol });
 	summing->totals.items[index].values[summing->side] += quantity.amount / unit.scale;
 }
 
@@ -100,8 +102,8 @@ static void read_quantity(const struct summing *summing, quantity_list *list, co
 
 	const char *name = model_string(summing->scratch, model, id, Attr_Name);
 	step_id own_unit = model_ref(model, id, Attr_Unit);
-	struct unit unit =
-	        own_unit == NONE ? model->units.by_type[kind->type] : units_read(summing->scratch, model, own_unit);
+	struct unit unit = own_unit == NONE ? model->units.by_type[kind->type]
+	                                    : units_read(summing->scratch, model, own_unit);
 	double amount = model_number(summing->scratch, model, id, kind->value, NAN) * unit.scale;
 
 	if (!name || !isfinite(amount) || !adds_up(kind, name) || has_quantity(*list, name))
@@ -126,7 +128,9 @@ static quantity_list quantities_of(const struct summing *summing, step_id object
 
 		ARRAY_EACH (set, sets) {
 			struct step_ids quantities = model_refs(model, *set, Attr_Quantities);
-			const char *name = quantities.count ? model_string(summing->scratch, model, *set, Attr_Name) : NULL;
+			const char *name = quantities.count
+			                           ? model_string(summing->scratch, model, *set, Attr_Name)
+			                           : NULL;
 
 			ARRAY_EACH (quantity, quantities)
 				read_quantity(summing, &list, name ? name : "", *quantity);
@@ -178,8 +182,8 @@ static void add_by_material(struct summing *summing, step_id id, quantity_list q
 	bool is_mixture = parts.count > 1 && parts.items->share == 0;
 
 	for (size_t i = 0; i < (is_mixture ? 1 : parts.count); i++) {
-		const char *name =
-		        is_mixture ? name_of_mixture(summing, parts) : name_now(summing, parts.items[i].material);
+		const char *name = is_mixture ? name_of_mixture(summing, parts)
+		                              : name_now(summing, parts.items[i].material);
 		double share = is_mixture ? 1 : parts.items[i].share;
 
 		add(summing, TOTAL_BY_MATERIAL, name, (struct quantity){ "Count", NULL, 1 });
@@ -187,7 +191,8 @@ static void add_by_material(struct summing *summing, step_id id, quantity_list q
 			if (quantity->kind->class == IfcQuantityVolume ||
 			    (quantity->kind->class == IfcQuantityWeight && (is_mixture || parts.count == 1)))
 				add(summing, TOTAL_BY_MATERIAL, name,
-				    (struct quantity){ quantity->name, quantity->kind, quantity->amount * share });
+				    (struct quantity){ quantity->name, quantity->kind,
+				                       quantity->amount * share });
 	}
 }
 
@@ -195,7 +200,8 @@ static void add_by_material(struct summing *summing, step_id id, quantity_list q
 static bool adds_up_across_classes(const struct quantity *quantity, bool is_space)
 {
 	return is_space ? strstr(quantity->name, "FloorArea") != NULL
-	                : quantity->kind->class == IfcQuantityVolume || quantity->kind->class == IfcQuantityWeight;
+	                : quantity->kind->class == IfcQuantityVolume ||
+	                          quantity->kind->class == IfcQuantityWeight;
 }
 
 /* A whole that is made of parts with quantities would count twice. */
@@ -232,11 +238,13 @@ static void add_object(struct summing *summing, uint32_t node)
 	add(summing, TOTAL_BY_CLASS, model_class_name(view->model, id), one);
 	ARRAY_EACH (quantity, quantities)
 		add(summing, TOTAL_BY_CLASS, model_class_name(view->model, id), *quantity);
-	if (!is_space && (!model_is(view->model, id, IfcElement) || model_is(view->model, id, IfcVirtualElement) ||
-	                  model_is(view->model, id, IfcFeatureElementSubtraction)))
+	if (!is_space &&
+	    (!model_is(view->model, id, IfcElement) || model_is(view->model, id, IfcVirtualElement) ||
+	     model_is(view->model, id, IfcFeatureElementSubtraction)))
 		return;
 
-	const char *name = storey == NONE ? "Not in a storey" : name_now(summing, view->nodes.items[storey].instance);
+	const char *name =
+	        storey == NONE ? "Not in a storey" : name_now(summing, view->nodes.items[storey].instance);
 
 	quantities = without_those_of_parts(summing, id, quantities);
 	add(summing, TOTAL_BY_STOREY, name, one);

@@ -23,7 +23,8 @@ struct total {
 
 typedef ARRAY(struct total) total_list;
 
-/* Ordered by `by` and by name, with each count first. They cover the unchanged objects too, within the filter. */
+/* Ordered by `by` and by name, with each count first. They cover the unchanged objects too, within the
+ * filter. */
 total_list totals_of(struct arena *arena, const struct diff *diff);
 /* "class", "storey" or "material". */
 const char *total_by_name(enum total_by by);

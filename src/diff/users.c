@@ -4,7 +4,8 @@
 struct search {
 	struct gathering *gathering;
 	const struct view *view;
-	/* Those that refer to instance i stand in `referrers` from first[i] to first[i + 1]. Made when needed. */
+	/* Those that refer to instance i stand in `referrers` from first[i] to first[i + 1]. Made when
+	 * needed. */
 	uint32_t *first;
 	step_id *referrers;
 	/* For each instance, the number of the last search that reached it. */

@@ -43,8 +43,8 @@ const char *changes_summary(struct arena *arena, const struct diff *diff)
 
 	add_counts(&left_out, diff->left_out.changes);
 	if (details)
-		buffer_format(&left_out, "%s%zu detail%s of those shown", left_out.length ? ", " : "", details,
-		              details == 1 ? "" : "s");
+		buffer_format(&left_out, "%s%zu detail%s of those shown", left_out.length ? ", " : "",
+		              details, details == 1 ? "" : "s");
 	if (!diff_has_changes(diff))
 		buffer_add_string(&out, left_out.length ? "no changes to show" : "no changes");
 	add_counts(&out, diff->counts);
@@ -66,7 +66,8 @@ const char *changes_incidental(struct arena *arena, const struct diff *diff)
 	                    has_geometry && has_names ? " and in " : "", has_names ? "who saved them" : "");
 }
 
-diff_entries changes_entries(struct arena *arena, const struct diff *diff, const struct changes_options *options)
+diff_entries changes_entries(struct arena *arena, const struct diff *diff,
+                             const struct changes_options *options)
 {
 	return options->all ? entries_spelled_out(arena, diff, diff->changes.items, diff->changes.count)
 	                    : entries_grouped(arena, diff);

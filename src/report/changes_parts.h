@@ -22,7 +22,8 @@ const char *changes_summary(struct arena *arena, const struct diff *diff);
 /* A sentence that says what kinds of incidental change there are. */
 const char *changes_incidental(struct arena *arena, const struct diff *diff);
 
-diff_entries changes_entries(struct arena *arena, const struct diff *diff, const struct changes_options *options);
+diff_entries changes_entries(struct arena *arena, const struct diff *diff,
+                             const struct changes_options *options);
 char change_sign(enum change_status status);
 /* What leads the consequences of an entry. */
 const char *entry_with_it(const struct diff_entry *entry);

@@ -265,8 +265,8 @@ static void make_entries(struct listing *listing)
 	ARRAY_SORT(listing->entries, by_key);
 }
 
-void listing_write(struct arena *arena, const struct model *model, void (*sink)(void *context, struct text piece),
-                   void *context)
+void listing_write(struct arena *arena, const struct model *model,
+                   void (*sink)(void *context, struct text piece), void *context)
 {
 	struct listing listing = { .arena = arena_new(arena) };
 	struct buffer piece = { .arena = listing.arena };

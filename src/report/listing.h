@@ -8,7 +8,7 @@
 #include "model/model.h"
 
 /* Hands over the listing piece by piece. */
-void listing_write(struct arena *arena, const struct model *model, void (*sink)(void *context, struct text piece),
-                   void *context);
+void listing_write(struct arena *arena, const struct model *model,
+                   void (*sink)(void *context, struct text piece), void *context);
 
 #endif

@@ -36,10 +36,10 @@ static row_list rows_of(struct arena *arena, total_list totals, enum total_by by
 		if (total->by != by || (difference == 0 && !all))
 			continue;
 		ARRAY_PUSH(arena, rows,
-		           (struct row){ { last && strcmp(last, total->name) == 0 ? "" : total->name, total->quantity,
-		                           figure(arena, total->values[OLD], false),
-		                           figure(arena, total->values[NEW], false), figure(arena, difference, true),
-		                           total->unit } });
+		           (struct row){ { last && strcmp(last, total->name) == 0 ? "" : total->name,
+		                           total->quantity, figure(arena, total->values[OLD], false),
+		                           figure(arena, total->values[NEW], false),
+		                           figure(arena, difference, true), total->unit } });
 		last = total->name;
 	}
 	return rows;
@@ -80,9 +80,9 @@ void totals_write_text(struct buffer *out, const struct diff *diff, bool all)
 		tables[by] = rows_of(scratch, totals, by, all);
 		ARRAY_EACH (row, tables[by])
 			for (enum column column = NAME; column < COLUMNS; column++) {
-				row->cells[column] =
-				        arena_format(scratch, "%s%s", column == NAME && row > tables[by].items ? "  " : "",
-				                     quoted_for_terminal(scratch, row->cells[column]));
+				row->cells[column] = arena_format(
+				        scratch, "%s%s", column == NAME && row > tables[by].items ? "  " : "",
+				        quoted_for_terminal(scratch, row->cells[column]));
 				if (width_of(row->cells[column]) > widths[column])
 					widths[column] = width_of(row->cells[column]);
 			}
@@ -121,7 +121,9 @@ void totals_write_markdown(struct buffer *out, const struct diff *diff, bool all
 		row_list rows = rows_of(scratch, totals, by, all);
 
 		if (rows.count > 1)
-			buffer_format(out, "\n| %s | Quantity | Old | New | Difference | Unit |\n|---|---|--:|--:|--:|---|\n",
+			buffer_format(out,
+			              "\n| %s | Quantity | Old | New | Difference | Unit "
+			              "|\n|---|---|--:|--:|--:|---|\n",
 			              headings[by]);
 		for (size_t i = 1; i < rows.count; i++) {
 			for (enum column column = NAME; column < COLUMNS; column++) {

@@ -23,7 +23,7 @@ TEST(compares_two_files)
 	assert_contains(assert_ok(git_ifc("diff --stat old.ifc new.ifc")).out, "  IfcWall | 1 modified\n");
 	assert_contains(assert_ok(git_ifc("diff --markdown old.ifc new.ifc")).out,
 	                "- modified `IfcWall \"North wall\"`");
-	assert_contains(assert_ok(git_ifc("diff /dev/null new.ifc")).out, "+ IfcWall \"North wall\"");
+	assert_contains(assert_ok(git_ifc("diff --all /dev/null new.ifc")).out, "+ IfcWall \"North wall\"");
 	assert_exit(git_ifc("diff --exit-code old.ifc new.ifc"), 1);
 }
 

@@ -62,7 +62,8 @@ static void for_each_example(void (*check)(struct example *))
 static void check_report(struct example *example)
 {
 	const struct diff *diff = diff_of(example->texts[OLD], example->texts[NEW]);
-	const char *report = example->is_grouped ? grouped_report_of(diff) : report_of(diff, changes_write_text);
+	const char *report =
+	        example->is_grouped ? grouped_report_of(diff) : report_of(diff, changes_write_text);
 
 	if (strstr(report, "\n\n"))
 		report = replaced_all(report, "\n\n", "\n");
