@@ -13,6 +13,7 @@ struct known_placement {
 /* What came of meshing an item. */
 struct meshed {
 	const struct mesh *mesh; /* NULL if it failed */
+	bool has_gap;            /* it failed, or lacks a face */
 	struct shape_gap gap;
 	size_t work;
 };
@@ -30,14 +31,14 @@ struct geometry {
 
 	struct table mesh_slots; /* by item and chord */
 	ARRAY(struct meshed) meshes;
-	struct shared_points shared_points;
+	struct mesher_cache cache;
 };
 
 /* Ends the previous mesher, whose memory it takes over. */
 static inline struct mesher geometry_mesher(struct geometry *geometry, step_id item, double chord)
 {
 	arena_clear(geometry->scratch);
-	return (struct mesher){ .shared_points = &geometry->shared_points,
+	return (struct mesher){ .cache = &geometry->cache,
 		                .model = geometry->model,
 		                .arena = geometry->scratch,
 		                .chord = chord,

@@ -1,5 +1,6 @@
 #include "geometry/curve.h"
 
+#include "geometry/alignment.h"
 #include "geometry/spline.h"
 
 /* Trims that are nearer than this angle ask for the whole conic. */
@@ -239,6 +240,8 @@ static struct polyline trace_class(struct mesher *mesher, step_id id)
 	const struct model *model = mesher->model;
 	struct polyline line = { 0 };
 
+	if (alignment_is(model, id))
+		return alignment_trace(mesher, alignment_read(mesher, id));
 	switch (model_class(model, id)) {
 	case IfcPolyline:
 		return trace_points(mesher, model_refs(model, id, Attr_Points));
@@ -308,6 +311,11 @@ static struct polyline checked(struct mesher *mesher, step_id id, struct polylin
 struct polyline curve_read(struct mesher *mesher, step_id id)
 {
 	return checked(mesher, id, trace(mesher, id));
+}
+
+struct polyline curve_read_or_point(struct mesher *mesher, step_id id)
+{
+	return trace(mesher, id);
 }
 
 struct polyline curve_read_any(struct mesher *mesher, step_id id)

@@ -4,6 +4,10 @@
 #include "geometry/polygon.h"
 #include "geometry/surface.h"
 
+/* A face that is narrower than this has no area. */
+#define HAIRLINE 1e-6
+#define WORK_PER_FAILED_FACE 64
+
 struct shell {
 	struct mesher *mesher;
 	struct mesh *mesh;
@@ -22,7 +26,7 @@ static uint32_t vertex_of(struct shell *shell, step_id point)
 
 static struct polyline loop_of(struct mesher *mesher, step_id bound)
 {
-	struct polyline loop = curve_read(mesher, mesher_ref(mesher, bound, Attr_Bound));
+	struct polyline loop = curve_read_or_point(mesher, mesher_ref(mesher, bound, Attr_Bound));
 
 	polyline_close(mesher, &loop);
 	if (!mesher_flag(mesher, bound, Attr_Orientation))
@@ -52,18 +56,42 @@ static void add_flat_bound(struct shell *shell, step_id bound)
 	}
 }
 
+/* Whether it keeps to one straight line. A seam encloses no area either, but bounds a whole sphere. */
+static bool is_hairline(const struct polyline *loop)
+{
+	struct vec along = { 0 };
+
+	ARRAY_EACH (station, *loop)
+		if (vec_distance(station->at, loop->items->at) > vec_length(along))
+			along = vec_sub(station->at, loop->items->at);
+	ARRAY_EACH (station, *loop)
+		if (vec_length(vec_cross(vec_sub(station->at, loop->items->at), vec_unit(along))) > HAIRLINE)
+			return false;
+	return true;
+}
+
 static void add_curved_face(struct shell *shell, step_id face, step_id on, struct step_ids bounds)
 {
 	struct mesher *mesher = shell->mesher;
 	struct loops boundary = { 0 };
+	bool has_hairline = false;
 	struct surface surface;
 
 	for (size_t i = 0; i < bounds.count && mesher_spend(mesher, 1); i++) {
 		if (is_a_point(mesher, bounds.items[i]))
 			continue;
-		ARRAY_PUSH(mesher->arena, boundary, loop_of(mesher, bounds.items[i]));
+
+		struct polyline loop = loop_of(mesher, bounds.items[i]);
+
+		if (is_hairline(&loop)) {
+			has_hairline = true;
+			continue;
+		}
+		ARRAY_PUSH(mesher->arena, boundary, loop);
 		boundary.has_outer |= mesher_is(mesher, bounds.items[i], IfcFaceOuterBound);
 	}
+	if (has_hairline && !boundary.count)
+		return;
 	surface = surface_read(mesher, on, &boundary);
 	surface_fill(mesher, shell->mesh, &surface, &boundary, mesher_flag(mesher, face, Attr_SameSense));
 }
@@ -85,14 +113,30 @@ static void add_face(struct shell *shell, step_id face)
 	polygon_fill(mesher, &shell->polygon, shell->mesh);
 }
 
+/* Ends a face that began with `first` triangles in the mesh. One that has failed is left out. */
+static void end_face(struct shell *shell, size_t first)
+{
+	if (!mesher_recover(shell->mesher))
+		return;
+	shell->mesh->triangles.count = first;
+	/* The table may lead to vertices that could not be read. */
+	shell->vertices = (struct table){ .arena = shell->mesher->arena };
+	shell->polygon.vertices.count = shell->polygon.loop_ends.count = 0;
+	mesher_spend(shell->mesher, WORK_PER_FAILED_FACE);
+}
+
 static void add_shell(struct shell *shell, step_id id)
 {
 	struct step_ids faces = model_refs(shell->mesher->model, id, Attr_CfsFaces);
 	size_t first = shell->mesh->triangles.count;
 
 	mesher_require(shell->mesher, id, mesher_is(shell->mesher, id, IfcConnectedFaceSet));
-	for (size_t i = 0; i < faces.count && mesher_spend(shell->mesher, 4); i++)
+	for (size_t i = 0; i < faces.count && mesher_spend(shell->mesher, 4); i++) {
+		size_t before = shell->mesh->triangles.count;
+
 		add_face(shell, faces.items[i]);
+		end_face(shell, before);
+	}
 	if (mesher_is(shell->mesher, id, IfcClosedShell))
 		mesh_face_outwards(shell->mesh, first);
 }
@@ -161,20 +205,25 @@ void faces_tessellated(struct mesher *mesher, struct mesh *mesh, step_id id)
 	if (set.indirect.count && set.indirect.items[0].kind == STEP_LIST)
 		set.indirect.count = 0;
 	for (size_t i = 0; i < triangles.count && !mesher->failed; i++) {
+		size_t before = mesh->triangles.count;
+
 		/* A terrain's holes and voids have negative flags. */
 		if (i < flags.count && mesher_value(mesher, id, &flags.items[i]) < 0)
 			continue;
 		add_indexed_loop(&set, id, triangles.items[i]);
 		polygon_fill(mesher, &set.shell.polygon, mesh);
+		end_face(&set.shell, before);
 	}
 	for (size_t i = 0; i < faces.count && !mesher->failed; i++) {
 		step_id face = faces.items[i];
+		size_t before = mesh->triangles.count;
 		struct step_value voids = mesher_get(mesher, face, Attr_InnerCoordIndices);
 
 		add_indexed_loop(&set, face, mesher_get(mesher, face, Attr_CoordIndex));
 		for (size_t k = 0; k < voids.count; k++)
 			add_indexed_loop(&set, face, voids.items[k]);
 		polygon_fill(mesher, &set.shell.polygon, mesh);
+		end_face(&set.shell, before);
 	}
 }
 

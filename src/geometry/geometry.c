@@ -36,7 +36,8 @@ struct geometry *geometry_new(struct arena *arena, const struct model *model)
 	geometry->model = model;
 	geometry->arena = own;
 	geometry->placement_slots.arena = geometry->grids.arena = own;
-	geometry->mesh_slots.arena = geometry->shared_points.slots.arena = own;
+	geometry->mesh_slots.arena = geometry->cache.arena = own;
+	geometry->cache.point_slots.arena = geometry->cache.alignment_slots.arena = own;
 	geometry->scratch = arena_new(own);
 	return geometry;
 }
@@ -63,7 +64,7 @@ static struct meshed mesh_item(struct arena *arena, struct geometry *geometry, s
 	struct mesh draft = item_mesh(&mesher, id);
 	const struct mesh *mesh = mesh_finish(arena, &mesher, &draft);
 
-	return (struct meshed){ mesh, mesher.gap, mesher.work };
+	return (struct meshed){ mesh, mesher.failed || mesher.incomplete, mesher.gap, mesher.work };
 }
 
 static struct meshed mesh_shared_item(struct geometry *geometry, step_id id, double chord)
@@ -91,9 +92,9 @@ static void add_item(struct assembly *assembly, step_id id, const struct place *
 
 	if (!spend(assembly, id, meshed.work))
 		return;
-	if (!meshed.mesh)
+	if (meshed.has_gap)
 		add_gap(assembly, meshed.gap.instance, meshed.gap.cause);
-	else if (meshed.mesh->vertices.count)
+	if (meshed.mesh && meshed.mesh->vertices.count)
 		shape_add_part(assembly->arena, assembly->shape,
 		               (struct shape_part){ meshed.mesh, place->transform, id, place->mapping,
 		                                    place->shared });
@@ -234,8 +235,11 @@ static void gather_body(struct assembly *assembly, step_id product, const struct
 
 	if (body == NONE)
 		return;
-	if (!geometry_placement(&place.transform, geometry, placement))
+	if (!geometry_placement(&place.transform, geometry, placement)) {
 		add_gap(assembly, placement, SHAPE_INVALID);
+		assembly->shape->unplaced = true;
+		return;
+	}
 	place.transform = transform_compose(outer, &place.transform);
 	place.shared = geometry->model->uses[definition] > 1;
 	gather(assembly, body, place);

@@ -15,8 +15,8 @@ struct geometry;
 struct geometry *geometry_new(struct arena *arena, const struct model *model);
 
 /*
- * Placements. Each returns false for what it cannot evaluate (a cycle, a missing reference, a linear
- * placement without its Cartesian position), and leaves the identity for that part.
+ * Placements. Each returns false where the place is unknown (a cycle, a missing reference, a curve that
+ * cannot be evaluated). It then leaves the identity for that part, which says nothing of where the object is.
  */
 
 /* Of an IfcPlacement in two or three dimensions. NONE is the identity. */

@@ -3,6 +3,7 @@
 #include "geometry/boolean.h"
 #include "geometry/curve.h"
 #include "geometry/faces.h"
+#include "geometry/sectioned.h"
 #include "geometry/sweep.h"
 
 /* How far a half space is made to reach beyond what it cuts. */
@@ -103,6 +104,14 @@ static void add_round(struct mesher *mesher, struct mesh *mesh, step_id id)
 static void add_curve(struct mesher *mesher, struct mesh *mesh, step_id id)
 {
 	struct polyline line = curve_read(mesher, id);
+
+	mesh_polyline(mesher, mesh, &line);
+}
+
+/* The last segment of an alignment has no length, and is a point. */
+static void add_segment(struct mesher *mesher, struct mesh *mesh, step_id id)
+{
+	struct polyline line = curve_read_or_point(mesher, id);
 
 	mesh_polyline(mesher, mesh, &line);
 }
@@ -249,8 +258,11 @@ static const struct item_kind {
 	{ IfcSurfaceOfRevolution, sweep_revolved },
 	{ IfcSweptDiskSolid, sweep_along_curve },
 	{ IfcSurfaceCurveSweptAreaSolid, sweep_along_curve },
-	{ IfcDirectrixDerivedReferenceSweptAreaSolid, add_nothing },
 	{ IfcFixedReferenceSweptAreaSolid, sweep_along_curve },
+	{ IfcSectionedSolid, sectioned_add },
+	{ IfcSectionedSurface, sectioned_add },
+	{ IfcSectionedSpine, sectioned_add },
+	{ IfcCurveSegment, add_segment },
 	{ IfcCsgSolid, add_tree },
 	{ IfcBlock, add_block },
 	{ IfcRectangularPyramid, add_pyramid },

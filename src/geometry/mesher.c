@@ -1,5 +1,7 @@
 #include "geometry/mesher.h"
 
+#include "geometry/alignment.h"
+
 #define MOST_DEPTH 48
 #define WORK_PER_INSTANCE 48
 /* Beyond any building in any unit, yet products of a few such numbers cannot overflow. */
@@ -11,7 +13,7 @@
 
 bool mesher_fail(struct mesher *mesher, step_id id, enum shape_gap_cause cause)
 {
-	if (!mesher->failed)
+	if (!mesher->failed && (!mesher->incomplete || cause == SHAPE_TOO_COMPLEX))
 		mesher->gap = (struct shape_gap){ id == NONE ? mesher->item : id, cause };
 	mesher->failed = true;
 	return false;
@@ -25,6 +27,15 @@ bool mesher_reject(struct mesher *mesher, step_id id)
 bool mesher_require(struct mesher *mesher, step_id id, bool holds)
 {
 	return holds ? !mesher->failed : mesher_fail(mesher, id, SHAPE_INVALID);
+}
+
+bool mesher_recover(struct mesher *mesher)
+{
+	if (!mesher->failed || mesher->gap.cause == SHAPE_TOO_COMPLEX)
+		return false;
+	mesher->failed = false;
+	mesher->incomplete = true;
+	return true;
 }
 
 bool mesher_enter(struct mesher *mesher, step_id id)
@@ -150,10 +161,20 @@ static struct vec coordinates(struct mesher *mesher, step_id id, enum ifc_class 
 	return mesher_require(mesher, id, read) ? VEC(numbers[0], numbers[1], numbers[2]) : VEC(0, 0, 0);
 }
 
+static struct transform linear_frame(struct mesher *mesher, step_id id)
+{
+	struct linear_position position = linear_position_read(mesher, id);
+	struct transform frame = linear_position_frame(&position);
+
+	return mesher_require(mesher, id, transform_is_finite(&frame)) ? frame : TRANSFORM_IDENTITY;
+}
+
 struct vec mesher_point(struct mesher *mesher, step_id id)
 {
 	if (model_class(mesher->model, id) == IfcVertexPoint)
 		id = mesher_ref(mesher, id, Attr_VertexGeometry);
+	if (model_class(mesher->model, id) == IfcPointByDistanceExpression)
+		return linear_frame(mesher, id).origin;
 	if (model_class(mesher->model, id) != IfcCartesianPoint)
 		mesher_reject(mesher, id);
 	return vec_scale(coordinates(mesher, id, IfcCartesianPoint), mesher->model->units.length);
@@ -179,25 +200,25 @@ static struct points read_points(struct arena *arena, struct mesher *mesher, ste
 
 struct points mesher_point_list(struct mesher *mesher, step_id id)
 {
-	struct shared_points *shared = mesher->shared_points;
+	struct mesher_cache *cache = mesher->cache;
 	struct points points;
 	uint32_t slot;
 
 	if (id == NONE || mesher->model->uses[id] < 2 || mesher->failed)
 		return read_points(mesher->arena, mesher, id);
-	slot = table_intern(&shared->slots, table_key(id), shared->lists.count);
-	if (slot == shared->lists.count) {
+	slot = table_intern(&cache->point_slots, table_key(id), cache->point_lists.count);
+	if (slot == cache->point_lists.count) {
 		/*
 		 * On an account of its own, or the first item to ask would have less work left than the
 		 * others.
 		 */
 		struct mesher reader = { .model = mesher->model, .arena = mesher->arena };
 
-		points = read_points(shared->slots.arena, &reader, id);
+		points = read_points(cache->arena, &reader, id);
 		points.count = reader.failed ? 0 : points.count;
-		ARRAY_PUSH(shared->slots.arena, shared->lists, points);
+		ARRAY_PUSH(cache->arena, cache->point_lists, points);
 	}
-	points = shared->lists.items[slot];
+	points = cache->point_lists.items[slot];
 	mesher_require(mesher, id, points.count > 0);
 	return points;
 }
@@ -218,6 +239,8 @@ struct transform mesher_axes(struct mesher *mesher, step_id id)
 
 	if (id == NONE || !mesher_require(mesher, id, mesher_is(mesher, id, IfcPlacement)))
 		return TRANSFORM_IDENTITY;
+	if (model_class(mesher->model, id) == IfcAxis2PlacementLinear)
+		return linear_frame(mesher, id);
 	origin = mesher_point(mesher, mesher_ref(mesher, id, Attr_Location));
 	z = mesher_direction(mesher, id, Attr_Axis, VEC(0, 0, 1));
 	x = mesher_direction(mesher, id, Attr_RefDirection, VEC(1, 0, 0));

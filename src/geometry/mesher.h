@@ -24,14 +24,22 @@ struct points {
 	size_t count;
 };
 
-/* The point lists that several items use, each read once. They live in the table's arena. */
-struct shared_points {
-	struct table slots;
-	ARRAY(struct points) lists;
+struct cached_alignment {
+	const struct alignment *alignment; /* NULL if it could not be read, for the reason in `gap` */
+	struct shape_gap gap;
+};
+
+/* What many items and placements use, and is read only once. The tables lead from an instance to its entry.
+ */
+struct mesher_cache {
+	struct arena *arena;
+	struct table point_slots, alignment_slots;
+	ARRAY(struct points) point_lists;
+	ARRAY(struct cached_alignment) alignments;
 };
 
 struct mesher {
-	struct shared_points *shared_points;
+	struct mesher_cache *cache;
 	const struct model *model;
 	struct arena *arena; /* lasts for this item only */
 	double chord;        /* the chord error to aim for */
@@ -45,7 +53,8 @@ struct mesher {
 	int depth;
 	step_id item; /* takes the blame where no instance does */
 	bool failed;
-	struct shape_gap gap;
+	bool incomplete;      /* a face failed, and was left out */
+	struct shape_gap gap; /* the first fault, if it has failed or is incomplete */
 };
 
 /* Returns false. */
@@ -54,6 +63,9 @@ bool mesher_fail(struct mesher *mesher, step_id id, enum shape_gap_cause cause);
 bool mesher_reject(struct mesher *mesher, step_id id);
 /* Fails as invalid unless `holds`. */
 bool mesher_require(struct mesher *mesher, step_id id, bool holds);
+
+/* Takes back a failure that the item can do without, and returns whether it did. Spent work is not one. */
+bool mesher_recover(struct mesher *mesher);
 
 static inline bool mesher_spend(struct mesher *mesher, size_t work)
 {
@@ -101,7 +113,7 @@ double mesher_size(struct mesher *mesher, step_id id, enum ifc_attribute attribu
 /* True unless it is .F. */
 bool mesher_flag(struct mesher *mesher, step_id id, enum ifc_attribute attribute);
 
-/* Of a Cartesian point or a vertex. */
+/* Of a Cartesian point, a point by distance or a vertex. */
 struct vec mesher_point(struct mesher *mesher, step_id id);
 struct points mesher_point_list(struct mesher *mesher, step_id id);
 /* The unit vector in an attribute. */

@@ -1,3 +1,4 @@
+#include "geometry/alignment.h"
 #include "geometry/context.h"
 #include "geometry/curve.h"
 
@@ -107,12 +108,32 @@ bool geometry_axes(struct transform *out, struct geometry *geometry, step_id axi
 	return deliver(out, &mesher, mesher_axes(&mesher, axis_placement));
 }
 
+/* The Cartesian position may be out of date, so it only stands in for a curve that cannot be evaluated. */
+static bool linear_step(struct transform *out, struct geometry *geometry, step_id placement)
+{
+	step_id cartesian = model_ref(geometry->model, placement, Attr_CartesianPosition);
+	bool has_cartesian = geometry_axes(out, geometry, cartesian) && cartesian != NONE;
+	struct mesher mesher = geometry_mesher(geometry, placement, AXIS_CHORD);
+	struct linear_position position =
+	        linear_position_read(&mesher, mesher_ref(&mesher, placement, Attr_RelativePlacement));
+	struct transform step;
+
+	if (has_cartesian)
+		linear_position_favour(&position, *out);
+	step = linear_position_frame(&position);
+	if (mesher.failed || !transform_is_finite(&step))
+		return has_cartesian;
+	*out = step;
+	return true;
+}
+
 bool geometry_placement_step(struct transform *out, struct geometry *geometry, step_id placement)
 {
+	if (model_is(geometry->model, placement, IfcLinearPlacement))
+		return linear_step(out, geometry, placement);
+
 	struct mesher mesher = geometry_mesher(geometry, placement, AXIS_CHORD);
-	bool linear = mesher_is(&mesher, placement, IfcLinearPlacement);
-	step_id axes =
-	        mesher_ref(&mesher, placement, linear ? Attr_CartesianPosition : Attr_RelativePlacement);
+	step_id axes = mesher_ref(&mesher, placement, Attr_RelativePlacement);
 
 	if (mesher_is(&mesher, placement, IfcGridPlacement))
 		return deliver(out, &mesher, grid_step(&mesher, placement));

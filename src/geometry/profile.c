@@ -32,6 +32,16 @@ void profile_add_ring(struct mesher *mesher, struct profile *profile, double out
 		profile_add(mesher, profile, circle(mesher, inner), CONTOUR_VOID);
 }
 
+double profile_reach(const struct profile *profile)
+{
+	double most = 0;
+
+	ARRAY_EACH (contour, *profile)
+		ARRAY_EACH (station, contour->line)
+			most = greater(most, vec_length(station->at));
+	return most;
+}
+
 static struct profile transformed(struct mesher *mesher, struct profile profile, struct transform transform)
 {
 	ARRAY_EACH (contour, profile) {
@@ -71,6 +81,32 @@ static struct profile centre_line(struct mesher *mesher, step_id id)
 		polyline_append(mesher, &right, &left);
 		profile_add(mesher, &profile, right, CONTOUR_OUTER);
 	}
+	return profile;
+}
+
+/* It keeps the points of widths that are 0, since the next section along a road may open them. */
+static struct profile open_cross(struct mesher *mesher, step_id id)
+{
+	struct step_value widths = mesher_list(mesher, id, mesher_get(mesher, id, Attr_Widths));
+	struct step_value slopes = mesher_list(mesher, id, mesher_get(mesher, id, Attr_Slopes));
+	bool horizontal = mesher_flag(mesher, id, Attr_HorizontalWidths);
+	step_id start = mesher_optional(mesher, id, Attr_OffsetPoint);
+	struct station station = { .at = start == NONE ? VEC(0, 0, 0) : mesher_point(mesher, start) };
+	struct polyline line = { 0 };
+	struct profile profile = { 0 };
+
+	ARRAY_PUSH(mesher->arena, line, station);
+	for (size_t i = 0; i < widths.count && mesher_require(mesher, id, widths.count == slopes.count);
+	     i++) {
+		double width = mesher_value(mesher, id, &widths.items[i]) * mesher->model->units.length;
+		double slope = mesher_value(mesher, id, &slopes.items[i]) * mesher->model->units.angle;
+
+		station.at = vec_step(station.at, VEC(cos(slope), sin(slope), 0),
+		                      horizontal ? width / fabs(cos(slope)) : width);
+		station.parameter++;
+		ARRAY_PUSH(mesher->arena, line, station);
+	}
+	profile_add(mesher, &profile, line, CONTOUR_OPEN);
 	return profile;
 }
 
@@ -120,6 +156,8 @@ static struct profile read_class(struct mesher *mesher, step_id id)
 		profile_add(mesher, &profile, curve_read(mesher, mesher_ref(mesher, id, Attr_Curve)),
 		            CONTOUR_OPEN);
 		return profile;
+	case IfcOpenCrossProfileDef:
+		return open_cross(mesher, id);
 	case IfcCenterLineProfileDef:
 		return centre_line(mesher, id);
 	case IfcCompositeProfileDef:

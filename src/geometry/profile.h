@@ -23,6 +23,9 @@ void profile_add(struct mesher *mesher, struct profile *profile, struct polyline
 /* An `inner` radius of 0 makes no void. */
 void profile_add_ring(struct mesher *mesher, struct profile *profile, double outer, double inner);
 
+/* The farthest that it gets from the origin. */
+double profile_reach(const struct profile *profile);
+
 struct profile profile_read(struct mesher *mesher, step_id id);
 /* Of an IfcParameterizedProfileDef, before its Position is applied. */
 struct profile profile_parametric(struct mesher *mesher, step_id id);

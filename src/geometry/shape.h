@@ -49,7 +49,7 @@ enum shape_gap_cause {
 	SHAPE_TOO_COMPLEX, /* beyond the bound on work or size */
 };
 
-/* Something that the parts lack. */
+/* Something that the parts lack: a whole item, or a face of one. */
 struct shape_gap {
 	step_id instance; /* the innermost one at fault; model_class_name() tells its class */
 	enum shape_gap_cause cause;
@@ -58,6 +58,7 @@ struct shape_gap {
 struct shape {
 	ARRAY(struct shape_part) parts;
 	ARRAY(struct shape_gap) gaps;
+	bool unplaced;  /* a body whose place in the world is unknown; it has a gap, and no parts */
 	struct box box; /* around the vertices; empty without parts */
 	double chord_error;
 	size_t triangle_count, segment_count;

@@ -22,6 +22,13 @@ struct transform transform_frame(struct vec origin, struct vec z, struct vec x)
 	return (struct transform){ x, vec_cross(z, x), z, origin };
 }
 
+struct transform transform_along(struct vec origin, struct vec x)
+{
+	struct transform frame = transform_frame(origin, x, vec_cross(VEC(0, 0, 1), x));
+
+	return (struct transform){ frame.z, frame.x, frame.y, origin };
+}
+
 static struct vec turned(struct vec a, struct vec axis, double cosine, double sine)
 {
 	return vec_step(vec_step(vec_scale(a, cosine), vec_cross(axis, a), sine), axis,

@@ -123,6 +123,8 @@ static inline struct vec transform_point(const struct transform *transform, stru
 
 /* The rigid frame with this z axis, and its x axis as near to `x` as can be. Either may be 0. */
 struct transform transform_frame(struct vec origin, struct vec z, struct vec x);
+/* The rigid frame with this x axis, and a level y axis to the left of it. */
+struct transform transform_along(struct vec origin, struct vec x);
 /* About the line through `origin` along the unit vector `axis`, counter-clockwise as seen from its tip. */
 struct transform transform_turn(struct vec origin, struct vec axis, double angle);
 /* First `inner`, then `outer`. */

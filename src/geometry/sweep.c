@@ -1,111 +1,8 @@
-/* Every sweep is a row of frames, each holding a copy of the profile, with a skin from one to the next. */
 #include "geometry/sweep.h"
 
+#include "geometry/alignment.h"
 #include "geometry/curve.h"
-#include "geometry/polygon.h"
-
-struct rib {
-	struct transform frame;
-	float radius; /* of the bend on the way here */
-};
-
-struct loft {
-	struct profile start, end; /* alike in their counts; `end` is empty unless it tapers */
-	ARRAY(struct rib) ribs;
-	bool capped;
-};
-
-static void add_rib(struct mesher *mesher, struct loft *loft, const struct transform *outer,
-                    struct transform frame, float radius)
-{
-	if (mesher_spend(mesher, 8))
-		ARRAY_PUSH(mesher->arena, loft->ribs,
-		           (struct rib){ transform_compose(outer, &frame), radius });
-}
-
-static size_t vertex_count(const struct contour *contour)
-{
-	return contour->line.count - (contour->kind != CONTOUR_OPEN);
-}
-
-static void add_rib_vertices(struct mesher *mesher, struct mesh *mesh, const struct loft *loft, size_t rib)
-{
-	for (size_t c = 0; c < loft->start.count; c++) {
-		for (size_t i = 0; i < vertex_count(&loft->start.items[c]); i++) {
-			struct vec at = loft->start.items[c].line.items[i].at;
-
-			if (loft->end.count)
-				at = vec_between(at, loft->end.items[c].line.items[i].at,
-				                 rib / (loft->ribs.count - 1.0));
-			mesh_vertex(mesher, mesh, transform_point(&loft->ribs.items[rib].frame, at));
-		}
-	}
-}
-
-/* `from` and `to` are the first vertices of two ribs. */
-static void add_skin(struct mesher *mesher, struct mesh *mesh, const struct profile *profile, uint32_t from,
-                     uint32_t to, float bend)
-{
-	ARRAY_EACH (contour, *profile) {
-		uint32_t count = vertex_count(contour);
-
-		for (uint32_t i = 1; i < contour->line.count; i++) {
-			float radius = mesh_tighter(bend, contour->line.items[i].radius);
-
-			mesher->doubly_curved |= bend > 0 && contour->line.items[i].radius > 0;
-			mesh_triangle(mesher, mesh, from + i - 1, from + i % count, to + i % count, radius);
-			mesh_triangle(mesher, mesh, from + i - 1, to + i % count, to + i - 1, radius);
-		}
-		from += count;
-		to += count;
-	}
-}
-
-static void add_cap(struct mesher *mesher, struct mesh *mesh, const struct profile *profile, uint32_t vertex)
-{
-	struct polygon polygon = { 0 };
-
-	ARRAY_EACH (contour, *profile) {
-		if (contour->kind != CONTOUR_VOID)
-			polygon_fill(mesher, &polygon, mesh);
-		for (size_t i = 0; i < vertex_count(contour); i++, vertex++)
-			if (contour->kind != CONTOUR_OPEN)
-				polygon_add(mesher, &polygon, vertex);
-		polygon_end_loop(mesher, &polygon, false);
-	}
-	polygon_fill(mesher, &polygon, mesh);
-}
-
-static void add_loft(struct mesher *mesher, struct mesh *mesh, const struct loft *loft)
-{
-	size_t first_triangle = mesh->triangles.count, first_cap;
-	uint32_t first = mesh->vertices.count, last = first;
-
-	for (size_t rib = 0; rib < loft->ribs.count && !mesher->failed; rib++) {
-		uint32_t previous = last;
-
-		last = mesh->vertices.count;
-		add_rib_vertices(mesher, mesh, loft, rib);
-		if (rib)
-			add_skin(mesher, mesh, &loft->start, previous, last, loft->ribs.items[rib].radius);
-	}
-	if (loft->capped) {
-		first_cap = mesh->triangles.count;
-		add_cap(mesher, mesh, &loft->start, first);
-		mesh_flip(mesh, first_cap);
-		add_cap(mesher, mesh, &loft->start, last);
-	}
-	mesh_face_outwards(mesh, first_triangle);
-}
-
-static bool can_taper(const struct loft *loft)
-{
-	for (size_t i = 0; i < loft->end.count && i < loft->start.count; i++)
-		if (loft->start.items[i].line.count != loft->end.items[i].line.count ||
-		    loft->start.items[i].kind != loft->end.items[i].kind)
-			return false;
-	return loft->start.count == loft->end.count;
-}
+#include "geometry/loft.h"
 
 static struct loft read_loft(struct mesher *mesher, step_id id)
 {
@@ -113,18 +10,9 @@ static struct loft read_loft(struct mesher *mesher, step_id id)
 	step_id start = mesher_ref(mesher, id, loft.capped ? Attr_SweptArea : Attr_SweptCurve);
 	step_id end = mesher_optional(mesher, id, Attr_EndSweptArea);
 
-	loft.start = profile_read(mesher, start);
 	if (end == NONE)
-		return loft;
-	loft.end = profile_read(mesher, end);
-	if (!can_taper(&loft)) {
-		/* Arcs of different radii get the same chords once both take the finer of their steps. */
-		mesher->widest_step = mesher->finest_step;
 		loft.start = profile_read(mesher, start);
-		loft.end = profile_read(mesher, end);
-		mesher->widest_step = 0;
-	}
-	if (!can_taper(&loft))
+	else if (!loft_read_profiles(mesher, &loft, start, end))
 		mesher_reject(mesher, id);
 	return loft;
 }
@@ -134,10 +22,10 @@ static void extrude(struct mesher *mesher, struct mesh *mesh, struct loft loft, 
 {
 	struct transform moved = TRANSFORM_IDENTITY;
 
-	add_rib(mesher, &loft, frame, moved, 0);
+	loft_add_rib(mesher, &loft, frame, (struct rib){ moved, 0, 0 });
 	moved.origin = along;
-	add_rib(mesher, &loft, frame, moved, 0);
-	add_loft(mesher, mesh, &loft);
+	loft_add_rib(mesher, &loft, frame, (struct rib){ moved, 0, 1 });
+	loft_add(mesher, mesh, &loft);
 }
 
 void sweep_prism(struct mesher *mesher, struct mesh *mesh, const struct profile *profile,
@@ -177,9 +65,11 @@ static void revolve(struct mesher *mesher, struct mesh *mesh, struct loft loft, 
 	angle = whole ? copysign(2 * PI, angle) : angle;
 	steps = mesher_arc_steps(mesher, radius, angle);
 	for (size_t i = 0; i <= steps; i++)
-		add_rib(mesher, &loft, frame, transform_turn(axis.origin, axis.z, angle * i / steps), radius);
+		loft_add_rib(mesher, &loft, frame,
+		             (struct rib){ transform_turn(axis.origin, axis.z, angle * i / steps), radius,
+		                           (double)i / steps });
 	loft.capped &= !whole || loft.end.count;
-	add_loft(mesher, mesh, &loft);
+	loft_add(mesher, mesh, &loft);
 }
 
 void sweep_lathe(struct mesher *mesher, struct mesh *mesh, const struct profile *profile,
@@ -243,12 +133,6 @@ static struct vec guided(const struct guide *guide, struct vec at, struct vec he
 	return vec_length(vec_cross(x, heading)) > 1e-6 ? x : carried;
 }
 
-/* Slides a vector along `heading` into the plane with this normal. */
-static struct vec slid(struct vec a, struct vec heading, struct vec normal)
-{
-	return vec_step(a, heading, -vec_dot(a, normal) / vec_dot(heading, normal));
-}
-
 /* What becomes of a vector across `from` under the least turn that leads on to `to`. */
 static struct vec carry(struct vec a, struct vec from, struct vec to)
 {
@@ -260,20 +144,16 @@ static void follow(struct mesher *mesher, struct loft *loft, const struct polyli
 {
 	struct vec x = { 0 }, previous = { 0 };
 
-	for (size_t i = 0; i < line->count; i++) {
-		struct vec at = line->items[i].at, in, out, mitre;
+	for (size_t i = 0; i < line->count && !mesher->failed; i++) {
+		struct vec at = line->items[i].at, in, out;
 		struct transform frame;
 
 		polyline_headings(line, i, &in, &out);
-		if (!mesher_require(mesher, NONE, vec_dot(in, out) > -0.9999))
-			return;
 		frame = transform_frame(at, in, guided(guide, at, in, carry(x, previous, in)));
 		x = carry(frame.x, in, out);
 		previous = out;
-		mitre = vec_add(in, out);
-		frame.x = slid(frame.x, in, mitre);
-		frame.y = slid(frame.y, in, mitre);
-		add_rib(mesher, loft, outer, frame, line->items[i].radius);
+		loft_add_rib(mesher, loft, outer,
+		             (struct rib){ loft_mitre(mesher, frame, out), line->items[i].radius, 0 });
 	}
 }
 
@@ -287,11 +167,62 @@ static struct polyline with_fillets(struct mesher *mesher, struct polyline line,
 	return polyline_of_fillets(mesher, corners, line.count - closed, closed);
 }
 
+static void follow_curve(struct mesher *mesher, struct loft *loft, step_id id, const struct guide *guide,
+                         const struct transform *outer)
+{
+	struct polyline line = curve_directrix(mesher, id);
+	double fillet = mesher_length(mesher, id, Attr_FilletRadius, 0);
+
+	if (fillet > 0)
+		line = with_fillets(mesher, line, fillet);
+	if (!mesher_require(mesher, id, line.count >= 2))
+		return;
+	loft->capped = !polyline_is_closed(&line);
+	follow(mesher, loft, &line, guide, outer);
+}
+
+/* By how much the cant has turned a frame about its tangent. */
+static double cant_of(const struct transform *frame)
+{
+	return atan2(frame->y.z, frame->z.z);
+}
+
+/* A derived reference turns with the cant, by as much as that has changed since the directrix began. */
+static void follow_alignment(struct mesher *mesher, struct loft *loft, step_id id, const struct guide *guide,
+                             const struct transform *outer)
+{
+	const struct alignment *directrix = alignment_read(mesher, mesher_ref(mesher, id, Attr_Directrix));
+	bool is_derived = mesher_is(mesher, id, IfcDirectrixDerivedReferenceSweptAreaSolid);
+
+	if (!directrix)
+		return;
+
+	double from = alignment_distance(mesher, directrix, id, Attr_StartParam, directrix->from);
+	double to = alignment_distance(mesher, directrix, id, Attr_EndParam, directrix->to);
+	struct transform first = alignment_frame(directrix, directrix->from);
+	struct alignment_stops stops = alignment_divide(
+	        mesher, directrix, greater(lesser(from, to), directrix->from),
+	        lesser(greater(from, to), directrix->to), profile_reach(&loft->start), INFINITY);
+
+	loft->capped = mesher_require(mesher, id, stops.count >= 2);
+	ARRAY_EACH (stop, stops) {
+		const struct transform *at = &stop->frame;
+		struct transform cant =
+		        transform_turn(VEC(0, 0, 0), at->x, is_derived ? cant_of(at) - cant_of(&first) : 0);
+		struct transform frame =
+		        transform_frame(at->origin, at->x,
+		                        transform_direction(&cant, guided(guide, at->origin, at->x, at->y)));
+
+		loft_add_rib(mesher, loft, outer,
+		             (struct rib){ loft_mitre(mesher, frame, stop->onward), stop->radius, 0 });
+	}
+}
+
 void sweep_along_curve(struct mesher *mesher, struct mesh *mesh, step_id id)
 {
 	struct transform frame = mesher_position(mesher, id);
-	struct polyline line = curve_directrix(mesher, id);
-	double fillet = mesher_length(mesher, id, Attr_FilletRadius, 0);
+	struct step_value from = mesher_get(mesher, id, Attr_StartParam),
+	                  to = mesher_get(mesher, id, Attr_EndParam);
 	struct guide guide = guide_of(mesher, id);
 	struct loft loft = { 0 };
 
@@ -302,11 +233,10 @@ void sweep_along_curve(struct mesher *mesher, struct mesh *mesh, step_id id)
 	} else {
 		loft = read_loft(mesher, id);
 	}
-	if (fillet > 0)
-		line = with_fillets(mesher, line, fillet);
-	if (!mesher_require(mesher, id, line.count >= 2))
-		return;
-	loft.capped = !polyline_is_closed(&line);
-	follow(mesher, &loft, &line, &guide, &frame);
-	add_loft(mesher, mesh, &loft);
+	if (alignment_is(mesher->model, mesher_ref(mesher, id, Attr_Directrix)) ||
+	    curve_measure_is_length(&from) || curve_measure_is_length(&to))
+		follow_alignment(mesher, &loft, id, &guide, &frame);
+	else
+		follow_curve(mesher, &loft, id, &guide, &frame);
+	loft_add(mesher, mesh, &loft);
 }
