@@ -5,6 +5,8 @@
 #define FINE_CHORD 1e-6
 #define MOST_ITERATIONS 16
 #define MOST_LAYERS 8
+/* Over this length, the slope that a cant adds is measured. */
+#define SLOPE_STEP 1e-4
 
 bool alignment_is(const struct model *model, step_id curve)
 {
@@ -61,29 +63,43 @@ static double tilt_of(const struct transform *placement)
 	return atan2(placement->z.y, placement->z.z);
 }
 
+/* By how much a cant raises the alignment, and turns it about its tangent. */
+struct cant {
+	double lift, tilt;
+};
+
 /*
  * A cant segment's placement gives the lift in y, and the tilt by its axis. Both pass over to those of the
  * next placement as the parent's curvature passes from its first value to its last.
  */
-static struct transform canted(struct transform frame, const struct alignment *cant,
-                               const struct alignment_span *span, double distance)
+static struct cant cant_along(const struct curve_segment *segment, const struct transform *next, double along)
 {
-	const struct curve_segment *segment = &span->segment;
-	const struct transform *next = span_after(cant, span) ? &span[1].segment.placement : cant->end;
-	double along = lesser(greater(distance - span->distance, 0), segment->length);
 	double first = curve_segment_curvature(segment, 0);
 	double change = curve_segment_curvature(segment, along) - first;
 	double whole = curve_segment_curvature(segment, segment->length) - first;
-	double lift = segment->placement.origin.y, tilt = tilt_of(&segment->placement);
+	struct cant cant = { segment->placement.origin.y, tilt_of(&segment->placement) };
 
 	if (next && whole != 0) {
-		lift += (next->origin.y - lift) * change / whole;
-		tilt += (tilt_of(next) - tilt) * change / whole;
+		cant.lift += (next->origin.y - cant.lift) * change / whole;
+		cant.tilt += (tilt_of(next) - cant.tilt) * change / whole;
 	} else {
-		lift += segment->length * segment->length * change;
+		cant.lift += segment->length * segment->length * change;
 	}
-	frame.origin.z += lift;
-	frame.z = vec_step(vec_scale(frame.z, cos(tilt)), frame.y, sin(tilt));
+	return cant;
+}
+
+static struct transform canted(struct transform frame, const struct alignment *layer,
+                               const struct alignment_span *span, double distance)
+{
+	const struct curve_segment *segment = &span->segment;
+	const struct transform *next = span_after(layer, span) ? &span[1].segment.placement : layer->end;
+	double along = lesser(greater(distance - span->distance, 0), segment->length);
+	struct cant cant = cant_along(segment, next, along);
+	double slope = (cant_along(segment, next, along + SLOPE_STEP).lift - cant.lift) / SLOPE_STEP;
+
+	frame.origin.z += cant.lift;
+	frame = transform_along(frame.origin, vec_add(frame.x, VEC(0, 0, slope)));
+	frame.z = vec_step(vec_scale(frame.z, cos(cant.tilt)), frame.y, sin(cant.tilt));
 	frame.y = vec_cross(frame.z, frame.x);
 	return frame;
 }

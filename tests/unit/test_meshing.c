@@ -485,8 +485,8 @@ TEST(what_is_not_meshed_is_named)
 
 	sketch_begin("IFC4");
 	cube = unit_cube();
-	both = body_of(formatted("%s,%s", cube, entity("IFCSECTIONEDSPINE($,(),())")));
-	assert_gap(both, "IfcSectionedSpine", SHAPE_UNSUPPORTED);
+	both = body_of(formatted("%s,%s", cube, entity("IFCPLANAREXTENT(1.,1.)")));
+	assert_gap(both, "IfcPlanarExtent", SHAPE_UNSUPPORTED);
 	assert_int_equal(sketch_shape(both)->parts.count, 1);
 	assert_gap(extrusion("#999", "$", 1), "IfcExtrudedAreaSolid", SHAPE_INVALID);
 	assert_gap(extrusion(circle_profile(1), "#999", 1), "IfcExtrudedAreaSolid", SHAPE_INVALID);
