@@ -3,7 +3,6 @@
 #include "base/buffer.h"
 #include "base/system.h"
 
-#include <setjmp.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -65,23 +64,7 @@ struct arena {
 	atomic_bool locked;
 };
 
-static _Thread_local jmp_buf *innermost_guard;
 static _Thread_local size_t until_failure;
-
-bool arena_try(void (*work)(void *context), void *context)
-{
-	jmp_buf *outer = innermost_guard;
-	jmp_buf guard;
-
-	if (setjmp(guard)) {
-		innermost_guard = outer;
-		return false;
-	}
-	innermost_guard = &guard;
-	work(context);
-	innermost_guard = outer;
-	return true;
-}
 
 struct guarded {
 	struct arena **arena;
@@ -106,13 +89,6 @@ int arena_guard(struct arena **out, int (*work)(struct arena *, void *context, s
 
 	*out = NULL;
 	return arena_try(run_guarded, &call) ? call.status : error_set(error, "out of memory");
-}
-
-void arena_out_of_memory(void)
-{
-	if (!innermost_guard)
-		abort();
-	longjmp(*innermost_guard, 1);
 }
 
 size_t arena_fail_at(size_t nth)

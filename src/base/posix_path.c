@@ -73,6 +73,15 @@ int path_rename(const char *from, const char *to, struct error *error)
 	return 0;
 }
 
+int path_alias_program(struct arena *arena, const char *program, const char *name, struct error *error)
+{
+	const char *alias = arena_format(arena, "%s/%s", path_folder(arena, program), name);
+
+	if (symlink(path_base_name(program), alias) < 0)
+		return error_set(error, "%s: cannot make it: %s", alias, strerror(errno));
+	return 0;
+}
+
 const char *path_of_self(struct arena *arena)
 {
 #ifdef __APPLE__

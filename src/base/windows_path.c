@@ -112,6 +112,15 @@ int path_rename(const char *from, const char *to, struct error *error)
 	              scratch, "rename it", from, error);
 }
 
+int path_alias_program(struct arena *arena, const char *program, const char *name, struct error *error)
+{
+	const char *alias = arena_format(arena, "%s/%s.exe", path_folder(arena, program), name);
+	struct arena *scratch = arena_new(arena);
+
+	return finish(CopyFileW(windows_path(scratch, program), windows_path(scratch, alias), TRUE), scratch,
+	              "make it", alias, error);
+}
+
 const char *path_of_self(struct arena *arena)
 {
 	wchar_t *wide = ARENA_ARRAY(arena, wchar_t, LONGEST_PATH);
