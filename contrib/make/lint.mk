@@ -9,27 +9,28 @@ $(TIDY): tidy/%: % $(BUILD)/commands.inc $(EMBEDDED)
 
 SHELL_FILES = .ci/run contrib/completion/git-ifc $(wildcard contrib/*/*.sh tests/*/*.sh)
 PYTHON_FOLDERS = $(sort $(dir $(wildcard contrib/*/*.py tests/*/*.py)))
-FORMATTED = $(C_FILES) $(wildcard src/report/html/page/*.js)
+PAGE_FOLDERS = src/report/html/page src/web/page
+FORMATTED = $(C_FILES) $(wildcard $(PAGE_FOLDERS:=/*.js))
 LINT_PACKAGES = $(TEST_PACKAGES) clang-format clang-tidy shellcheck node-typescript
 TOOLS = $(BUILD)/tools
 
 $(TOOLS)/ready: contrib/make/lint.mk
-	@contrib/make/venv.sh 'Linting' $(@D) mypy==2.5.0 ruff==0.17.8
+	@contrib/make/venv.sh 'Linting' $(@D) mypy==2.5.0 ruff==0.17.8 check-jsonschema==0.39.0
 
-.PHONY: format lint lint-layout lint-shell lint-python lint-script
+.PHONY: format lint lint-layout lint-shell lint-python lint-script lint-workflows
 format: $(TOOLS)/ready
 	clang-format -i $(FORMATTED)
 	$(TOOLS)/bin/ruff format --quiet $(PYTHON_FOLDERS)
 
 lint:
 	@contrib/make/need.sh 'Linting' $(LINT_PACKAGES)
-	@$(MAKE) $(QUIETLY) --keep-going lint-python lint-layout lint-shell lint-script tidy
+	@$(MAKE) $(QUIETLY) --keep-going lint-python lint-layout lint-shell lint-script lint-workflows tidy
 
 lint-layout:
 	clang-format --dry-run -Werror $(FORMATTED)
 
 lint-shell:
-	shellcheck $(SHELL_FILES)
+	shellcheck --external-sources $(SHELL_FILES)
 
 # A folder at a time, since each is a program of its own.
 lint-python: $(TOOLS)/ready
@@ -38,4 +39,7 @@ lint-python: $(TOOLS)/ready
 	for folder in $(PYTHON_FOLDERS); do $(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy $$folder || exit; done
 
 lint-script:
-	tsc --project $(wildcard src/report/html/page/?sconfig.json)
+	for folder in $(PAGE_FOLDERS); do tsc --project $$folder || exit; done
+
+lint-workflows: $(TOOLS)/ready
+	$(TOOLS)/bin/check-jsonschema --quiet --builtin-schema github-workflows $(wildcard contrib/ci/*.yml)

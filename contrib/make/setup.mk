@@ -1,7 +1,8 @@
 # The targets that first install the Debian packages that they need and the machine lacks.
 
 BUILD_PACKAGES = gcc libc6-dev git libgit2-dev libxxhash-dev libzstd-dev zlib1g-dev
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev git-lfs bsdutils
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev git-lfs bsdutils pre-commit python3-git
+BROWSER_PACKAGES = chromium firefox-esr python3
 
 # With a job for each core, unless the caller has chosen.
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
@@ -27,9 +28,10 @@ test-structure: $(PROGRAM)
 	@contrib/manual/write.sh markdown $(PROGRAM) | diff docs/commands.md - || { echo 'Run `make docs`.'; exit 1; }
 
 test-browser: $(PROGRAM)
-	@contrib/make/need.sh 'Testing the report' chromium python3
+	@contrib/make/need.sh 'Testing the report' $(BROWSER_PACKAGES)
 	@python3 tests/browser/test_report.py $(PROGRAM)
 
 test-install:
-	@contrib/make/need.sh 'Testing the installation' $(BUILD_PACKAGES) bash-completion man-db mandoc pkgconf zsh
-	+@tests/install/check.sh
+	@contrib/make/need.sh 'Testing the installation' $(BUILD_PACKAGES) bash-completion man-db mandoc pkgconf \
+		python3-venv zsh
+	+@tests/install/check.sh $(MODELS)

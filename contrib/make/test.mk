@@ -2,11 +2,14 @@
 
 TESTS ?= $(wildcard tests/*/test_*.c)
 TEST_PROGRAMS = $(TESTS:%.c=$(BUILD)/%$(EXE))
-SUPPORT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
-CMOCKA = -lcmocka
+# A build for another platform has no cmocka, and takes the stand-in under tests/cross.
+SUPPORT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c $(if $(BUNDLED),tests/cross/*.c)))
+CMOCKA = $(if $(BUNDLED),,-lcmocka)
 TEST_PLACES = -DSOURCE_FOLDER='"$(CURDIR)"' -DBUILD_FOLDER='"$(abspath $(BUILD))"' -DSANITIZE='"$(SANITIZE)"'
 
-$(BUILD)/tests/%.o: LANGUAGE += -Itests
+$(BUILD)/tests/%.o: LANGUAGE += -Itests $(if $(BUNDLED),-Itests/cross)
+# Optimising a test takes longer than it saves.
+$(TESTS:%.c=$(BUILD)/%.o): ALL_CFLAGS += -O0
 $(BUILD)/tests/support/places.o: LANGUAGE += $(TEST_PLACES)
 
 $(BUILD)/support.a: $(SUPPORT_OBJECTS) tests/support

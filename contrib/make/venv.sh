@@ -5,7 +5,9 @@ purpose=$1 folder=$2
 shift 2
 
 "$(dirname "$0")/need.sh" "$purpose" python3-venv
-echo "$purpose needs these from PyPI, and installs them into $folder: $*"
 python3 -m venv "$folder"
-"$folder/bin/pip" install --quiet --disable-pip-version-check "$@"
+if [ $# -gt 0 ]; then
+	echo "$purpose needs these from PyPI, and installs them into $folder: $*"
+	"$folder/bin/pip" install --quiet --disable-pip-version-check "$@"
+fi
 touch "$folder/ready"

@@ -21,7 +21,8 @@ int path_make_folder(struct arena *arena, const char *path, struct error *error)
 /* A file or a link. It is no error if there is none. */
 int path_remove(const char *path, struct error *error);
 int path_rename(const char *from, const char *to, struct error *error);
-/* Gives a program another name in its own folder: a symbolic link, or on Windows a copy. It replaces nothing. */
+/* Gives a program another name in its own folder: a symbolic link, or on Windows a copy. It replaces nothing.
+ */
 int path_alias_program(struct arena *arena, const char *program, const char *name, struct error *error);
 
 /* Where PATH finds a program, or NULL. */

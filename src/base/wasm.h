@@ -1,4 +1,5 @@
-/* Functions that cross between WebAssembly and the script that runs it. Elsewhere they are plain functions. */
+/* Functions that cross between WebAssembly and the script that runs it. Elsewhere they are plain functions.
+ */
 #ifndef BASE_WASM_H
 #define BASE_WASM_H
 

@@ -1,29 +1,14 @@
 #!/bin/bash
-# check.sh [BASE OURS THEIRS]: installs and packs a clone of HEAD, deletes the clone, and uses what is left.
-# The models must merge cleanly; by default they are the demo's.
-set -euo pipefail
-root=$(cd "$(dirname "$0")/../.." && pwd)
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-trap 'echo "FAIL  install: line $LINENO: $BASH_COMMAND"' ERR
-set -o errtrace
+# check.sh [BASE OURS THEIRS]: installs a clone of HEAD with Make and with pip, packs it, and uses what is left
+# once the clone is deleted. The models must merge cleanly; by default they are the demo's.
+# shellcheck source=tests/install/common.sh
+. "$(dirname "$0")/common.sh"
 prefix=$scratch/prefix
-export GIT_CONFIG_GLOBAL=$scratch/gitconfig GIT_CONFIG_NOSYSTEM=1
-printf '[user]\nname = Test\nemail = test@example.invalid\n' >"$GIT_CONFIG_GLOBAL"
-
-prepare_models() {
-	if [ $# = 3 ]; then
-		cp "$1" "$scratch/base.ifc" && cp "$2" "$scratch/ours.ifc" && cp "$3" "$scratch/theirs.ifc"
-	else
-		cp "$root/fixtures/house.ifc" "$scratch/base.ifc"
-		sed -f "$root/contrib/demo/architect.sed" "$scratch/base.ifc" >"$scratch/ours.ifc"
-		sed -f "$root/contrib/demo/engineer.sed" "$scratch/base.ifc" |
-			awk -v step=1 -f "$root/contrib/demo/renumber.awk" >"$scratch/theirs.ifc"
-	fi
-}
+# With the flags of a cached compiler's last build, building again costs nothing.
+export CFLAGS=${CFLAGS:--O0}
 
 install_from_a_clone() {
-	local make=(make --silent --no-print-directory -C clone BUILD=build CFLAGS=-O0)
+	local make=(make --silent --no-print-directory -C clone BUILD=build "CFLAGS=$CFLAGS")
 
 	git clone --quiet "file://$root" clone
 	"${make[@]}" install PREFIX="$prefix"
@@ -39,30 +24,14 @@ install_from_a_clone() {
 	dpkg-deb --field git-ifc.deb Depends | grep -q libgit2
 }
 
-commit_version() {
-	cp "../$1.ifc" model.ifc
-	git add --all
-	git commit --quiet --message "$1"
+# The checkout that pip makes is gone when it has built.
+install_with_pip() {
+	python3 -m venv environment
+	mkdir broken && echo '#error' >broken/zstd.h
+	MAKEFLAGS='' CPPFLAGS=-I$scratch/broken pip_for environment install "git+file://$root" >refusal.txt 2>&1 || true
+	grep -A 2 'still needs' refusal.txt | xargs | grep -q 'needs: - the headers of zstd (zstd.h) On '
+	pip_for environment install "git+file://$root"
 }
-
-diff_and_merge_through_git() (
-	rm -rf repository
-	git init --quiet --initial-branch=ours repository
-	cd repository
-	git ifc install >/dev/null
-	commit_version base
-	git branch theirs
-	commit_version ours
-	git switch --quiet theirs
-	commit_version theirs
-	git switch --quiet ours
-	git diff ours...theirs >../theirs.diff
-	grep -q '[+~-] Ifc' ../theirs.diff
-	git merge --quiet --no-edit theirs >../merge.log 2>&1
-	git ifc diff --stat ../base.ifc ../theirs.ifc | head -n 1 | cut -d : -f 2 >../expected
-	git ifc diff --stat HEAD~ HEAD | head -n 1 | cut -d : -f 2 | cut -d , -f 1 >../arrived
-	grep -qF -f ../arrived ../expected
-)
 
 read_the_manual() {
 	MANPATH=$prefix/share/man MANPAGER=cat git help ifc >manual.txt
@@ -101,6 +70,8 @@ use_the_library() {
 prepare_models "$@"
 cd "$scratch"
 install_from_a_clone
+install_with_pip
+PATH=$scratch/environment/bin:$PATH diff_and_merge_through_git
 PATH=$scratch/package/usr/bin:$PATH diff_and_merge_through_git
 PATH=$prefix/bin:$PATH
 diff_and_merge_through_git

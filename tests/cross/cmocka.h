@@ -1,9 +1,9 @@
 /*
- * The part of cmocka's interface that our tests use, for the mingw-w64 build: Debian has no cmocka for that
- * target. It prints the lines that contrib/make/run-test.sh reads.
+ * The part of cmocka's interface that our tests use, for the builds for other platforms, which have no
+ * cmocka here. It prints the lines that contrib/make/run-test.sh reads.
  */
-#ifndef WINDOWS_CMOCKA_H
-#define WINDOWS_CMOCKA_H
+#ifndef CROSS_CMOCKA_H
+#define CROSS_CMOCKA_H
 
 #include <stdbool.h>
 #include <stdint.h>
