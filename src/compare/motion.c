@@ -291,16 +291,19 @@ static struct motion read_reshaped(const struct motion_evidence *evidence,
 
 	if (are_parallel(&start, carried_frame))
 		return turned.motion;
-	struct reading unturned =
-	        read_boxes(evidence, carried_frame, new_box_in(evidence, carried_frame), tolerance);
+	struct box box = new_box_in(evidence, carried_frame);
+	struct reading unturned = read_boxes(evidence, carried_frame, box, tolerance);
+	struct vec size = box_size(box), own_size = box_size(evidence->boxes[NEW]);
+	bool is_tight = size.x * size.y * size.z <= 1.001 * own_size.x * own_size.y * own_size.z;
+	bool is_near = is_tight && box_distance(evidence->boxes[OLD], box_centre(box)) <= tolerance;
 
-	if (unturned.kept_extents > turned.kept_extents)
+	if (unturned.kept_extents != turned.kept_extents)
+		return unturned.kept_extents > turned.kept_extents ? unturned.motion : turned.motion;
+	if (unturned.stays && unturned.kept_extents >= 2)
 		return unturned.motion;
-	if (unturned.kept_extents < turned.kept_extents || !unturned.stays)
-		return turned.motion;
-	if (unturned.kept_extents < 2)
+	if (unturned.stays || is_near)
 		return (struct motion){ unturned.motion.transform, true, turned.motion.rival };
-	return unturned.motion;
+	return turned.motion;
 }
 
 struct motion motion_read(const struct motion_evidence *evidence, const struct transform *carried,

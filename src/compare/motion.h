@@ -39,7 +39,7 @@ struct motion_evidence {
 };
 
 struct motion {
-	/* From the old world to the new. Where it is doubtful, this is the reading that moves least. */
+	/* From the old world to the new. Where it is doubtful, this is the likelier reading. */
 	struct transform transform;
 	/* A wall with two new ends may have moved and grown at one end, or have grown at both. */
 	bool is_doubtful;

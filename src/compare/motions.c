@@ -168,7 +168,7 @@ static void ask_witnesses(struct motion *motion, struct motions *motions, uint32
 	         (motion->is_doubtful || hearing.evidence->body == BODY_NONE))
 		*motion = (struct motion){ *hearing.other, false, *hearing.other };
 	else if (hearing.other && !motion->is_doubtful)
-		*motion = (struct motion){ motion->transform, true, *hearing.other };
+		*motion = (struct motion){ *hearing.other, true, *hearing.other };
 }
 
 static const struct motion *read_node(struct motions *motions, uint32_t node, int depth);

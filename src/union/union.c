@@ -1,62 +1,7 @@
 #include "union/union.h"
 
 #include "convert/convert.h"
-
-#include "merge/plan/unify.h"
-
-static bool same_frame(const struct plan *plan, const struct entity *entity)
-{
-
-	struct transform frames[SIDES];
-
-	for (enum side side = OURS; side < SIDES; side++)
-		geometry_placement(&frames[side], plan->geometries[side],
-		                   view_placement(plan->views[side], entity->nodes[side]));
-	return unify_same_frame(&frames[OURS], &frames[THEIRS], plan->tolerance);
-}
-
-static bool same_body(struct plan *plan, struct arena *scratch, const struct entity *entity)
-{
-	step_id products[SIDES];
-
-	for (enum side side = OURS; side < SIDES; side++)
-		products[side] = plan_instance(plan, entity, side);
-	arena_clear(scratch);
-	return unify_same_body(scratch, plan->geometries, products, plan->tolerance);
-}
-
-/*
- * Facets compare placements and shapes in the frames of their parents and objects, but each exporter picks
- * its own frames. What counts here is the world. A shape drawn in another frame is of no use to ours' object.
- */
-static void settle_geometry(struct plan *plan, struct arena *scratch, const struct entity *entity)
-{
-
-	struct decisions decisions = plan_decisions(plan, entity);
-	bool contested = false, theirs_has_shape = false;
-
-	ARRAY_EACH (decision, decisions)
-		contested |= decision_is_geometry(decision) && decision->dispute != NONE;
-	ARRAY_EACH (facet, entity->facets[THEIRS])
-		theirs_has_shape |= facet->kind == FACET_SHAPE;
-	if (!contested || view_placement(plan->views[OURS], entity->nodes[OURS]) == NONE)
-		return;
-	bool one_frame = same_frame(plan, entity);
-	bool is_structure = plan_is(plan, entity, IfcSpatialStructureElement) && !theirs_has_shape;
-	bool agree = is_structure || same_body(plan, scratch, entity);
-
-	ARRAY_EACH (decision, decisions) {
-		bool is_placement = decision_facet(decision)->kind == FACET_PLACEMENT;
-
-		if (decision_is_geometry(decision) && (decision->dispute != NONE || !one_frame) &&
-		    (agree || (is_placement && one_frame)))
-			plan_settle(plan, decision, CHOICE_OURS);
-	}
-	if (is_structure && !one_frame)
-		plan_note(plan, NOTE_DECISION, entity,
-		          "has its origin elsewhere in the later input; what that brings was placed anew, so "
-		          "as not to move");
-}
+#include "union/standing.h"
 
 /*
  * Theirs' values are in ours' units by now. Without a unit of length or angle, those are metres and
@@ -91,8 +36,6 @@ static void settle_context(struct plan *plan, const struct entity *context)
 
 static void settle_what_agrees(struct plan *plan)
 {
-	struct arena *scratch = arena_new(plan->arena);
-
 	ARRAY_EACH (entity, plan->entities) {
 		if (entity_is_one_sided(entity) || entity->decision_count == 0)
 			continue;
@@ -100,10 +43,8 @@ static void settle_what_agrees(struct plan *plan)
 			settle_units(plan, entity);
 		else if (plan_is(plan, entity, IfcRepresentationContext))
 			settle_context(plan, entity);
-		else
-			settle_geometry(plan, scratch, entity);
 	}
-	arena_free(scratch);
+	keep_standing(plan);
 }
 
 static struct digest name_key(const struct plan *plan, const struct entity *entity)

@@ -2,8 +2,11 @@
 
 #include "merge/output/print.h"
 #include "merge/plan/blend.h"
-#include "merge/plan/unify.h"
+#include "merge/plan/world.h"
 #include "model/faults.h"
+
+/* In metres: what a rewritten placement may lose, however small the tolerance. */
+#define LEAST_SLACK 1e-6
 
 struct check {
 	struct arena *arena, *scratch;
@@ -137,17 +140,6 @@ static bool collection_is_right(const struct facet *expected, const struct facet
 	return !actual;
 }
 
-static bool stays_in_place(struct check *check, const struct facet *theirs, const struct facet *actual)
-{
-	struct transform was, is;
-
-	if (!check->result_geometry)
-		check->result_geometry = geometry_new(check->arena, check->model);
-	geometry_placement(&was, check->plan->geometries[THEIRS], theirs->items->value.ref);
-	geometry_placement(&is, check->result_geometry, actual->items->value.ref);
-	return unify_same_frame(&was, &is, check->plan->tolerance);
-}
-
 static bool holds(struct check *check, const struct entity *entity, enum side side,
                   const struct facet *expected, const struct facet *actual, struct facets all)
 {
@@ -165,7 +157,8 @@ static bool holds(struct check *check, const struct entity *entity, enum side si
 
 		if (parent != NONE && !check->splice->outcome.exists[parent])
 			return true;
-		if (check->plan->keeps_places && side == THEIRS && stays_in_place(check, expected, actual))
+		if (places_get(check->splice->places, (uint32_t)(entity - check->plan->entities.items))
+		            ->is_corrected)
 			return true;
 	} else if (any->kind != FACET_RELATION) {
 		return false;
@@ -207,6 +200,8 @@ static bool holds_decision(struct check *check, const struct decision *decision,
 	enum choice take = outcome_take(&check->splice->outcome, decision);
 	enum side side = take == CHOICE_THEIRS ? THEIRS : OURS;
 
+	if (outcome_drops(&check->splice->outcome, decision))
+		return !actual;
 	if (take == CHOICE_BOTH)
 		return holds_blend(check, decision, actual);
 	if (type_maps_stale_items(check->scratch, check->plan, decision, side).count)
@@ -274,6 +269,26 @@ static int check_entity(struct check *check, uint32_t index)
 		return 0;
 	arena_clear(check->scratch);
 	return check_facets(check, entity, node);
+}
+
+/* Whether the object stands where the plan put it, by the placements that the result has. */
+static int check_place(struct check *check, uint32_t index)
+{
+	const struct entity *entity = &check->plan->entities.items[index];
+	struct transform frame;
+
+	if (entity->kind != NODE_OBJECT || check->nodes[index] == NONE)
+		return 0;
+	const struct place *place = places_get(check->splice->places, index);
+
+	if (!place->is_known || !place->is_exact ||
+	    (geometry_placement(&frame, check->result_geometry,
+	                        view_placement(check->view, check->nodes[index])) &&
+	     motion_same_frame(&frame, &place->frame, BOX_EMPTY,
+	                       greater(check->plan->tolerance, LEAST_SLACK))))
+		return 0;
+	return fail(check, arena_format(check->arena, "%s is not where it should be",
+	                                plan_describe(check->plan, entity).title));
 }
 
 static void add_faults(struct table *counts, fault_list faults)
@@ -363,8 +378,9 @@ static int run_checks(struct check *check, struct text text)
 		return fail(check, cause.message);
 	runtime_parallel(check->model->runtime, NULL, 2, study_result, check);
 	label_result(check);
+	check->result_geometry = geometry_new(check->arena, check->model);
 	for (uint32_t i = 0; i < check->plan->entities.count; i++)
-		if (check_entity(check, i) < 0)
+		if (check_entity(check, i) < 0 || check_place(check, i) < 0)
 			return -1;
 	return check_faults(check, true) < 0 ? -1 : check_faults(check, false);
 }

@@ -17,7 +17,8 @@ static void word_edit(struct conflict *conflict, const struct plan *plan, const 
 	conflict->facet = plan_facet_name(plan, decision);
 	memcpy((void *)conflict->facets, (const void *)decision->facets, sizeof conflict->facets);
 	word_values(conflict->values, plan, decision->facets);
-	conflict->allows_both = conflict->kind == CONFLICT_EDITED && decision->blend;
+	conflict->allows_both =
+	        conflict->kind == CONFLICT_EDITED && (decision->blend || decision->is_kept_by_both);
 }
 
 /* What the side that kept the entity did that clashes with its deletion. */
@@ -45,6 +46,8 @@ static struct conflict word_conflict(const struct plan *plan, const struct dispu
 	struct conflict conflict = { .kind = dispute->kind, .about = plan_describe(plan, entity) };
 	enum side keeper = entity_side(entity);
 
+	if (dispute->wording)
+		return *dispute->wording;
 	if (dispute->kind == CONFLICT_EDITED || dispute->kind == CONFLICT_CYCLE) {
 		word_edit(&conflict, plan, &plan->decisions.items[dispute->decision]);
 		return conflict;
@@ -90,11 +93,12 @@ static void list_decision(struct plan *plan, struct conflict *conflict, const st
 		return;
 	struct merge_node about = plan_describe(plan, &plan->entities.items[decision->entity]);
 	const char *words =
-	        arena_format(plan->arena, "%s of %s", plan_facet_name(plan, decision), about.title);
+	        arena_format(plan->arena, "%s of %s%s", plan_facet_name(plan, decision), about.title,
+	                     decision->is_dropped_by_both ? ", which \"both\" drops as untrue" : "");
 
 	ARRAY_PUSH(plan->arena, conflict->dependents, words);
 	add_involved(plan, conflict, about);
-	conflict->allows_both = false;
+	conflict->allows_both &= decision->is_kept_by_both;
 }
 
 /* A deletion is no facet, so only a policy for all facets settles it. */
@@ -103,7 +107,9 @@ static const struct merge_policy *policy_for(const struct plan *plan, const stru
 {
 	unsigned all = (1U << FACET_KINDS) - 1, needed = all;
 
-	if (dispute->kind == CONFLICT_EDITED)
+	if (dispute->wording)
+		needed = 1U << dispute->wording->facet_kind;
+	else if (dispute->kind == CONFLICT_EDITED)
 		needed = 1U << decision_facet(&plan->decisions.items[dispute->decision])->kind;
 	for (size_t i = options->policy_count; i-- > 0;) {
 		const struct merge_policy *policy = &options->policies[i];

@@ -2,11 +2,6 @@
 
 #include "merge/plan/blend.h"
 
-static enum choice choice_for(enum side side)
-{
-	return side == OURS ? CHOICE_OURS : CHOICE_THEIRS;
-}
-
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 {
 	if (!plan_is(plan, entity, IfcPerson) && !plan_is(plan, entity, IfcOrganization))
@@ -19,7 +14,7 @@ bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 
 static void yield(struct plan *plan, struct decision *decision, enum side to, enum likeness likeness)
 {
-	decision->take = choice_for(to);
+	decision->take = choice_of_side(to);
 	if (likeness != LIKE_SAME)
 		plan_note(plan, NOTE_DECISION, &plan->entities.items[decision->entity],
 		          "takes %s from %s; %s only %s", plan_facet_name(plan, decision), side_name(to),
@@ -86,7 +81,7 @@ static void decide_facet(struct plan *plan, struct entity *entity, struct decisi
 	if (facet_equal(facets[OURS], facets[THEIRS]))
 		return;
 	if (entity_is_one_sided(entity))
-		decision->take = choice_for(entity_side(entity));
+		decision->take = choice_of_side(entity_side(entity));
 	else if (facet_equal(facets[BASE], facets[OURS]))
 		decision->take = CHOICE_THEIRS;
 	else if (!facet_equal(facets[BASE], facets[THEIRS]))

@@ -1,7 +1,7 @@
 /* What exists, and which side each facet comes from, once every conflict has a choice. */
 #include "merge/plan/plan.h"
 
-static enum choice choice_of(const struct outcome *outcome, uint32_t dispute)
+enum choice outcome_choice(const struct outcome *outcome, uint32_t dispute)
 {
 	const struct plan *plan = outcome->plan;
 	enum choice choice = plan->merge->conflicts.items[plan->disputes.items[dispute].conflict].choice;
@@ -13,15 +13,23 @@ enum choice outcome_take(const struct outcome *outcome, const struct decision *d
 {
 	if (decision->dispute == NONE)
 		return decision->take;
-	enum choice choice = choice_of(outcome, decision->dispute);
+	enum choice choice = outcome_choice(outcome, decision->dispute);
 
+	if (choice == CHOICE_BOTH && decision->is_kept_by_both)
+		return decision->take;
 	return choice == CHOICE_BOTH && !decision->blend ? CHOICE_OURS : choice;
+}
+
+bool outcome_drops(const struct outcome *outcome, const struct decision *decision)
+{
+	return decision->is_dropped_by_both && outcome_choice(outcome, decision->dispute) == CHOICE_BOTH;
 }
 
 static bool exists(const struct outcome *outcome, const struct entity *entity)
 {
 	if (entity->dispute != NONE)
-		return entity->nodes[choice_of(outcome, entity->dispute) == CHOICE_THEIRS ? THEIRS : OURS] !=
+		return entity->nodes[outcome_choice(outcome, entity->dispute) == CHOICE_THEIRS ? THEIRS
+		                                                                               : OURS] !=
 		       NONE;
 	return entity->nodes[BASE] == NONE || (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE);
 }

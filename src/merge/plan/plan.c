@@ -89,14 +89,19 @@ struct decisions plan_decisions(const struct plan *plan, const struct entity *en
 	return (struct decisions){ plan->decisions.items + entity->first_decision, entity->decision_count };
 }
 
+struct judge *plan_judge_of(struct plan *plan, enum side old, enum side new)
+{
+	if (!plan->judges[old][new])
+		plan->judges[old][new] =
+		        judge_new(plan->arena, plan->views[old], plan->views[new], plan->tolerance);
+	return plan->judges[old][new];
+}
+
 enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, enum side old, enum side new)
 {
 	if (facet_equal(facets[old], facets[new]))
 		return LIKE_SAME;
-	if (!plan->judges[old][new])
-		plan->judges[old][new] =
-		        judge_new(plan->arena, plan->views[old], plan->views[new], plan->tolerance);
-	return judge_facets(plan->judges[old][new], facets[old], facets[new]);
+	return judge_facets(plan_judge_of(plan, old, new), facets[old], facets[new]);
 }
 
 struct merge_node plan_describe(const struct plan *plan, const struct entity *entity)
@@ -134,7 +139,7 @@ uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t e
 	uint32_t index = (uint32_t)plan->disputes.count;
 
 	ARRAY_PUSH(plan->arena, plan->disputes,
-	           (struct dispute){ kind, entity, decision, index, NONE, false });
+	           (struct dispute){ kind, entity, decision, index, .conflict = NONE });
 	return index;
 }
 

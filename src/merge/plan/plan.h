@@ -51,6 +51,9 @@ struct decision {
 	enum choice take;
 	/* What CHOICE_BOTH gives. It is NULL where the facet's members cannot be combined. */
 	struct blend *blend;
+	/* Under a dispute that other facets share, whether "both" means `take`, or else that the facet goes.
+	 */
+	bool is_kept_by_both, is_dropped_by_both;
 	/* Indexes plan->disputes if the user's choice overrides `take`, and is NONE otherwise. */
 	uint32_t dispute;
 };
@@ -82,6 +85,8 @@ struct dispute {
 	uint32_t joined;
 	/* Indexes merge->conflicts once find_conflicts() has returned, and is NONE until then. */
 	uint32_t conflict;
+	/* The conflict in words, where no one decision says what is disputed. It is NULL otherwise. */
+	struct conflict *wording;
 	/* plan_settle() found that there is nothing to ask after all. */
 	bool withdrawn;
 };
@@ -108,6 +113,8 @@ struct plan {
 	ARRAY(struct dispute) disputes;
 	/* By instance of a side: what the other side made of that representation map of a type. */
 	struct table successors[SIDES];
+	/* Where the objects are to stand; see world.h. couple_facets() makes it, unless a union has. */
+	struct world *world;
 	/* By side. They remember the placements and shapes that have been asked for. */
 	struct geometry *geometries[SIDES];
 	/* By old and new side. plan_judge() makes each when it is first needed. */
@@ -124,6 +131,11 @@ struct outcome {
 static inline enum side other_side(enum side side)
 {
 	return side == OURS ? THEIRS : OURS;
+}
+
+static inline enum choice choice_of_side(enum side side)
+{
+	return side == OURS ? CHOICE_OURS : CHOICE_THEIRS;
 }
 
 /* Whether this one of ours and theirs has the entity, and the other does not. */
@@ -176,6 +188,7 @@ struct decisions {
 };
 
 struct decisions plan_decisions(const struct plan *plan, const struct entity *entity);
+struct judge *plan_judge_of(struct plan *plan, enum side old, enum side new);
 enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, enum side old, enum side new);
 void plan_note(struct plan *plan, enum note_kind kind, const struct entity *entity, const char *format, ...)
         PRINTF_LIKE(4, 5);
@@ -191,7 +204,10 @@ bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute);
 /* outcome.c */
 
 struct outcome outcome_new(struct arena *arena, const struct plan *plan, enum choice open);
+enum choice outcome_choice(const struct outcome *outcome, uint32_t dispute);
 enum choice outcome_take(const struct outcome *outcome, const struct decision *decision);
+/* Whether the result lacks the facet, whatever outcome_take() says. */
+bool outcome_drops(const struct outcome *outcome, const struct decision *decision);
 /* False for a relation of that side to an object that the outcome lacks. */
 bool outcome_allows(const struct outcome *outcome, enum side side, const struct facet_value *value);
 

@@ -2,6 +2,7 @@
 
 #include "geometry/box_index.h"
 #include "match/overlap.h"
+#include "merge/plan/world.h"
 
 /*
  * The share of the smaller of two elements of one sort, and of the larger of any two, that both may
@@ -19,6 +20,7 @@ struct inspection {
 	struct plan *plan;
 	struct arena *arena, *scratch;
 	struct outcome outcome;
+	struct places *places;
 };
 
 /* The room that an object takes. */
@@ -41,58 +43,17 @@ static bool is_body(const struct facet *facet)
 	       text_is(text_of(facet->name), "Body");
 }
 
-static bool is_placement(const struct facet *facet)
-{
-	return facet->form == FORM_PLACEMENT;
-}
-
-/* The side from which the result has a facet. */
-static enum side source_of(const struct inspection *inspection, uint32_t index,
-                           bool (*is_facet)(const struct facet *))
+/* The side from which the result has the body. */
+static enum side source_of_body(const struct inspection *inspection, uint32_t index)
 {
 	const struct entity *entity = entity_at(inspection, index);
 	struct decisions decisions = plan_decisions(inspection->plan, entity);
 
-	if (entity_is_one_sided(entity))
-		return entity_side(entity);
 	ARRAY_EACH (decision, decisions)
-		if (is_facet(decision_facet(decision)) &&
+		if (is_body(decision_facet(decision)) &&
 		    outcome_take(&inspection->outcome, decision) == CHOICE_THEIRS)
 			return THEIRS;
-	return OURS;
-}
-
-static bool frame_on(struct transform *out, struct inspection *inspection, uint32_t entity, enum side side)
-{
-	step_id placement =
-	        view_placement(inspection->plan->views[side], entity_at(inspection, entity)->nodes[side]);
-
-	return geometry_placement(out, inspection->plan->geometries[side], placement) && placement != NONE;
-}
-
-/* Each object keeps its place on its parent, wherever the result has that. */
-static bool merged_frame(struct transform *out, struct inspection *inspection, uint32_t entity)
-{
-	const struct plan *plan = inspection->plan;
-
-	*out = TRANSFORM_IDENTITY;
-	for (int step = 0; step < VIEW_MAX_STEPS; step++) {
-		enum side side = source_of(inspection, entity, is_placement);
-		uint32_t parent = plan_placed_on(plan, entity, side);
-		struct transform frame;
-
-		if (!frame_on(&frame, inspection, entity, side))
-			return false;
-		*out = transform_compose(&frame, out);
-		if (parent == NONE || !inspection->outcome.exists[parent] ||
-		    (plan->keeps_places && side == THEIRS))
-			return true;
-		frame_on(&frame, inspection, parent, side);
-		frame = transform_invert(&frame);
-		*out = transform_compose(&frame, out);
-		entity = parent;
-	}
-	return false;
+	return entity_side(entity);
 }
 
 static struct box box_on(struct inspection *inspection, uint32_t entity, enum side side)
@@ -108,14 +69,16 @@ static struct box box_on(struct inspection *inspection, uint32_t entity, enum si
 static bool extent_on(struct extent *out, struct inspection *inspection, uint32_t entity, enum side side)
 {
 	*out = (struct extent){ .entity = entity, .box = box_on(inspection, entity, side) };
-	return !box_is_empty(out->box) && frame_on(&out->frame, inspection, entity, side);
+	return !box_is_empty(out->box) && world_frame(&out->frame, inspection->plan->world, entity, side);
 }
 
 static bool merged_extent(struct extent *out, struct inspection *inspection, uint32_t entity)
 {
-	*out = (struct extent){ .entity = entity,
-		                .box = box_on(inspection, entity, source_of(inspection, entity, is_body)) };
-	return !box_is_empty(out->box) && merged_frame(&out->frame, inspection, entity);
+	const struct place *place = places_get(inspection->places, entity);
+
+	*out = (struct extent){ entity, box_on(inspection, entity, source_of_body(inspection, entity)),
+		                place->frame };
+	return !box_is_empty(out->box) && place->is_known;
 }
 
 /* The other's box in the frame of `own`, where it is tight if the two are parallel. */
@@ -320,6 +283,7 @@ void find_warnings(struct plan *plan)
 	struct inspection inspection = { plan, arena, arena_new(arena),
 		                         .outcome = outcome_new(arena, plan, CHOICE_OURS) };
 
+	inspection.places = places_new(arena, &inspection.outcome);
 	if (adds_elements(&inspection, OURS) && adds_elements(&inspection, THEIRS))
 		find_coincidences(&inspection);
 	find_stray_openings(&inspection, OURS);

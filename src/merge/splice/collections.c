@@ -110,7 +110,10 @@ static struct bin *touch_bin(struct rebuild *rebuild, const struct decision *dec
 
 static void take_facet(struct rebuild *rebuild, const struct decision *decision)
 {
-	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
+	const struct facet *ours = decision->facets[OURS],
+	                   *theirs = outcome_drops(&rebuild->splice->outcome, decision)
+	                                     ? NULL
+	                                     : decision->facets[THEIRS];
 	bool is_member = decision_facet(decision)->form == FORM_MEMBER;
 	struct bin *freed_bin = NULL;
 	uint32_t freed = NONE;

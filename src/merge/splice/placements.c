@@ -2,11 +2,8 @@
  * Placements in a draft. A placement that an object has to itself is edited in place, so its children follow.
  * One that it shares is left to the others, and the object's children move over to the new one.
  */
-
+#include "merge/plan/world.h"
 #include "merge/splice/splice.h"
-
-/* Below this, in metres or radians, two frames are one. */
-#define SAME_FRAME 1e-9
 
 struct planting {
 	uint32_t entity;
@@ -61,6 +58,22 @@ static void reserve_taken(struct placer *placer)
 	}
 }
 
+static bool is_corrected(const struct splice *splice, uint32_t entity)
+{
+	return splice->plan->world->stances[entity] && splice->outcome.exists[entity] &&
+	       places_get(splice->places, entity)->is_corrected;
+}
+
+static void reserve_corrected(struct placer *placer)
+{
+	const struct splice *splice = placer->splice;
+
+	for (uint32_t entity = 0; entity < splice->plan->entities.count; entity++)
+		if (!placer->planted[entity] && is_corrected(splice, entity))
+			reserve(placer, (struct planting){ entity, OURS,
+			                                   places_get(splice->places, entity)->dispute });
+}
+
 static void index_children(struct placer *placer)
 {
 	const struct plan *plan = placer->splice->plan;
@@ -107,12 +120,19 @@ static struct step_value list_of(struct arena *arena, const struct step_value *i
 	return list;
 }
 
+/* Without what arithmetic leaves in the last digits, so that a point reads 1. and not 0.9999999999999998. */
 static struct step_value create_vector(struct editor editor, enum ifc_class class, struct vec vector,
                                        uint32_t part, step_id salt)
 {
-	const struct step_value numbers[] = { { .kind = STEP_REAL, .number = vector.x + 0.0 },
-		                              { .kind = STEP_REAL, .number = vector.y + 0.0 },
-		                              { .kind = STEP_REAL, .number = vector.z + 0.0 } };
+	const double parts[] = { vector.x, vector.y, vector.z };
+	const double scale = class == IfcDirection                            ? 1e15
+	                     : editor.draft->models[OURS]->units.length < 0.1 ? 1e7
+	                                                                      : 1e10;
+	struct step_value numbers[3];
+
+	for (size_t i = 0; i < COUNT_OF(parts); i++)
+		numbers[i] = (struct step_value){ .kind = STEP_REAL,
+			                          .number = round(parts[i] * scale) / scale + 0.0 };
 	struct step_value coordinates = list_of(editor.draft->arena, numbers, 3);
 
 	return draft_reference(
@@ -121,38 +141,32 @@ static struct step_value create_vector(struct editor editor, enum ifc_class clas
 
 static step_id create_axes(struct editor editor, const struct transform *frame, step_id salt)
 {
-	struct step_value parts[3];
+	struct step_value parts[3] = { create_vector(editor, IfcCartesianPoint,
+		                                     vec_scale(frame->origin,
+		                                               1 / editor.draft->models[OURS]->units.length),
+		                                     0, salt),
+		                       draft_reference(NONE), draft_reference(NONE) };
 
-	parts[0] = create_vector(editor, IfcCartesianPoint,
-	                         vec_scale(frame->origin, 1 / editor.draft->models[OURS]->units.length), 0,
-	                         salt);
-	parts[1] = create_vector(editor, IfcDirection, frame->z, 1, salt);
-	parts[2] = create_vector(editor, IfcDirection, frame->x, 2, salt);
+	if (transform_rotation(frame, NULL) > 1e-14) {
+		parts[1] = create_vector(editor, IfcDirection, frame->z, 1, salt);
+		parts[2] = create_vector(editor, IfcDirection, frame->x, 2, salt);
+	}
 	return draft_create(editor, IfcAxis2Placement3D, list_of(editor.draft->arena, parts, 3), 3, salt);
 }
 
-/* Makes up in `id`, the copy of theirs' `source`, for its parent standing elsewhere in ours. */
-static void keep_place(struct placer *placer, struct editor editor, step_id id, step_id source,
-                       uint32_t parent)
+/* Rewrites the last step of a placement, so that it leads to where the object is to stand. */
+static void correct(struct splice *splice, struct planting planting, const struct place *place)
 {
-	const struct plan *plan = placer->splice->plan;
-	struct draft *draft = placer->splice->draft;
-	struct transform parents[SIDES], world;
+	struct editor editor =
+	        splice_editor(splice, place->dispute != NONE ? place->dispute : planting.dispute);
+	struct transform step, correction = motion_seen_from(&place->as_written, &place->frame);
+	step_id id = splice->placements[planting.entity];
 
-	if (placer->planted[parent] || draft_class(draft, id) != IfcLocalPlacement)
-		return;
-	for (enum side side = OURS; side < SIDES; side++)
-		geometry_placement(&parents[side], plan->geometries[side], placement_on(plan, parent, side));
-	if (transform_deviation(&parents[OURS], &parents[THEIRS], (struct box){ { 0, 0, 0 }, { 1, 1, 1 } }) <
-	    SAME_FRAME)
-		return;
-	geometry_placement(&world, plan->geometries[THEIRS], source);
-	struct transform into_parent = transform_invert(&parents[OURS]);
-	struct transform local = transform_compose(&into_parent, &world);
-
-	if (transform_is_finite(&local))
-		draft_set(editor, id, draft_position(draft, id, Attr_RelativePlacement),
-		          draft_reference(create_axes(editor, &local, id)));
+	geometry_placement_step(&step, splice->plan->geometries[planting.side],
+	                        placement_on(splice->plan, planting.entity, planting.side));
+	step = transform_compose(&step, &correction);
+	draft_set(editor, id, draft_position(splice->draft, id, Attr_RelativePlacement),
+	          draft_reference(create_axes(editor, &step, planting.entity)));
 }
 
 static void set_reference(struct editor editor, step_id id, enum ifc_attribute attribute, step_id target)
@@ -179,8 +193,6 @@ static void hang_from_parent(struct placer *placer, struct editor editor, struct
 
 		if (view_placement_owner(view, above) != NONE) {
 			set_reference(editor, id, Attr_PlacementRelTo, splice->placements[parent]);
-			if (splice->plan->keeps_places && planting.side == THEIRS)
-				keep_place(placer, editor, id, source, parent);
 			return;
 		}
 		step_id copy = draft_copy(editor, planting.side, above, parent + 1);
@@ -201,6 +213,8 @@ static void plant(struct placer *placer, struct planting planting)
 		draft_overwrite(editor, id, placement_on(splice->plan, planting.entity, THEIRS));
 	if (id != NONE)
 		hang_from_parent(placer, editor, planting);
+	if (is_corrected(splice, planting.entity))
+		correct(splice, planting, places_get(splice->places, planting.entity));
 	set_reference(editor, splice_instance(splice, editor, planting.entity), Attr_ObjectPlacement, id);
 }
 
@@ -213,7 +227,9 @@ void splice_placements(struct splice *splice)
 	splice->placements = ARENA_ARRAY(splice->draft->arena, step_id, count);
 	for (uint32_t entity = 0; entity < count; entity++)
 		splice->placements[entity] = placement_on(splice->plan, entity, OURS);
+	splice->places = places_new(splice->draft->arena, &splice->outcome);
 	reserve_taken(&placer);
+	reserve_corrected(&placer);
 	reserve_children(&placer);
 	ARRAY_EACH (planting, placer.plantings)
 		plant(&placer, *planting);

@@ -167,7 +167,7 @@ static void splice_attribute(struct splice *splice, struct editor editor, const 
 
 	if (take == CHOICE_BOTH)
 		value = blended_list(splice, editor, decision);
-	else if (theirs)
+	else if (theirs && !outcome_drops(&splice->outcome, decision))
 		value = draft_adopt(editor, THEIRS, &theirs->items->value);
 	if (ours)
 		offer_value(draft, &ours->items->value);

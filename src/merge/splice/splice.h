@@ -11,6 +11,8 @@ struct splice {
 	struct draft *draft;
 	/* By entity: its placement in the draft, or NONE. splice_placements() fills it before other edits. */
 	step_id *placements;
+	/* Where each object is to stand. splice_placements() makes it, and the check asks it too. */
+	struct places *places;
 	/* By content: the copies made of shared collections, so that objects with the same edit share one. */
 	struct table shared_collections;
 };

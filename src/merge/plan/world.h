@@ -1,0 +1,125 @@
+/*
+ * Where a merge puts things in the world. Facets cannot say that alone: a placement is relative to a parent
+ * whose origin one side may have changed, and a move may be written in the coordinates of a shape.
+ *
+ * So each version of an object gets an anchor: the base's frame, taken along by the motion that the object
+ * really made. Its place, its origin and its shape can then each come from another side.
+ */
+#ifndef MERGE_PLAN_WORLD_H
+#define MERGE_PLAN_WORLD_H
+
+#include "compare/motion.h"
+#include "merge/plan/plan.h"
+
+/* Whose version counts. If there is a dispute its choice says so, and `choice` is what "both" means. */
+struct ruling {
+	enum choice choice;
+	uint32_t dispute;
+};
+
+/*
+ * How one object's frame in the result is found. The mover's anchor is taken along with the mover's carrier,
+ * from where that side has it to where the result does. The shaper's offset then leads to the frame.
+ */
+struct stance {
+	/* In the world of each of ours and theirs that has the object. */
+	struct transform anchors[SIDES];
+	/* Entities, or NONE for an object that stays where that side has it in the world. */
+	uint32_t carriers[SIDES];
+	struct ruling mover, shaper;
+	/* Whether the shaper's dispute can be settled as "both". */
+	bool offers_both;
+	/* By choice: the frame that the shapes are drawn in, as seen from the anchor. */
+	struct transform offsets[CHOICE_BOTH + 1];
+	/* The dispute that its placement was left under. If a later phase sets another, that rules the move.
+	 */
+	uint32_t placement_dispute;
+
+	/* The side whose motion of this object is doubtful, and the anchor in the other reading; else NULL.
+	 */
+	const struct transform *rival_anchors[SIDES];
+	/* Asks whether what the other side put on this object goes with the rival anchor. It may be NONE. */
+	uint32_t doubt;
+	/* Whether this object is such a thing, and so follows the `doubt` of its mover's carrier. */
+	bool is_in_doubt;
+};
+
+struct world {
+	struct plan *plan;
+	struct arena *scratch;
+	/* By entity. It is NULL for most, which keep their placement as written and go where that takes them.
+	 */
+	struct stance **stances;
+	/* By entity: the bits of enum world_mark in carriers.c. */
+	uint16_t *marks;
+	/* From the base to each side, and for BASE from ours to theirs. Each is made when first needed. */
+	struct motions *motions[SIDES];
+	bool knows_hosts;
+};
+
+/* Where one outcome has an object. */
+struct place {
+	struct transform frame;
+	/* Where its placement would put it if that were taken as written. */
+	struct transform as_written;
+	/* The side whose placement it takes. */
+	enum side side;
+	/* False where it has no placement, or one that cannot be evaluated. The rest is then not valid. */
+	bool is_known;
+	/* False on a grid or an alignment, which the merge may have changed too. */
+	bool is_exact;
+	/* Whether the placement must be rewritten to give `frame`, and a dispute that this may follow from.
+	 */
+	bool is_corrected;
+	uint32_t dispute;
+};
+
+/* carriers.c: what the sides did */
+
+struct world *world_new(struct plan *plan);
+bool world_is_placed(const struct world *world, uint32_t entity, enum side side);
+/* Returns false where the side lacks the entity or its placement, or cannot evaluate that. */
+bool world_frame(struct transform *out, const struct world *world, uint32_t entity, enum side side);
+/* Whether the side changed the geometry of the entity, or of anything that it may be carried by. */
+bool world_is_touched(struct world *world, uint32_t entity, enum side side);
+/* The entity whose moves it shares on that side, or NONE. */
+uint32_t world_carrier(struct world *world, uint32_t entity, enum side side);
+/* From the base to a side. For an entity that both added, ours stands in for the base. NULL if unknown. */
+const struct motion *world_motion(struct world *world, uint32_t entity, enum side side);
+const struct motion_evidence *world_evidence(struct world *world, uint32_t entity, enum side side);
+/* The decision on the entity's placement, or NULL. */
+struct decision *world_placement(const struct plan *plan, uint32_t entity);
+
+/* stances.c: who moved what */
+
+/* Gives a stance to each object that both sides have had a hand in, and makes the plan's world. */
+void find_stances(struct plan *plan);
+/* One that leaves the object where its side has it. NULL if a placement cannot be evaluated. */
+struct stance *stance_new(struct world *world, uint32_t entity);
+/* A new dispute over where an object is, with what each side did in words. */
+uint32_t stance_dispute(struct world *world, uint32_t entity);
+
+/* shapes.c: who shaped what */
+
+/* Whether the side did no more to the object's shapes than move them, or draw them in another frame. */
+bool keeps_shapes(struct world *world, uint32_t index, enum side side);
+/* Settles the shapes and the shaper, or ties them to a dispute. `is_free` lets it rewrite the placement. */
+void rule_on_shapes(struct world *world, uint32_t index, struct stance *stance, bool is_free);
+/* For an object without a stance: makes its disputes of geometry one, which takes all its geometry along. */
+void tie_geometry(struct world *world, uint32_t index);
+
+/* measures.c: what follows from a shape */
+
+/* Whether the facet measures a shape that a side changed, as a wall's Length does. */
+bool measures_shape(struct world *world, const struct decision *decision);
+/* Whether it is the relation to a type that the changed shape comes from. */
+bool gives_shape(struct world *world, const struct decision *decision);
+/* A new dispute over shapes that would merge, if their measures do not; else NONE. */
+uint32_t dispute_measures(struct world *world, uint32_t index);
+
+/* places.c: where that leaves each object under one set of choices. They are worked out on demand. */
+
+struct places *places_new(struct arena *arena, const struct outcome *outcome);
+const struct place *places_get(struct places *places, uint32_t entity);
+
+#endif
