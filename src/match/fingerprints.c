@@ -52,6 +52,20 @@ static uint64_t sum_of(const struct view *view, struct step_ids ids)
 	return sum;
 }
 
+/* An alignment segment has no shape and no place, only these. */
+static uint64_t hash_of_parameters(const struct view *view, step_id id)
+{
+	const struct model *model = view->model;
+	struct step_ids refs = step_refs(model->file, id);
+	uint64_t sum = 0;
+
+	ARRAY_EACH (ref, refs)
+		if (*ref != NONE && model_role(model, *ref) == ROLE_VALUE && !model_is(model, *ref, IfcObjectPlacement) &&
+		    !model_is(model, *ref, IfcProductRepresentation))
+			sum += digests_get(view->digests, *ref).low;
+	return sum;
+}
+
 static void read_content(struct fingerprint *fingerprint, struct arena *scratch, const struct view *view,
                          uint32_t node)
 {
@@ -63,6 +77,7 @@ static void read_content(struct fingerprint *fingerprint, struct arena *scratch,
 	fingerprint->traits[TRAIT_SHAPE] = sum_of(view, model_refs(model, id, Attr_Representation)) +
 	                                   sum_of(view, model_refs(model, id, Attr_RepresentationMaps));
 	fingerprint->traits[TRAIT_DATA] = sum_of(view, model_refs(model, id, Attr_HasPropertySets));
+	fingerprint->traits[TRAIT_PARAMETERS] = hash_of_parameters(view, id);
 	ARRAY_EACH (attachment, attachments) {
 		step_id relating = model_relating(model, *attachment);
 
@@ -301,6 +316,35 @@ static uint32_t filling_of(const struct view *view, uint32_t node)
 	return fillings.count == 1 ? view_node_of(view, *fillings.items) : NONE;
 }
 
+static void read_list(struct list_place *places, const struct view *view, step_id relationship)
+{
+	const struct model *model = view->model;
+	const struct schema_attribute *attribute =
+	        model_attribute(model, relationship, model_subject_position(model, relationship));
+	struct step_ids members = model_related(model, relationship);
+	uint32_t before = NONE;
+
+	for (uint32_t i = 0; attribute && attribute->aggregate == SCHEMA_LIST && i < members.count; i++) {
+		uint32_t node = members.items[i] == NONE ? NONE : view_node_of(view, members.items[i]);
+
+		if (node != NONE && places[node].number == 0)
+			places[node] = (struct list_place){ i + 1, before };
+		before = node;
+	}
+}
+
+struct list_place objects_list_place(struct objects *objects, int side, uint32_t node)
+{
+	const struct view *view = objects->matcher->views[side];
+
+	if (!objects->list_places[side]) {
+		objects->list_places[side] = ARENA_ARRAY(objects->matcher->arena, struct list_place, view->nodes.count);
+		for (size_t i = 0; i < view->model->relationship_count; i++)
+			read_list(objects->list_places[side], view, view->model->relationships[i]);
+	}
+	return objects->list_places[side][node];
+}
+
 bool objects_trait(uint64_t *out, struct objects *objects, int side, uint32_t node, enum trait trait)
 {
 	const struct fingerprint *fingerprint = objects_fingerprint(objects, side, node);
@@ -312,6 +356,8 @@ bool objects_trait(uint64_t *out, struct objects *objects, int side, uint32_t no
 		return identify(out, objects, side, fingerprint->placed_on);
 	case TRAIT_FILLING:
 		return identify(out, objects, side, filling_of(objects->matcher->views[side], node));
+	case TRAIT_PREDECESSOR:
+		return identify(out, objects, side, objects_list_place(objects, side, node).predecessor);
 	case TRAIT_NEIGHBOURS:
 		*out = hash_of_neighbours(objects, side, node);
 		return true;

@@ -1,5 +1,5 @@
 /*
- * Pairs objects that nothing tells apart, in the order of the files. Any pairing of them is as good as
+ * Pairs objects that nothing tells apart, in the order of their list or else of the files. Any pairing of them is as good as
  * another, but the choices must fit together: each of two equal walls keeps its own door.
  */
 #include "match/objects.h"
@@ -51,11 +51,18 @@ static bool claim_neighbours(struct objects *objects, const struct bucket *bucke
 	return true;
 }
 
-static void pair_in_order(const struct join *join, const struct bucket *bucket)
+static void pair_in_order(const struct join *join, const struct bucket *bucket, struct arena *arena)
 {
-	for (size_t i = 0; i < bucket->members[OLD].count && i < bucket->members[NEW].count; i++)
-		matcher_pair(join->matcher, bucket->members[OLD].items[i], bucket->members[NEW].items[i],
-		             join->rung);
+	ARRAY(uint64_t) places[VERSIONS] = { 0 };
+
+	for (int side = OLD; side < VERSIONS; side++) {
+		ARRAY_EACH (member, bucket->members[side])
+			ARRAY_PUSH(arena, places[side],
+			           (uint64_t)objects_list_place(join->context, side, *member).number << 32 | *member);
+		ARRAY_SORT(places[side], array_by_uint64);
+	}
+	for (size_t i = 0; i < places[OLD].count && i < places[NEW].count; i++)
+		matcher_pair(join->matcher, (uint32_t)places[OLD].items[i], (uint32_t)places[NEW].items[i], join->rung);
 }
 
 static bool is_accepted(const struct join *join, const struct bucket *bucket)
@@ -74,7 +81,7 @@ bool objects_pair_interchangeable(struct objects *objects, const struct join *jo
 	/* Those that their neighbours tell apart go first, since they may tell others apart in turn. */
 	ARRAY_EACH (bucket, buckets)
 		if (is_single(bucket) && is_accepted(join, bucket))
-			pair_in_order(join, bucket);
+			pair_in_order(join, bucket, arena);
 	if (matcher->pair_count > before)
 		buckets.count = 0;
 	ARRAY_EACH (bucket, buckets)
@@ -84,7 +91,7 @@ bool objects_pair_interchangeable(struct objects *objects, const struct join *jo
 	ARRAY_EACH (bucket, buckets)
 		if (!is_single(bucket) && are_interchangeable(objects, bucket) && is_accepted(join, bucket) &&
 		    claim_neighbours(objects, bucket, states, arena))
-			pair_in_order(join, bucket);
+			pair_in_order(join, bucket, arena);
 	arena_free(arena);
 	return matcher->pair_count > before;
 }

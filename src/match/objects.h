@@ -22,6 +22,7 @@ enum trait {
 
 	TRAIT_LOCAL = COUNTED_TRAITS, /* its placement on the object that it is placed on */
 	TRAIT_STATIONS,               /* the distances along an alignment that its placement and shape name */
+	TRAIT_PARAMETERS,             /* the values that it refers to, but for its placement and shape */
 	/* These two are known once the geometry has been looked at, for the objects that were free then. */
 	TRAIT_BODY, /* its surface in the world, but for a wall's joints */
 	TRAIT_SIZE, /* of its box */
@@ -31,6 +32,7 @@ enum trait {
 	TRAIT_PARENT = STORED_TRAITS, /* unknown until its parent has a partner */
 	TRAIT_BASE,                   /* likewise, the object that it is placed on */
 	TRAIT_FILLING,                /* likewise, an opening's door or window */
+	TRAIT_PREDECESSOR,            /* likewise, the member before it in an ordered list */
 	TRAIT_NEIGHBOURS, /* all that it has relations with: by identity, or else by name and place */
 	TRAITS,
 };
@@ -59,6 +61,12 @@ struct neighbour {
 
 typedef ARRAY(struct neighbour) neighbour_list;
 
+/* Where an object stands in the first ordered relationship that has it. */
+struct list_place {
+	uint32_t number;      /* from 1; 0 if it is in no such list */
+	uint32_t predecessor; /* a node, or NONE */
+};
+
 struct objects {
 	struct matcher *matcher;
 	node_list free[VERSIONS];
@@ -67,6 +75,7 @@ struct objects {
 	uint32_t *kind_by_class[VERSIONS]; /* the index in `kinds`, plus 1 */
 
 	struct fingerprint **fingerprints[VERSIONS]; /* by node; made when first needed */
+	struct list_place *list_places[VERSIONS];    /* likewise */
 	struct geometry *geometries[VERSIONS];
 	struct point_numbers points, directions;
 	struct arena *neighbours;      /* for one list of them at a time */
@@ -81,6 +90,7 @@ struct objects {
 /* fingerprints.c */
 
 struct fingerprint *objects_fingerprint(struct objects *objects, int side, uint32_t node);
+struct list_place objects_list_place(struct objects *objects, int side, uint32_t node);
 /* Returns false if the trait is not known yet. */
 bool objects_trait(uint64_t *out, struct objects *objects, int side, uint32_t node, enum trait trait);
 /* How many objects of this one's kind, on `counted_side`, agree with it in one of the COUNTED_TRAITS. */

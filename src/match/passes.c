@@ -24,6 +24,10 @@ enum pass_flags {
 	INTERCHANGEABLE = 8,
 	/* Their boxes must mostly coincide, as those of one wall do with butt joints and with mitres. */
 	CHECKS_OVERLAP = 16,
+	/* Most of what each holds must be held by the other too. */
+	CHECKS_DEPENDENTS = 32,
+	/* One of the two must lack a name. */
+	CHECKS_NAMELESS = 64,
 };
 
 struct pass {
@@ -114,6 +118,18 @@ static bool is_known_by_dependents(struct objects *objects, int side, uint32_t n
 	return !has_shape(objects, side, node) && has_matched_dependent(objects, side, node);
 }
 
+/* A storey, zone or system that is made anew for the same contents is the same one. A type is not. */
+static bool is_container(struct objects *objects, int side, uint32_t node)
+{
+	return (objects_is(objects, side, node, IfcSpatialStructureElement) || objects_is(objects, side, node, IfcGroup)) &&
+	       is_known_by_dependents(objects, side, node);
+}
+
+static bool is_in_list(struct objects *objects, int side, uint32_t node)
+{
+	return objects_list_place(objects, side, node).number > 0;
+}
+
 /* Some exporters write an equal type for each element, and leave it behind when the element goes. */
 static bool is_spare_type(struct objects *objects, int side, uint32_t node)
 {
@@ -145,6 +161,10 @@ static const struct pass further_passes[] = {
 	{ RUNG_CONTEXT, BY_LABELS | BY(STATIONS) | BY(PARENT), BY(STATIONS), 0, NULL },
 	{ RUNG_CONTEXT, BY(KIND) | BY(FILLING), BY(FILLING), 0, NULL },
 	{ RUNG_CONTEXT, BY(KIND) | BY(NAME) | BY(NEIGHBOURS), 0, 0, is_known_by_dependents },
+	{ RUNG_CONTEXT, BY(KIND) | BY(NAME), BY(NAME), CHECKS_DEPENDENTS, is_container },
+	{ RUNG_CONTENT, BY(CONTENT) | BY_PLACE_IN_PARENT | BY(PREDECESSOR), BY(PARENT), 0, is_in_list },
+	{ RUNG_CONTEXT, BY(KIND) | BY(PARAMETERS) | BY_PLACE_IN_PARENT, BY(PARAMETERS) | BY(PARENT), CHECKS_NAMELESS, is_in_list },
+	{ RUNG_CONTEXT, BY(KIND) | BY(PARAMETERS) | BY_PLACE_IN_PARENT | BY(PREDECESSOR), BY(PARAMETERS) | BY(PARENT), CHECKS_NAMELESS, is_in_list },
 
 	{ RUNG_GEOMETRY, BY(BODY), BY(BODY), AMONG_FREE | HEEDS_PARENTS, NULL },
 	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG), BY(BODY), AMONG_FREE | HEEDS_PARENTS, NULL },
@@ -272,11 +292,47 @@ static bool mostly_coincide(struct objects *objects, uint32_t old, uint32_t new)
 	return overlap_volume(a, b) > LEAST_OVERLAP * greater(overlap_volume_of(a), overlap_volume_of(b));
 }
 
+static bool share_most_dependents(struct objects *objects, uint32_t old, uint32_t new)
+{
+	const uint32_t nodes[VERSIONS] = { old, new };
+	size_t counts[VERSIONS] = { 0 }, shared = 0;
+
+	arena_clear(objects->neighbours);
+
+	struct table of_old = { .arena = objects->neighbours };
+
+	for (int side = OLD; side < VERSIONS; side++) {
+		neighbour_list neighbours = objects_neighbours(objects->neighbours, objects, side, nodes[side]);
+
+		ARRAY_EACH (neighbour, neighbours) {
+			if (!neighbour->is_dependent || matcher_is_free(objects->matcher, side, neighbour->node))
+				continue;
+
+			struct digest who = matcher_identity(objects->matcher, side, neighbour->node);
+
+			counts[side]++;
+			if (side == OLD)
+				table_set(&of_old, who, 0);
+			else
+				shared += table_get(&of_old, who) != NONE;
+		}
+	}
+	return shared * 2 > counts[OLD] && shared * 2 > counts[NEW];
+}
+
+static bool is_one_nameless(struct objects *objects, uint32_t old, uint32_t new)
+{
+	return !objects_fingerprint(objects, OLD, old)->traits[TRAIT_NAME] ||
+	       !objects_fingerprint(objects, NEW, new)->traits[TRAIT_NAME];
+}
+
 static bool accept(const struct join *join, uint32_t old, uint32_t new)
 {
 	const struct pass *pass = join->rule;
 
 	return (!(pass->flags & CHECKS_OVERLAP) || mostly_coincide(join->context, old, new)) &&
+	       (!(pass->flags & CHECKS_DEPENDENTS) || share_most_dependents(join->context, old, new)) &&
+	       (!(pass->flags & CHECKS_NAMELESS) || is_one_nameless(join->context, old, new)) &&
 	       (!(pass->flags & HEEDS_PARENTS) || parents_allow(join->context, old, new)) &&
 	       (!(pass->flags & CHECKS_CONTENT) || has_close_content(join->context, old, new));
 }
