@@ -10,12 +10,20 @@ static const struct {
 	enum ifc_attribute attribute;
 	const char *words;
 } plain_names[] = {
-	{ Attr_XDim, "size in x" },           { Attr_YDim, "size in y" },
-	{ Attr_ZDim, "size in z" },           { Attr_MaterialLayers, "layer" },
-	{ Attr_LayerThickness, "thickness" }, { Attr_Points, "point" },
-	{ Attr_CoordList, "point" },          { Attr_Polygon, "corner" },
-	{ Attr_RefDirection, "x axis" },      { Attr_Items, "item" },
-	{ Attr_ContextOfItems, "context" },   { Attr_SurfaceColour, "colour" },
+	{ Attr_XDim, "size in x" },
+	{ Attr_YDim, "size in y" },
+	{ Attr_ZDim, "size in z" },
+	{ Attr_MaterialLayers, "layer" },
+	{ Attr_LayerThickness, "thickness" },
+	{ Attr_Points, "point" },
+	{ Attr_CoordList, "point" },
+	{ Attr_Polygon, "corner" },
+	{ Attr_RefDirection, "x axis" },
+	{ Attr_Items, "item" },
+	{ Attr_ContextOfItems, "context" },
+	{ Attr_SurfaceColour, "colour" },
+	{ Attr_EnumerationReference, "choices" },
+	{ Attr_ProfileName, "profile" },
 };
 
 struct words *words_new(struct arena *arena, const struct view *view, struct geometry *geometry,
@@ -51,8 +59,8 @@ void words_quote(struct buffer *out, const char *string)
 
 const char *words_name_of(struct arena *arena, const struct model *model, step_id id)
 {
-	static const enum ifc_attribute names[] = { Attr_Name, Attr_ContextIdentifier, Attr_ContextType,
-		                                    Attr_FamilyName, Attr_GivenName };
+	static const enum ifc_attribute names[] = { Attr_Name,       Attr_ContextIdentifier, Attr_ContextType,
+		                                    Attr_FamilyName, Attr_GivenName,         Attr_AxisTag };
 
 	/* Whatever has a GlobalId has its name third, in every schema so far. */
 	if (!schema_has(model->family, model_class(model, id)) && model_guid(model, id).length) {

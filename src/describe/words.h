@@ -10,6 +10,9 @@
 /* A longer list is only counted. */
 #define WORDS_MOST_MEMBERS 24
 
+/* What is said of a set without members, or of a property without a value. */
+#define WORDS_EMPTY "empty"
+
 /* One thread at a time. */
 struct words {
 	const struct view *view;

@@ -139,7 +139,7 @@ static void add_collection(struct words *words, const struct facet_value *value)
 	const char **names = ARENA_ARRAY(words->scratch, const char *, attachments.count);
 
 	if (!has_attributes && attachments.count == 0)
-		words_add(words, "empty");
+		words_add(words, WORDS_EMPTY);
 	if (has_attributes && attachments.count)
 		words_add(words, ", ");
 	for (size_t i = 0; i < attachments.count; i++)

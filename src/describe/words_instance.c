@@ -15,6 +15,7 @@ static const struct form {
 	{ IfcQuantityTime, { Attr_TimeValue } },
 	{ IfcQuantityNumber, { Attr_NumberValue } },
 	{ IfcPropertyEnumeratedValue, { Attr_EnumerationValues } },
+	{ IfcPropertyEnumeration, { Attr_EnumerationValues } },
 	{ IfcPropertyListValue, { Attr_ListValues } },
 	{ IfcComplexProperty, { Attr_HasProperties } },
 	{ IfcPhysicalComplexQuantity, { Attr_HasQuantities } },
@@ -181,7 +182,7 @@ static void add_leading(struct words *words, const struct telling *telling)
 			words_value(words, &telling->values.items[i], (struct place){ telling->id, i });
 		}
 	if (words->out->length == start)
-		words_add(words, "empty");
+		words_add(words, WORDS_EMPTY);
 }
 
 /* Returns whether there was any. `opening` goes before the first. */

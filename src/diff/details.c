@@ -95,6 +95,36 @@ static bool lies_in_colour(const struct differ *differ, const struct compare_ste
 	return step && step->above && model_is(differ->views[OLD]->model, step->holders[OLD], IfcColourRgb);
 }
 
+static bool is_long_list(const struct step_value *value)
+{
+	return value->kind == STEP_LIST && value->count > WORDS_MOST_MEMBERS;
+}
+
+static bool are_alike(struct differ *differ, const struct step_value lists[VERSIONS], size_t old, size_t new)
+{
+	return digest_equal(
+	        view_value_digest(differ->scratch, differ->views[OLD], &lists[OLD].items[old], false),
+	        view_value_digest(differ->scratch, differ->views[NEW], &lists[NEW].items[new], false));
+}
+
+/* Lists that are too long to show are told by where they part. */
+static void add_long_lists(struct differ *differ, struct change *change, struct detail detail,
+                           const struct step_value lists[VERSIONS])
+{
+	if (lists[OLD].kind != STEP_LIST || lists[NEW].kind != STEP_LIST) {
+		differ_add_values(differ, change, detail);
+		return;
+	}
+
+	size_t old = lists[OLD].count, new = lists[NEW].count, first = 0;
+
+	while (first < old && first < new &&are_alike(differ, lists, first, first))
+		first++;
+	differ_add_remark(differ, change, detail,
+	                  arena_format(differ->scratch, "%zu -> %zu in number, differing from no. %zu on",
+	                               old, new, first + 1));
+}
+
 /* `operands` are where the values stand if the leaf has no step. */
 static void add_leaf(struct differ *differ, struct change *change, struct detail detail,
                      struct difference leaf, const struct place operands[VERSIONS])
@@ -119,9 +149,20 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
 	int side = leaf.step && leaf.step->positions[NEW] < 0 ? OLD : NEW;
 	const char *part = differ_say(differ, side, speak_path, &(struct path){ leaf.step, side });
 
+	size_t repeated = strlen(detail.name);
+
+	/* The way to a value in an attribute starts at that attribute, whose name the detail has already. */
+	if (strncmp(part, detail.name, repeated) == 0 && (part[repeated] == ' ' || !part[repeated]))
+		part = part[repeated] ? arena_format(differ->results, "%s%s",
+		                                     strchr("0123456789", part[repeated + 1]) ? "no. " : "",
+		                                     part + repeated + 1)
+		                      : "";
 	detail.part = *part ? part : is_colour ? "colour" : NULL;
 	differ_set_values(differ, &detail, speak_leaf_value, topics);
-	differ_add_values(differ, change, detail);
+	if (is_long_list(&leaf.values[OLD]) || is_long_list(&leaf.values[NEW]))
+		add_long_lists(differ, change, detail, leaf.values);
+	else
+		differ_add_values(differ, change, detail);
 }
 
 void details_of_leaf(struct differ *differ, struct change *change, struct detail detail,
@@ -157,12 +198,13 @@ static struct differences find_leaves(struct differ *differ, const struct facet 
 	return leaves;
 }
 
-static bool lies_in(const struct model *model, const struct compare_step *step, enum ifc_class class)
+/* The innermost step in an instance of the class, or NULL. */
+static const struct compare_step *lies_in(const struct model *model, const struct compare_step *step,
+                                          enum ifc_class class)
 {
-	for (; step; step = step->above)
-		if (model_is(model, step->holders[NEW], class))
-			return true;
-	return false;
+	while (step && !model_is(model, step->holders[NEW], class))
+		step = step->above;
+	return step;
 }
 
 static bool is_better_whole(const struct differ *differ, const struct facet *facet,
@@ -214,24 +256,64 @@ static void add_leaves(struct differ *differ, struct change *change, struct deta
 	const struct place operands[VERSIONS] = { { values[OLD]->holder, values[OLD]->position },
 		                                  { values[NEW]->holder, values[NEW]->position } };
 	const struct model *model = differ->views[NEW]->model;
-	bool has_geometry = false;
+	const struct compare_step *contact = NULL, *curve = NULL, *aspect = NULL, *step;
 
 	ARRAY_EACH (leaf, leaves->list) {
-		if (lies_in(model, leaf->step, IfcConnectionGeometry) ||
-		    (detail.kind == FACET_PLACEMENT && lies_in(model, leaf->step, IfcCurve)) ||
-		    (lies_in(model, leaf->step, IfcShapeAspect) && lies_in(model, leaf->step, IfcShapeModel)))
-			has_geometry = true;
+		if ((step = lies_in(model, leaf->step, IfcConnectionGeometry)))
+			contact = step;
+		else if (detail.kind == FACET_PLACEMENT && (step = lies_in(model, leaf->step, IfcCurve)))
+			curve = step;
+		else if (lies_in(model, leaf->step, IfcShapeAspect) &&
+		         (step = lies_in(model, leaf->step, IfcShapeModel)))
+			aspect = step;
 		else
 			add_leaf(differ, change, detail, *leaf, operands);
 	}
-	if (has_geometry && detail.kind == FACET_PLACEMENT)
+	if (curve)
 		differ_add_remark(differ, change, detail, "the curve that it is placed on changed");
-	else if (has_geometry && detail.kind != FACET_SHAPE)
-		differ_add_remark(differ, change, detail, "the area of contact changed");
-	else if (has_geometry && !has_shape_detail(change))
-		differ_add_remark(differ, change, detail, "reshaped");
-	else if (!has_geometry && leaves->truncated)
+	if (contact)
+		details_of_contact(differ, change, detail, contact->holders);
+	if (aspect && !has_shape_detail(change))
+		details_of_shapes(differ, change, detail, aspect->holders, NULL);
+	if (!curve && !contact && !aspect && leaves->truncated)
 		differ_add_remark(differ, change, detail, "and more");
+}
+
+/* Two types often share a name, and their GlobalIds tell a reader nothing. */
+static const char *word_namesake(struct differ *differ, struct facet_pair pair,
+                                 const struct facet_value *const values[VERSIONS])
+{
+	const char *titles[VERSIONS];
+	struct digest ends[VERSIONS];
+
+	for (int side = OLD; side < VERSIONS; side++) {
+		const struct view *view = differ->views[side];
+		step_id end = values[side] && pair.of[side]->form == FORM_ATTACHED
+		                      ? model_relating(view->model, values[side]->holder)
+		                      : NONE;
+
+		if (model_role(view->model, end) != ROLE_OBJECT)
+			return NULL;
+		titles[side] = differ_say(differ, side, speak_title, &end);
+		ends[side] = digests_get(view->digests, end);
+	}
+	if (strcmp(titles[OLD], titles[NEW]) != 0 || digest_equal(ends[OLD], ends[NEW]))
+		return NULL;
+	return arena_format(differ->scratch, "%s -> another of that name", titles[OLD]);
+}
+
+static void add_whole(struct differ *differ, struct change *change, struct detail detail,
+                      struct facet_pair pair, const struct facet_value *const values[VERSIONS])
+{
+	int side = values[NEW] ? NEW : OLD;
+	const char *remark = word_namesake(differ, pair, values);
+
+	if (!values[!side] && strcmp(detail.values[side].words, WORDS_EMPTY) == 0)
+		remark = side == NEW ? "added, and empty" : "was empty, and is removed";
+	if (remark)
+		differ_add_remark(differ, change, detail, remark);
+	else
+		differ_add_values(differ, change, detail);
 }
 
 /* Either value may be NULL. */
@@ -251,7 +333,7 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 		struct detail whole = detail;
 
 		if (differ_set_values(differ, &whole, speak_one_value, topics) || leaves.list.count == 0) {
-			differ_add_values(differ, change, whole);
+			add_whole(differ, change, whole, pair, values);
 			return;
 		}
 	}
@@ -402,7 +484,7 @@ void details_of_facet(struct differ *differ, struct change *change, struct facet
 	                              (uint32_t)differ->told.count);
 
 	if (index == differ->told.count) {
-		struct change told = { 0 };
+		struct change told = { .nodes = { NONE, NONE } };
 
 		add_facet(differ, &told, pair);
 		ARRAY_PUSH(differ->told_by_digests.arena, differ->told, told);

@@ -1,4 +1,5 @@
 /* Says how two shapes differ: in their styles and layers, in their place, or in their size and dimensions. */
+#include "diff/deviation.h"
 #include "diff/differ.h"
 
 #define MOST_LEAVES 64
@@ -164,31 +165,68 @@ static void speak_area(struct words *words, const void *shape)
 	words_add(words, *unit->symbol ? unit->symbol : "m²");
 }
 
+static void speak_distance(struct words *words, const void *metres)
+{
+	words_length(words, *(const double *)metres);
+	words_length_unit(words);
+}
+
+/* A change that leaves the size as it was is told by where it is greatest. A type has no place in the world.
+ */
+static void add_deviation(struct reshaping *reshaping, struct buffer *sentence, struct buffer *gist)
+{
+	struct differ *differ = reshaping->differ;
+	struct deviation deviation =
+	        deviation_between(differ->scratch, reshaping->shapes[OLD], reshaping->shapes[NEW]);
+	uint32_t node = reshaping->change->nodes[NEW];
+	struct transform frame;
+
+	if (deviation.distance <= differ->tolerance)
+		return;
+
+	const char *distance = differ_say(differ, NEW, speak_distance, &deviation.distance);
+
+	buffer_format(sentence, " by about %s", distance);
+	buffer_format(gist, " by about %s", distance);
+	if (node == NONE || !geometry_placement(&frame, differ->words[NEW]->geometry,
+	                                        view_placement(differ->views[NEW], node)))
+		return;
+	deviation.point = transform_point(&frame, deviation.point);
+	buffer_format(sentence, " near %s", differ_say(differ, NEW, speak_point, &deviation.point));
+}
+
 static void add_size(struct reshaping *reshaping)
 {
 	struct differ *differ = reshaping->differ;
 	const struct shape *const *shapes = reshaping->shapes;
 	const void *topics[VERSIONS] = { shapes[OLD], shapes[NEW] };
-	struct detail detail = reshaping->detail;
-	struct buffer sentence = { .arena = differ->results };
-	double areas[VERSIONS] = { shape_area(shapes[OLD]), shape_area(shapes[NEW]) };
+	struct detail detail = reshaping->detail, area = { 0 };
+	struct buffer sentence = { .arena = differ->results }, gist = sentence;
+	const char *name =
+	        strcmp(detail.name, "Body") == 0 ? "" : arena_format(differ->scratch, "%s: ", detail.name);
 
-	if (strcmp(detail.name, "Body") != 0)
-		buffer_format(&sentence, "%s: ", detail.name);
+	buffer_format(&sentence, "%sreshaped", name);
 	for (int side = OLD; side < VERSIONS; side++)
 		detail.values[side] = differ_value(differ, side, speak_size, shapes[side]);
 	if (vec_distance(box_size(shapes[OLD]->box), box_size(shapes[NEW]->box)) > differ->tolerance) {
-		buffer_format(&sentence, "reshaped from %s to %s", detail.values[OLD].words,
+		buffer_format(&sentence, " from %s to %s", detail.values[OLD].words,
 		              detail.values[NEW].words);
 	} else {
-		buffer_format(&sentence, "reshaped, still %s overall", detail.values[NEW].words);
-		if (fabs(areas[OLD] - areas[NEW]) > areas[OLD] * 1e-4) {
-			struct detail area = { 0 };
+		buffer_add(&gist, buffer_text(&sentence));
+		add_deviation(reshaping, &sentence, &gist);
 
+		const char *rest =
+		        arena_format(differ->scratch, ", within the same %s", detail.values[NEW].words);
+
+		if (fabs(shape_area(shapes[OLD]) - shape_area(shapes[NEW])) >
+		    shape_area(shapes[OLD]) * 1e-4) {
 			differ_set_values(differ, &area, speak_area, topics);
-			buffer_format(&sentence, "; surface %s -> %s", area.values[OLD].words,
-			              area.values[NEW].words);
+			rest = arena_format(differ->scratch, "%s; surface %s -> %s", rest,
+			                    area.values[OLD].words, area.values[NEW].words);
 		}
+		buffer_add_string(&sentence, rest);
+		buffer_add_string(&gist, rest);
+		detail.gist = buffer_string(&gist);
 	}
 	detail.sentence = buffer_string(&sentence);
 	ARRAY_PUSH(differ->results, reshaping->change->details, detail);
@@ -287,4 +325,33 @@ void details_of_shapes(struct differ *differ, struct change *change, struct deta
 		differ_add_remark(differ, change, detail,
 		                  "the same shape, with its parts styled differently");
 	}
+}
+
+void details_of_contact(struct differ *differ, struct change *change, struct detail detail,
+                        const step_id geometries[VERSIONS])
+{
+	const struct shape *shapes[VERSIONS];
+
+	for (int side = OLD; side < VERSIONS; side++)
+		shapes[side] =
+		        geometry_shape(differ->scratch, differ->words[side]->geometry, geometries[side]);
+
+	bool is_meshed = shapes[OLD]->parts.count && shapes[NEW]->parts.count;
+	double areas[VERSIONS] = { shape_area(shapes[OLD]), shape_area(shapes[NEW]) };
+
+	detail.part = "area of contact";
+	if (is_meshed && fabs(areas[OLD] - areas[NEW]) > areas[OLD] * 1e-4) {
+		differ_set_values(differ, &detail, speak_area, (const void *[]){ shapes[OLD], shapes[NEW] });
+		differ_add_values(differ, change, detail);
+		return;
+	}
+
+	double distance =
+	        is_meshed ? vec_distance(shape_centroid(shapes[OLD]), shape_centroid(shapes[NEW])) : 0;
+
+	differ_add_remark(differ, change, detail,
+	                  distance > differ->tolerance
+	                          ? arena_format(differ->scratch, "moved %s",
+	                                         differ_say(differ, NEW, speak_distance, &distance))
+	                          : "changed");
 }

@@ -40,6 +40,8 @@ struct detail {
 	struct detail_value values[VERSIONS];
 	/* If set, reports print this in place of the name and the values: "moved 450 mm (450, 0, 0)". */
 	const char *sentence;
+	/* If set, the sentence without what ties it to one object, such as a place in the world. */
+	const char *gist;
 };
 
 typedef ARRAY(struct detail) detail_list;

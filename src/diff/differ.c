@@ -1,6 +1,8 @@
 /* The making of a detail. */
 #include "diff/differ.h"
 
+#include "describe/lists.h"
+
 struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
                           const struct view *new, double tolerance)
 {
@@ -183,6 +185,8 @@ void differ_add_values(struct differ *differ, struct change *change, struct deta
 		differ_add_remark(differ, change, detail,
 		                  words ? arena_format(differ->scratch, "%s differs in detail", words)
 		                        : "changed");
+	else if ((words = lists_difference(differ->scratch, detail.values[OLD].words, words)))
+		differ_add_remark(differ, change, detail, words);
 	else
 		add_unless_repeated(differ, change, detail);
 }

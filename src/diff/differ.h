@@ -87,10 +87,15 @@ void details_of_leaf(struct differ *differ, struct change *change, struct detail
 /* Two representations or maps. `shift` takes the old one to where it is to be compared, or is NULL. */
 void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
                        const step_id shapes[VERSIONS], const struct transform *shift);
+/* Two connection geometries, such as those of a space boundary. */
+void details_of_contact(struct differ *differ, struct change *change, struct detail detail,
+                        const step_id geometries[VERSIONS]);
 void details_of_motion(struct differ *differ, struct change *change, struct digest key,
                        const struct told_motion *motion);
 /* Of a struct told_motion: "moved 450 mm (450, 0, 0), rotated 90°". */
 differ_speaker speak_motion;
+/* Of a struct vec in metres: "(450, 0, 0) mm". */
+differ_speaker speak_point;
 
 /* The motion that takes one frame to the other, told by their origins. */
 struct told_motion motion_between(const struct transform frames[VERSIONS], double tolerance);

@@ -28,7 +28,7 @@ static const char *gist_of(struct arena *arena, struct detail detail)
 	const char *old = detail.values[OLD].words, *new = detail.values[NEW].words;
 
 	if (detail.sentence)
-		return NULL;
+		return detail.gist;
 	if (!old || !new) {
 		detail.values[old ? OLD : NEW].words = "a value for each";
 		return detail.kind == FACET_QUANTITY ? detail_text(arena, &detail) : NULL;

@@ -133,7 +133,7 @@ void speak_motion(struct words *words, const void *topic)
 		speak_turn(words, motion);
 }
 
-static void speak_point(struct words *words, const void *point)
+void speak_point(struct words *words, const void *point)
 {
 	words_vector(words, *(const struct vec *)point);
 	words_length_unit(words);

@@ -107,6 +107,30 @@ static void pair_singles(struct pairing *pairing, singles list)
 	}
 }
 
+/* A set that gets its first member, or loses its last, is no longer or newly empty. That goes without saying.
+ */
+static bool is_emptiness(const struct single *single, singles list)
+{
+	if (single->facet->form != FORM_COLLECTION ||
+	    !digest_equal(single->facet->items->digest, (struct digest){ 0 }))
+		return false;
+	ARRAY_EACH (other, list)
+		if (other->side != single->side && other->facet->form == FORM_MEMBER &&
+		    facets_share_collection(single->facet, other->facet))
+			return true;
+	return false;
+}
+
+static singles without_emptiness(struct arena *arena, singles list)
+{
+	singles kept = { 0 };
+
+	ARRAY_EACH (single, list)
+		if (!is_emptiness(single, list))
+			ARRAY_PUSH(arena, kept, *single);
+	return kept;
+}
+
 static void sort_facets(struct pairing *pairing)
 {
 	struct differ *differ = pairing->differ;
@@ -133,7 +157,7 @@ static void sort_facets(struct pairing *pairing)
 			ARRAY_PUSH(differ->scratch, list,
 			           (struct single){ differ_detail(differ, pair).name, pair.of[side], side });
 	}
-	pair_singles(pairing, list);
+	pair_singles(pairing, without_emptiness(differ->scratch, list));
 }
 
 static step_id shape_of(struct facet_pair pair, int side)

@@ -48,10 +48,11 @@ static bool has_dimension(const struct change *change)
 	return false;
 }
 
-static void phrase_details(struct differ *differ, struct facet_pair pair, phrases *lists[VERSIONS])
+static void phrase_details(struct differ *differ, struct facet_pair pair, uint32_t node,
+                           phrases *lists[VERSIONS])
 {
 	struct arena *arena = differ->results;
-	struct change change = { 0 };
+	struct change change = { .nodes = { NONE, node } };
 
 	details_of_facet(differ, &change, pair);
 
@@ -89,7 +90,7 @@ static void phrase_pair(struct arena *arena, struct facet_version old, struct fa
 	if (judge_facets(differ->judge, old.facet, new.facet) != LIKE_DIFFERENT)
 		return;
 	if (new.facet->form != FORM_PLACEMENT) {
-		phrase_details(differ, pair, lists);
+		phrase_details(differ, pair, new.node, lists);
 		return;
 	}
 

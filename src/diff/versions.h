@@ -8,6 +8,7 @@
 struct facet_version {
 	const struct view *view;
 	const struct facet *facet;
+	uint32_t node; /* that has the facet, or NONE if that is not known */
 };
 
 /*

@@ -60,7 +60,8 @@ static uint64_t hash_of_parameters(const struct view *view, step_id id)
 	uint64_t sum = 0;
 
 	ARRAY_EACH (ref, refs)
-		if (*ref != NONE && model_role(model, *ref) == ROLE_VALUE && !model_is(model, *ref, IfcObjectPlacement) &&
+		if (*ref != NONE && model_role(model, *ref) == ROLE_VALUE &&
+		    !model_is(model, *ref, IfcObjectPlacement) &&
 		    !model_is(model, *ref, IfcProductRepresentation))
 			sum += digests_get(view->digests, *ref).low;
 	return sum;
@@ -338,7 +339,8 @@ struct list_place objects_list_place(struct objects *objects, int side, uint32_t
 	const struct view *view = objects->matcher->views[side];
 
 	if (!objects->list_places[side]) {
-		objects->list_places[side] = ARENA_ARRAY(objects->matcher->arena, struct list_place, view->nodes.count);
+		objects->list_places[side] =
+		        ARENA_ARRAY(objects->matcher->arena, struct list_place, view->nodes.count);
 		for (size_t i = 0; i < view->model->relationship_count; i++)
 			read_list(objects->list_places[side], view, view->model->relationships[i]);
 	}

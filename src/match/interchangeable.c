@@ -1,6 +1,6 @@
 /*
- * Pairs objects that nothing tells apart, in the order of their list or else of the files. Any pairing of them is as good as
- * another, but the choices must fit together: each of two equal walls keeps its own door.
+ * Pairs objects that nothing tells apart, in the order of their list or else of the files. Any pairing of
+ * them is as good as another, but the choices must fit together: each of two equal walls keeps its own door.
  */
 #include "match/objects.h"
 
@@ -58,11 +58,13 @@ static void pair_in_order(const struct join *join, const struct bucket *bucket, 
 	for (int side = OLD; side < VERSIONS; side++) {
 		ARRAY_EACH (member, bucket->members[side])
 			ARRAY_PUSH(arena, places[side],
-			           (uint64_t)objects_list_place(join->context, side, *member).number << 32 | *member);
+			           (uint64_t)objects_list_place(join->context, side, *member).number << 32 |
+			                   *member);
 		ARRAY_SORT(places[side], array_by_uint64);
 	}
 	for (size_t i = 0; i < places[OLD].count && i < places[NEW].count; i++)
-		matcher_pair(join->matcher, (uint32_t)places[OLD].items[i], (uint32_t)places[NEW].items[i], join->rung);
+		matcher_pair(join->matcher, (uint32_t)places[OLD].items[i], (uint32_t)places[NEW].items[i],
+		             join->rung);
 }
 
 static bool is_accepted(const struct join *join, const struct bucket *bucket)

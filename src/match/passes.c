@@ -121,7 +121,8 @@ static bool is_known_by_dependents(struct objects *objects, int side, uint32_t n
 /* A storey, zone or system that is made anew for the same contents is the same one. A type is not. */
 static bool is_container(struct objects *objects, int side, uint32_t node)
 {
-	return (objects_is(objects, side, node, IfcSpatialStructureElement) || objects_is(objects, side, node, IfcGroup)) &&
+	return (objects_is(objects, side, node, IfcSpatialStructureElement) ||
+	        objects_is(objects, side, node, IfcGroup)) &&
 	       is_known_by_dependents(objects, side, node);
 }
 
@@ -163,8 +164,10 @@ static const struct pass further_passes[] = {
 	{ RUNG_CONTEXT, BY(KIND) | BY(NAME) | BY(NEIGHBOURS), 0, 0, is_known_by_dependents },
 	{ RUNG_CONTEXT, BY(KIND) | BY(NAME), BY(NAME), CHECKS_DEPENDENTS, is_container },
 	{ RUNG_CONTENT, BY(CONTENT) | BY_PLACE_IN_PARENT | BY(PREDECESSOR), BY(PARENT), 0, is_in_list },
-	{ RUNG_CONTEXT, BY(KIND) | BY(PARAMETERS) | BY_PLACE_IN_PARENT, BY(PARAMETERS) | BY(PARENT), CHECKS_NAMELESS, is_in_list },
-	{ RUNG_CONTEXT, BY(KIND) | BY(PARAMETERS) | BY_PLACE_IN_PARENT | BY(PREDECESSOR), BY(PARAMETERS) | BY(PARENT), CHECKS_NAMELESS, is_in_list },
+	{ RUNG_CONTEXT, BY(KIND) | BY(PARAMETERS) | BY_PLACE_IN_PARENT, BY(PARAMETERS) | BY(PARENT),
+	  CHECKS_NAMELESS, is_in_list },
+	{ RUNG_CONTEXT, BY(KIND) | BY(PARAMETERS) | BY_PLACE_IN_PARENT | BY(PREDECESSOR),
+	  BY(PARAMETERS) | BY(PARENT), CHECKS_NAMELESS, is_in_list },
 
 	{ RUNG_GEOMETRY, BY(BODY), BY(BODY), AMONG_FREE | HEEDS_PARENTS, NULL },
 	{ RUNG_GEOMETRY, BY(BODY) | BY(NAME) | BY(TAG), BY(BODY), AMONG_FREE | HEEDS_PARENTS, NULL },
@@ -302,10 +305,12 @@ static bool share_most_dependents(struct objects *objects, uint32_t old, uint32_
 	struct table of_old = { .arena = objects->neighbours };
 
 	for (int side = OLD; side < VERSIONS; side++) {
-		neighbour_list neighbours = objects_neighbours(objects->neighbours, objects, side, nodes[side]);
+		neighbour_list neighbours =
+		        objects_neighbours(objects->neighbours, objects, side, nodes[side]);
 
 		ARRAY_EACH (neighbour, neighbours) {
-			if (!neighbour->is_dependent || matcher_is_free(objects->matcher, side, neighbour->node))
+			if (!neighbour->is_dependent ||
+			    matcher_is_free(objects->matcher, side, neighbour->node))
 				continue;
 
 			struct digest who = matcher_identity(objects->matcher, side, neighbour->node);

@@ -65,15 +65,17 @@ TEST(the_reports_look_like_their_samples)
 
 TEST(markdown_fits_into_a_comment)
 {
-	struct buffer walls = { .arena = test_arena() }, out = walls;
+	struct buffer walls = { .arena = test_arena() }, renamed = walls, out = walls;
 
-	for (unsigned i = 2; i < 3000; i++)
+	for (unsigned i = 2; i < 1500; i++) {
 		buffer_format(&walls, "#%u=IFCWALL('%022u',$,$,$,$,$,$,$,$);\n", i, i);
-	changes_write_markdown(&out, diff_models(test_arena(), NULL, model_of(buffer_string(&walls)), 0),
+		buffer_format(&renamed, "#%u=IFCWALL('%022u',$,'W%u',$,$,$,$,$,$);\n", i, i, i);
+	}
+	changes_write_markdown(&out, diff_of(buffer_string(&walls), buffer_string(&renamed)),
 	                       &(struct changes_options){ .path = "walls.ifc" });
 	assert_true(out.length < 65536);
 	assert_contains(buffer_string(&out),
-	                formatted("And %zu more", 2998 - occurrences(buffer_string(&out), "- added")));
+	                formatted("And %zu more", 1498 - occurrences(buffer_string(&out), "- modified")));
 }
 
 int main(void)
