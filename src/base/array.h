@@ -33,7 +33,7 @@ static inline void *array_reserve(struct arena *arena, void *items, size_t *capa
 	return needed <= *capacity ? items : array_enlarge(arena, items, capacity, needed, size);
 }
 
-/* Not stable: for the same bytes on every system, `compare` must break all ties. */
+/* Equal items keep their order. qsort() would leave that, and so our output, to each system's C library. */
 void array_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
 /* A `compare` for arrays of uint64_t. */
 int array_by_uint64(const void *a, const void *b);
