@@ -26,11 +26,13 @@ struct sorting {
 	char *spare;
 };
 
-/* Merges the sorted runs from `out` to `right` and from there to `end`. Of equal items, the left goes first. */
+/* Merges the sorted runs from `out` to `right` and from there to `end`. Of equal items, the left goes first.
+ */
 static inline void merge_runs(const struct sorting *sorting, char *out, const char *right, const char *end,
                               size_t size)
 {
-	const char *left = memcpy(sorting->spare, out, (size_t)(right - out)), *left_end = left + (right - out);
+	const char *left = memcpy(sorting->spare, out, (size_t)(right - out)),
+	           *left_end = left + (right - out);
 
 	for (; left < left_end && right < end; out += size) {
 		bool takes_left = sorting->compare(left, right) <= 0;

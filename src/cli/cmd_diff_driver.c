@@ -27,17 +27,18 @@ static int show_changes(struct cli *cli, const char *const *operands, const char
 	struct cli_input inputs[VERSIONS] = { 0 };
 	struct model *models[VERSIONS];
 	struct buffer out = { .arena = cli->arena };
+	double tolerance;
 
 	if (strcmp(new_path, operands[PATH]) != 0)
 		style.old_path = operands[PATH];
-	if (fetch(&inputs[OLD], cli, operands[OLD_FILE], operands[PATH], "old version") < 0 ||
+	if (config_tolerance(&tolerance, cli->config, cli->error) < 0 ||
+	    fetch(&inputs[OLD], cli, operands[OLD_FILE], operands[PATH], "old version") < 0 ||
 	    fetch(&inputs[NEW], cli, operands[NEW_FILE], new_path, "new version") < 0 ||
 	    cli_read_models(models, cli, cli->arena, inputs, VERSIONS, 0) < 0)
 		return -1;
 	if (!models[OLD] && !models[NEW])
 		return EXIT_CLEAN;
-	changes_write_text(&out, diff_models(cli->arena, models[OLD], models[NEW], DEFAULT_TOLERANCE),
-	                   &style);
+	changes_write_text(&out, diff_models(cli->arena, models[OLD], models[NEW], tolerance), &style);
 	cli_write(cli, buffer_text(&out));
 	return EXIT_CLEAN;
 }

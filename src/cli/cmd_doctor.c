@@ -33,5 +33,6 @@ const struct command command_doctor = {
 	               "Bonsai needs, and says how to mend each problem. It changes nothing. The exit code "
 	               "is 1 if there "
 	               "is a problem.",
+	.mends_settings = true,
 	.run = run,
 };

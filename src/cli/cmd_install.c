@@ -44,5 +44,6 @@ const struct command command_install = {
 	               "beside any hook that is there. It is safe to repeat.\n\n"
 	               "Git does not copy configuration or hooks, so run it once in every clone.",
 	OPTIONS(options),
+	.mends_settings = true,
 	.run = run,
 };

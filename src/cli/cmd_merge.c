@@ -2,14 +2,27 @@
 #include "cli/merging.h"
 #include "report/merge.h"
 
-enum { OUTPUT, JSON, TAKE_OURS, TAKE_THEIRS };
+enum { OUTPUT, JSON, TAKE_OURS, TAKE_THEIRS, TOLERANCE };
 
 static const struct option options[] = {
 	[OUTPUT] = { "output", "OUT", "where to write the result; it may be one of the inputs", 'o', true },
 	[JSON] = { "json", NULL, "report as JSON" },
 	[TAKE_OURS] = { "ours", NULL, "settle every conflict as OURS has it" },
 	[TAKE_THEIRS] = { "theirs", NULL, "settle every conflict as THEIRS has it" },
+	[TOLERANCE] = { "tolerance", "MM",
+	                "take places within so many millimetres as equal (ifc.tolerance, or 0.5)" },
 };
+
+static int take_options(struct merge_options *out, struct cli *cli)
+{
+	double millimetres = 0;
+
+	if (merging_options(out, cli) < 0 || cli_number(&millimetres, cli, TOLERANCE) < 0)
+		return -1;
+	if (cli_flag(cli, TOLERANCE))
+		out->tolerance = millimetres / 1000;
+	return 0;
+}
 
 static int run(struct cli *cli)
 {
@@ -20,7 +33,7 @@ static int run(struct cli *cli)
 	struct merge *merge;
 	struct text result;
 
-	if (cli_exclusive(cli, TAKE_OURS, TAKE_THEIRS) < 0 || merging_options(&merging, cli) < 0 ||
+	if (cli_exclusive(cli, TAKE_OURS, TAKE_THEIRS) < 0 || take_options(&merging, cli) < 0 ||
 	    cli_open_models(models, cli, cli->operands.items, SIDES) < 0 ||
 	    merge_plan(&merge, cli->arena, (const struct model *const *)models, &merging, cli->error) < 0)
 		return -1;
@@ -40,7 +53,7 @@ static int run(struct cli *cli)
 
 const struct command command_merge = {
 	.summary = "merge two versions of a model that share a base",
-	.usage = "[--ours | --theirs] [--json] BASE OURS THEIRS -o OUT",
+	.usage = "[--ours | --theirs] [--json] [--tolerance MM] BASE OURS THEIRS -o OUT",
 	.description =
 	        "Writes OURS with the changes from BASE to THEIRS spliced in. Where the two sides clash, the "
 	        "instances in question get conflict markers, all else is merged, and the exit code is 1.",

@@ -1,6 +1,5 @@
 #include "base/file.h"
 #include "cli/merging.h"
-#include "match/match.h"
 #include "merge/virtual_base.h"
 #include "repo/lfs.h"
 #include "repo/stopped.h"
@@ -75,11 +74,14 @@ static int attempt(struct arena *arena, void *context, struct error *error)
 {
 	struct driving *driving = context;
 	struct cli *cli = driving->cli;
-	struct merge_options merging = { .tolerance = DEFAULT_TOLERANCE };
+	struct merge_options merging;
 	bool virtual = cli_flag(cli, OPT_VIRTUAL_BASE);
 
-	if (expand_pointers(driving) < 0 || (!virtual && merging_options(&merging, cli) < 0) ||
-	    merging_plan(&driving->merge, cli, arena, driving->inputs, &merging) < 0)
+	if (expand_pointers(driving) < 0 || merging_options(&merging, cli) < 0)
+		return -1;
+	if (virtual)
+		merging.policy_count = 0;
+	if (merging_plan(&driving->merge, cli, arena, driving->inputs, &merging) < 0)
 		return -1;
 	if (virtual)
 		return merge_write_virtual_base(&driving->result, arena, driving->merge, merging.tolerance,

@@ -48,6 +48,11 @@ static int check_options(struct cli *cli)
 	return 0;
 }
 
+static bool settles_by_options(const struct cli *cli)
+{
+	return cli_flag(cli, OPT_OURS) || cli_flag(cli, OPT_THEIRS) || cli_flag(cli, OPT_TAKE);
+}
+
 static int select_file(stopped_files *files, struct resolving *resolving, const char *given)
 {
 	struct cli *cli = resolving->cli;
@@ -87,8 +92,12 @@ static int plan_file(struct resolving *resolving, struct stopped_file *file,
 		                                         file->stages[side], cli->error) < 0)
 			return -1;
 	}
-	if (merging_plan(&file->merge, cli, cli->arena, inputs, merging) == 0)
+	if (merging_plan(&file->merge, cli, cli->arena, inputs, merging) == 0) {
+		if (!settles_by_options(cli))
+			stopped_find_origins(file, resolving->repo, &resolving->operation,
+			                     merging->tolerance);
 		return stopped_recall(file, resolving->repo, cli->error);
+	}
 
 	struct error cause = *cli->error;
 
@@ -270,7 +279,7 @@ static int act(struct resolving *resolving)
 
 	if (cli_flag(cli, OPT_HTML))
 		return write_page(resolving, cli_value(cli, OPT_HTML));
-	if (cli_flag(cli, OPT_OURS) || cli_flag(cli, OPT_THEIRS) || cli_flag(cli, OPT_TAKE))
+	if (settles_by_options(cli))
 		return settle_by_options(resolving);
 	return resolving->can_ask && !cli_flag(cli, OPT_LIST) ? settle_by_asking(resolving) : list(resolving);
 }

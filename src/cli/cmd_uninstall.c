@@ -27,5 +27,6 @@ const struct command command_uninstall = {
 	               "install "
 	               "added. Your own settings under ifc.* stay. It is safe to repeat.",
 	OPTIONS(options),
+	.mends_settings = true,
 	.run = run,
 };

@@ -31,6 +31,7 @@ struct command {
 	size_t min_operands, max_operands;
 	bool prints_color; /* takes --color and --no-color */
 	bool called_by_git;
+	bool mends_settings; /* so it runs although they are faulty */
 	/* Returns the exit code, or -1 with a message in `cli->error`. */
 	int (*run)(struct cli *cli);
 };

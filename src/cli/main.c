@@ -102,9 +102,10 @@ static int run_command(struct cli *cli, const char *name, const char *const *arg
 	if (config_read(&config, cli->arena, cli->error) < 0)
 		return -1;
 	cli->config = config;
-	if (choose_threads(cli) < 0) {
+	if (choose_threads(cli) < 0 ||
+	    (config->shared_fault && error_set(cli->error, "%s", config->shared_fault) < 0)) {
 		/* A driver that stopped here would leave ours in place, looking merged. */
-		if (!cli->command->called_by_git)
+		if (!cli->command->called_by_git && !cli->command->mends_settings)
 			return -1;
 		runtime_warn(&cli->runtime, "%s", cli->error->message);
 	}

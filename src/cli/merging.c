@@ -1,13 +1,16 @@
 #include "cli/merging.h"
 
-#include "match/match.h"
 #include "repo/git.h"
 #include "repo/policies.h"
 #include "report/merge.h"
 
 int merging_options(struct merge_options *out, struct cli *cli)
 {
-	*out = (struct merge_options){ .tolerance = DEFAULT_TOLERANCE };
+	*out = (struct merge_options){ 0 };
+	if (cli->config->shared_fault)
+		return error_set(cli->error, "%s", cli->config->shared_fault);
+	if (config_tolerance(&out->tolerance, cli->config, cli->error) < 0)
+		return -1;
 	return policies_read(out, cli->arena, cli->config, cli->error);
 }
 

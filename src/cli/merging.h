@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "merge/merge.h"
 
-/* The default tolerance, and the policies in Git's configuration: ifc.prefer and ifc.CLASS.prefer[FACET]. */
+/* The tolerance and the policies in Git's configuration. */
 int merging_options(struct merge_options *out, struct cli *cli);
 
 /* The base's bytes must have been read. If there are none, it is a two-way merge. */

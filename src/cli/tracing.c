@@ -6,9 +6,9 @@ enum { SHORT_ID = 10 };
 int tracing_open(struct repo **repo, struct history_query *query, struct cli *cli, const char *revision)
 {
 	*query = (struct history_query){ .object = cli->operands.items[0],
-		                         .revision = revision ? revision : "HEAD",
-		                         .tolerance = DEFAULT_TOLERANCE };
-	if (repo_open(repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0)
+		                         .revision = revision ? revision : "HEAD" };
+	if (config_tolerance(&query->tolerance, cli->config, cli->error) < 0 ||
+	    repo_open(repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0)
 		return -1;
 	return cli->operands.count > 1
 	               ? repo_path_from_user(&query->path, *repo, cli->operands.items[1], cli->error)

@@ -130,8 +130,8 @@ static int compare(repo_pairs *out, struct repo *repo, const struct repo_compari
 	return 0;
 }
 
-static int list_commits(repo_commits *out, struct repo *repo, const char *tip, const char *hidden,
-                        struct error *error)
+int plumbing_list_commits(repo_commits *out, struct repo *repo, const char *range, const char *path,
+                          struct error *error)
 {
 	/* The first field is the line that rev-list prints of its own accord. */
 	enum { HEADER, ID, PARENTS, AUTHOR, DATE, TITLE, FIELDS };
@@ -139,9 +139,8 @@ static int list_commits(repo_commits *out, struct repo *repo, const char *tip, c
 
 	if (git_run(&output, repo->arena,
 	            GIT("rev-list", "--date-order", "--encoding=UTF-8", "--date=short",
-	                "--format=%x00%H%x00%P%x00%an%x00%ad%x00%s%x00",
-	                arena_format(repo->arena, "%s%s%s", hidden ? hidden : "", hidden ? ".." : "", tip),
-	                "--"),
+	                "--format=%x00%H%x00%P%x00%an%x00%ad%x00%s%x00", range, "--",
+	                path ? arena_format(repo->arena, ":(top,literal)%s", path) : NULL),
 	            error) < 0)
 		return -1;
 	for (*out = (repo_commits){ 0 };;) {
@@ -160,6 +159,13 @@ static int list_commits(repo_commits *out, struct repo *repo, const char *tip, c
 			ARRAY_PUSH(repo->arena, commit.parents, *parent);
 		ARRAY_PUSH(repo->arena, *out, commit);
 	}
+}
+
+static int list_commits(repo_commits *out, struct repo *repo, const char *tip, const char *hidden,
+                        struct error *error)
+{
+	return plumbing_list_commits(
+	        out, repo, hidden ? arena_format(repo->arena, "%s..%s", hidden, tip) : tip, NULL, error);
 }
 
 const struct repo_reader plumbing_reader = { resolve, find, read_blob, compare, list_commits };

@@ -53,6 +53,10 @@ extern const struct repo_reader libgit2_reader, plumbing_reader;
 int libgit2_open(struct repo *repo, struct error *error);
 int plumbing_open(struct repo *repo, struct error *error);
 
+/* Of a range as `git rev-list` takes it, those that changed the file; all of them if `path` is NULL. */
+int plumbing_list_commits(repo_commits *out, struct repo *repo, const char *range, const char *path,
+                          struct error *error);
+
 /* For reading models whose oddities nobody asked about. */
 struct runtime repo_quiet_runtime(const struct repo *repo);
 

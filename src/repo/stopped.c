@@ -49,17 +49,25 @@ struct stopped_operation stopped_operation(struct repo *repo)
 		struct stopped_operation operation;
 	} known[] = {
 		{ "MERGE_HEAD",
-		  { "Ours is your branch, and theirs is the one that you merge.", "git merge --continue" } },
-		{ "rebase-merge", { rebasing, "git rebase --continue" } },
+		  { "Ours is your branch, and theirs is the one that you merge.",
+		    "git merge --continue",
+		    { NULL, "MERGE_HEAD..HEAD", "HEAD..MERGE_HEAD" } } },
+		{ "rebase-merge",
+		  { rebasing, "git rebase --continue", { NULL, "REBASE_HEAD..HEAD", "REBASE_HEAD^!" } } },
 		{ "rebase-apply/applying",
-		  { "Ours is your branch, and theirs is the patch.", "git am --continue" } },
-		{ "rebase-apply", { rebasing, "git rebase --continue" } },
+		  { "Ours is your branch, and theirs is the patch.",
+		    "git am --continue",
+		    { NULL, "HEAD", NULL } } },
+		{ "rebase-apply",
+		  { rebasing, "git rebase --continue", { NULL, "REBASE_HEAD..HEAD", "REBASE_HEAD^!" } } },
 		{ "CHERRY_PICK_HEAD",
 		  { "Ours is your branch, and theirs is the commit that you pick.",
-		    "git cherry-pick --continue" } },
+		    "git cherry-pick --continue",
+		    { NULL, "CHERRY_PICK_HEAD..HEAD", "CHERRY_PICK_HEAD^!" } } },
 		{ "REVERT_HEAD",
 		  { "Ours is your branch, and theirs is the model before the commit that you revert.",
-		    "git revert --continue" } },
+		    "git revert --continue",
+		    { NULL, "REVERT_HEAD..HEAD", "REVERT_HEAD^" } } },
 	};
 	const char *folder;
 	struct error ignored;
@@ -69,6 +77,8 @@ struct stopped_operation stopped_operation(struct repo *repo)
 			if (file_exists(arena_format(repo->arena, "%s/%s", folder, known[i].sign)))
 				return known[i].operation;
 	return (struct stopped_operation){
-		"Ours is what was checked out, and theirs is what Git brought in, such as a stash.", NULL
+		"Ours is what was checked out, and theirs is what Git brought in, such as a stash.",
+		NULL,
+		{ NULL, "HEAD", NULL }
 	};
 }

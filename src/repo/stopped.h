@@ -28,10 +28,16 @@ typedef ARRAY(struct stopped_file) stopped_files;
 struct stopped_operation {
 	const char *sides; /* whose work ours and theirs are */
 	const char *next;  /* the command that goes on, or NULL */
+	/* By side: the commits that made it differ from the base, as a range. NULL where Git does not say. */
+	const char *commits[SIDES];
 };
 
 int stopped_list(stopped_files *out, struct repo *repo, struct error *error);
 struct stopped_operation stopped_operation(struct repo *repo);
+
+/* Sets the origins of the file's conflicts, as far as the history tells. It may read several versions. */
+void stopped_find_origins(const struct stopped_file *file, struct repo *repo,
+                          const struct stopped_operation *operation, double tolerance);
 
 /* Looks at the work tree, and gives the merge the choices that earlier runs made. */
 int stopped_recall(struct stopped_file *file, struct repo *repo, struct error *error);

@@ -41,7 +41,12 @@ enum conflict_kind {
 	CONFLICT_CYCLE,      /* together the sides would put an object inside itself */
 };
 
-/* One question to the user. The caller may set `choice`, and must leave the rest alone. */
+/* The commit in which one side gave a conflict its value. All four are NULL where that is not known. */
+struct conflict_origin {
+	const char *commit, *author, *date, *title;
+};
+
+/* One question to the user. The caller may set `choice` and `origins`, and must leave the rest alone. */
 struct conflict {
 	enum conflict_kind kind;
 	struct merge_node about;
@@ -60,6 +65,8 @@ struct conflict {
 	/* It starts open, unless a policy has settled it. `policy` is then that policy's origin. */
 	enum choice choice;
 	const char *policy;
+	/* A caller that has the history fills these in for ours and theirs. */
+	struct conflict_origin origins[SIDES];
 };
 
 enum note_kind {

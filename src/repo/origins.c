@@ -1,0 +1,175 @@
+/* A conflict's origin on one side is the latest commit that has that side's value while no parent has. */
+#include "diff/diff.h"
+#include "repo/reader.h"
+#include "repo/stopped.h"
+
+/* Of old versions, for each side. The user is waiting for a prompt, so what lies further back stays unknown.
+ */
+#define MOST_BYTES ((uint64_t)512 << 20)
+
+struct search {
+	struct repo *repo;
+	const struct stopped_file *file;
+	enum side side;
+	double tolerance;
+	uint64_t bytes_read;
+	struct table version_by_blob;
+	/* By version, then by conflict: whether it has the side's value. NULL for one that cannot be read. */
+	ARRAY(const bool *) agreements;
+};
+
+static bool is_contested(const struct conflict *conflict, const struct detail *detail)
+{
+	if (conflict->kind == CONFLICT_DELETED)
+		return true;
+	if (conflict->kind == CONFLICT_BUILT_UPON || detail->kind != conflict->facet_kind)
+		return false;
+	if (detail->kind != FACET_ATTRIBUTE && detail->kind != FACET_PROPERTY &&
+	    detail->kind != FACET_QUANTITY)
+		return true;
+	for (enum side side = BASE; side < SIDES; side++)
+		if (conflict->facets[side])
+			return digest_equal(conflict->facets[side]->key, detail->key);
+	return true;
+}
+
+/* `match` is from the side's model to the older version. */
+static bool keeps_value(struct arena *arena, const struct search *search, const struct match *match,
+                        const struct conflict *conflict)
+{
+	uint32_t node = conflict->about.nodes[search->side];
+
+	if (match->partners[OLD][node] == NONE)
+		return false;
+	ARRAY_EACH (other, conflict->involved)
+		if (other->nodes[search->side] != NONE &&
+		    match->partners[OLD][other->nodes[search->side]] == NONE)
+			return false;
+
+	struct change change = diff_nodes(arena, match, node, match->partners[OLD][node], search->tolerance);
+
+	ARRAY_EACH (detail, change.details)
+		if (change.status == CHANGE_MODIFIED && is_contested(conflict, detail))
+			return false;
+	return true;
+}
+
+static void compare_version(bool *agrees, struct arena *arena, const struct search *search,
+                            const struct model *model)
+{
+	const struct merge *merge = search->file->merge;
+	struct match *matches[SIDES] = { NULL };
+
+	ARRAY_EACH (conflict, merge->conflicts) {
+		/* What the side deleted can be looked for only by the base's node. */
+		enum side known = conflict->about.nodes[search->side] != NONE ? search->side : BASE;
+		uint32_t node = conflict->about.nodes[known];
+
+		if (!matches[known]) {
+			matches[known] =
+			        match_views(arena, merge->views[known], view_new(arena, model),
+			                    &(struct match_options){ .tolerance = search->tolerance });
+			match_share_labels(matches[known]);
+		}
+		*agrees++ = known == BASE ? node == NONE || matches[BASE]->partners[OLD][node] == NONE
+		                          : keeps_value(arena, search, matches[known], conflict);
+	}
+}
+
+static bool is_stage(const struct search *search, struct repo_file version, enum side side)
+{
+	return search->file->stages[side].id && strcmp(search->file->stages[side].id, version.id) == 0;
+}
+
+static const bool *examine(struct search *search, struct repo_file version)
+{
+	struct repo *repo = search->repo;
+	size_t count = search->file->merge->conflicts.count;
+	bool *agrees = ARENA_ARRAY(repo->arena, bool, count);
+
+	if (is_stage(search, version, search->side))
+		return memset(agrees, true, count);
+	if (is_stage(search, version, BASE))
+		return agrees;
+	if (search->bytes_read > MOST_BYTES)
+		return NULL;
+
+	struct arena *scratch = arena_new(repo->arena);
+	struct runtime quiet = repo_quiet_runtime(repo);
+	struct text bytes = { 0 };
+	struct error ignored;
+	struct model *model;
+	bool readable = repo_read(&bytes, scratch, repo, version, &ignored) == 0 &&
+	                model_read(&model, scratch, bytes, version.path,
+	                           &(struct model_options){ .runtime = &quiet }, &ignored) == 0;
+
+	search->bytes_read += bytes.length;
+	if (readable)
+		compare_version(agrees, scratch, search, model);
+	arena_free(scratch);
+	return readable ? agrees : NULL;
+}
+
+/* By conflict; NULL if there is no telling. */
+static const bool *agreement_of(struct search *search, const char *commit)
+{
+	struct repo *repo = search->repo;
+	struct repo_file version;
+	struct error ignored;
+
+	if (repo_find(&version, repo, commit, search->file->path, &ignored) < 0)
+		return NULL;
+	/* With a base, the file was there under another name. */
+	if (!version.path)
+		return search->file->stages[BASE].path
+		               ? NULL
+		               : ARENA_ARRAY(repo->arena, bool, search->file->merge->conflicts.count);
+
+	uint32_t index = table_intern(&search->version_by_blob, digest_of_text(text_of(version.id)),
+	                              (uint32_t)search->agreements.count);
+
+	if (index == search->agreements.count)
+		ARRAY_PUSH(repo->arena, search->agreements, examine(search, version));
+	return search->agreements.items[index];
+}
+
+/* Returns how many conflicts the commit is the origin of. */
+static size_t question(struct search *search, const struct repo_commit *commit)
+{
+	const struct merge *merge = search->file->merge;
+	const bool *own = agreement_of(search, commit->id);
+	ARRAY(const bool *) parents = { 0 };
+	size_t found = 0;
+
+	ARRAY_EACH (parent, commit->parents)
+		ARRAY_PUSH(search->repo->arena, parents, agreement_of(search, *parent));
+	for (size_t i = 0; own && i < merge->conflicts.count; i++) {
+		struct conflict_origin *origin = &merge->conflicts.items[i].origins[search->side];
+		bool is_origin = own[i] && !origin->commit;
+
+		ARRAY_EACH (parent, parents)
+			is_origin &= *parent && !(*parent)[i];
+		if (is_origin)
+			*origin = (struct conflict_origin){ commit->id, commit->author, commit->date,
+				                            commit->title };
+		found += is_origin;
+	}
+	return found;
+}
+
+void stopped_find_origins(const struct stopped_file *file, struct repo *repo,
+                          const struct stopped_operation *operation, double tolerance)
+{
+	for (enum side side = OURS; side < SIDES; side++) {
+		struct search search = { repo, file, side, tolerance, .version_by_blob.arena = repo->arena };
+		size_t left = file->merge->conflicts.count;
+		repo_commits commits;
+		struct error ignored;
+
+		if (!left || !operation->commits[side] ||
+		    plumbing_list_commits(&commits, repo, operation->commits[side], file->path, &ignored) < 0)
+			continue;
+		for (size_t i = 0; i < commits.count && left && search.bytes_read <= MOST_BYTES; i++)
+			left -= question(&search, &commits.items[i]);
+	}
+}
