@@ -173,6 +173,29 @@ TEST(a_set_has_no_order_or_repeats)
 	}
 }
 
+static int by_first_byte(const void *a, const void *b)
+{
+	return *(const char *)a - *(const char *)b;
+}
+
+/* An item is its key, and then its place before sorting in two bytes, so all bytes together must ascend. */
+TEST(sorting_keeps_equal_items_in_their_order)
+{
+	struct arena *arena = arena_new(NULL);
+
+	for (size_t size = 3; size <= 17; size++)
+		for (size_t count = 0; count < 2000; count += 1 + count / 2, arena_clear(arena)) {
+			unsigned char *items = arena_alloc(arena, count, size);
+
+			for (size_t i = 0; i < count; i++)
+				memcpy(items + i * size, (unsigned char[]){ i * i % 23, i >> 8, i & 255 }, 3);
+			array_sort(items, count, size, by_first_byte);
+			for (size_t i = 1; i < count; i++)
+				assert_true(memcmp(items + (i - 1) * size, items + i * size, size) < 0);
+		}
+	arena_free(arena);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -183,6 +206,7 @@ int main(void)
 		cmocka_unit_test(a_task_that_runs_out_fails_the_call),
 		cmocka_unit_test(a_table_finds_what_it_holds),
 		cmocka_unit_test(a_buffer_grows_to_fit),
+		cmocka_unit_test(sorting_keeps_equal_items_in_their_order),
 		cmocka_unit_test(digests_are_those_of_xxh3),
 		cmocka_unit_test(a_set_has_no_order_or_repeats),
 	};
