@@ -110,25 +110,3 @@ char choosing_prompt(struct cli *cli, const char *question, const char *letters)
 		}
 	}
 }
-
-bool choosing_ask(struct cli *cli, struct merge *merge)
-{
-	ARRAY_EACH (conflict, merge->conflicts) {
-		if (conflict->choice != CHOICE_OPEN)
-			continue;
-		choosing_print_conflict(cli, merge, (size_t)(conflict - merge->conflicts.items));
-
-		char answer =
-		        conflict->allows_both
-		                ? choosing_prompt(cli, "Keep [o]urs, [t]heirs or [b]oth; [s]kip; or [q]uit?",
-		                                  "otbsq")
-		                : choosing_prompt(cli, "Keep [o]urs or [t]heirs; [s]kip; or [q]uit?", "otsq");
-
-		if (answer == 'q')
-			return false;
-		for (enum choice choice = CHOICE_OURS; choice <= CHOICE_BOTH; choice++)
-			if (answer == names[choice][0])
-				conflict->choice = choice;
-	}
-	return true;
-}

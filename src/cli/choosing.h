@@ -1,4 +1,4 @@
-/* The ways in which the user settles conflicts: by a list of choices, or by answering questions. */
+/* How conflicts are shown, and how the choices for them are read: from a list, or one answer at a time. */
 #ifndef CLI_CHOOSING_H
 #define CLI_CHOOSING_H
 
@@ -11,8 +11,6 @@ const char *choosing_name(enum choice choice);
 
 /* "1=ours,3-5=theirs,6=both". */
 int choosing_take(struct cli *cli, struct merge *merge, const char *list);
-/* Asks about each open conflict. False if the user quits. */
-bool choosing_ask(struct cli *cli, struct merge *merge);
 /* Reads an answer: one of the letters, or 'q' at the end of the input. */
 char choosing_prompt(struct cli *cli, const char *question, const char *letters);
 

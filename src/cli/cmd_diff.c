@@ -1,9 +1,9 @@
 #include "base/file.h"
 #include "cli/command.h"
+#include "cli/exports.h"
 #include "cli/filtering.h"
 #include "repo/repo.h"
 #include "report/changes.h"
-#include "report/html/html.h"
 
 enum {
 	STAGED,
@@ -13,6 +13,8 @@ enum {
 	MARKDOWN,
 	TOTALS,
 	HTML,
+	XLSX,
+	BCF,
 	ALL,
 	CLASS,
 	STOREY,
@@ -30,6 +32,8 @@ static const struct option options[] = {
 	[MARKDOWN] = { "markdown", NULL, "print a summary for a pull request" },
 	[TOTALS] = { "totals", NULL, "print counts and quantities by class, storey and material" },
 	[HTML] = { "html", "FILE", "write a 3D report that opens in a browser" },
+	[XLSX] = { "xlsx", "FILE", "write a spreadsheet with a row for each changed value, and totals" },
+	[BCF] = { "bcf", "FILE", "write a BCF topic for each entry, with a view of its objects" },
 	[ALL] = { "all", NULL, "spell out every change, and list the equivalent objects too" },
 	[CLASS] = { "class", "CLASS", "show only this class, such as IfcWall, and its subclasses" },
 	[STOREY] = { "storey", "NAME", "show only what is or was on this storey" },
@@ -44,7 +48,7 @@ static const struct option options[] = {
 struct session {
 	struct cli *cli;
 	double tolerance;
-	struct html_page *page; /* or NULL */
+	struct exports exports;
 	const char *labels[VERSIONS];
 	struct diff_filter *filter;
 	struct unknown_names unknown;
@@ -67,13 +71,13 @@ static void write_report(struct session *session, const struct diff *diff,
 		changes_write_json(out, diff, style);
 	else if (cli_flag(cli, MARKDOWN))
 		changes_write_markdown(out, diff, style);
-	else if (cli_flag(cli, STAT) || session->page)
+	else if (cli_flag(cli, STAT) || exports_are_wanted(&session->exports))
 		changes_write_stat(out, diff, style);
 	else
 		changes_write_text(out, diff, style);
 	if (!unknown_names_look_up(&session->unknown, cli, diff))
 		return;
-	if (!session->has_printed && !session->page)
+	if (!session->has_printed && !exports_are_wanted(&session->exports))
 		cli_start_pager(cli);
 	session->has_printed = true;
 	cli_write(cli, buffer_text(out));
@@ -99,8 +103,7 @@ static int compare(struct session *session, struct arena *arena, const struct cl
 	struct diff *diff = diff_models(arena, models[OLD], models[NEW], session->tolerance);
 
 	diff_narrow(diff, arena, session->filter);
-	if (session->page)
-		html_add_diff(session->page, diff, style.path, session->labels);
+	exports_add_diff(&session->exports, diff, style.path, session->labels);
 	write_report(session, diff, &style);
 	session->found |= diff_has_changes(diff);
 	return 0;
@@ -234,29 +237,26 @@ static int read_filter(struct session *session)
 static int run(struct cli *cli)
 {
 	struct session session = { .cli = cli, .held = { .arena = cli->arena } };
-	const char *html = cli_value(cli, HTML);
 	double millimetres = DEFAULT_TOLERANCE * 1000;
 
 	if (cli_exclusive(cli, JSON, STAT) < 0 || cli_exclusive(cli, JSON, MARKDOWN) < 0 ||
 	    cli_exclusive(cli, STAT, MARKDOWN) < 0 || cli_number(&millimetres, cli, TOLERANCE) < 0 ||
 	    read_filter(&session) < 0)
 		return -1;
-	if (html && repo_is_model_path(html))
-		return cli_usage_error(cli, "--html takes the name of the page to write, and %s is a model's",
-		                       html);
+	session.exports = (struct exports){ .html_path = cli_value(cli, HTML),
+		                            .xlsx_path = cli_value(cli, XLSX),
+		                            .bcf_path = cli_value(cli, BCF),
+		                            .spelled_out = cli_flag(cli, ALL) };
+	if (exports_begin(&session.exports, cli) < 0)
+		return -1;
 	session.tolerance = millimetres / 1000;
-	session.page = html ? html_new(cli->arena) : NULL;
 	if ((names_two_files(cli) ? compare_files(&session) : compare_in_repository(&session)) < 0 ||
 	    unknown_names_refuse(&session.unknown, cli) < 0)
 		return -1;
 	if (session.failed)
 		return EXIT_ERROR;
-	if (html) {
-		struct text page = html_text(session.page);
-
-		if (file_write(html, &page, 1, cli->error) < 0)
-			return -1;
-	}
+	if (exports_write(&session.exports, cli) < 0)
+		return -1;
 	return session.found && cli_flag(cli, EXIT_CODE) ? EXIT_FOUND : EXIT_CLEAN;
 }
 

@@ -1,13 +1,13 @@
-#include "base/file.h"
 #include "base/suggest.h"
 #include "base/terminal.h"
+#include "cli/asking.h"
 #include "cli/choosing.h"
+#include "cli/exports.h"
 #include "cli/merging.h"
 #include "repo/stopped.h"
-#include "report/html/html.h"
 
-/* All but the last are modes, of which there can be one; but --take goes with --ours or --theirs. */
-enum { OPT_LIST, OPT_INTERACTIVE, OPT_HTML, OPT_OURS, OPT_THEIRS, OPT_TAKE, OPT_FORCE };
+/* All but the last are modes. There can be one, but --bcf goes with --html, and --take with a side. */
+enum { OPT_LIST, OPT_INTERACTIVE, OPT_HTML, OPT_BCF, OPT_OURS, OPT_THEIRS, OPT_TAKE, OPT_FORCE };
 
 static const struct option options[] = {
 	[OPT_LIST] = { .name = "list",
@@ -19,6 +19,7 @@ static const struct option options[] = {
 	[OPT_HTML] = { .name = "html",
 	               .value = "FILE",
 	               .help = "write a page that shows each conflict in 3D" },
+	[OPT_BCF] = { .name = "bcf", .value = "FILE", .help = "write a BCF topic for each conflict" },
 	[OPT_OURS] = { .name = "ours", .help = "settle all that are still open with ours" },
 	[OPT_THEIRS] = { .name = "theirs", .help = "settle all that are still open with theirs" },
 	[OPT_TAKE] = { .name = "take",
@@ -37,13 +38,14 @@ struct resolving {
 	bool has_failure;     /* a file could not be merged, and we said why */
 	bool can_ask;
 	struct stopped_operation operation;
+	struct exports exports;
 };
 
 static int check_options(struct cli *cli)
 {
 	for (size_t mode = OPT_LIST; mode < OPT_TAKE; mode++)
 		for (size_t other = mode + 1; other <= (mode < OPT_OURS ? OPT_TAKE : OPT_THEIRS); other++)
-			if (cli_exclusive(cli, mode, other) < 0)
+			if ((mode != OPT_HTML || other != OPT_BCF) && cli_exclusive(cli, mode, other) < 0)
 				return -1;
 	return 0;
 }
@@ -175,20 +177,18 @@ static int list(struct resolving *resolving)
 	return EXIT_FOUND;
 }
 
-static int write_page(struct resolving *resolving, const char *path)
+static int write_exports(struct resolving *resolving)
 {
-	static const char *const labels[SIDES] = { "base", "ours", "theirs" };
 	struct cli *cli = resolving->cli;
-	struct html_page *page = html_new(cli->arena);
+	struct exports *exports = &resolving->exports;
 
 	ARRAY_EACH (file, resolving->files)
-		html_add_merge(page, file->merge, file->shown, labels);
-
-	struct text bytes = html_text(page);
-
-	if (file_write(path, &bytes, 1, cli->error) < 0)
+		exports_add_merge(exports, file->merge, file->shown);
+	if (exports_write(exports, cli) < 0)
 		return -1;
-	cli_print(cli, "Wrote %s\n", path);
+	for (size_t option = OPT_HTML; option <= OPT_BCF; option++)
+		if (cli_flag(cli, option))
+			cli_print(cli, "Wrote %s\n", cli_value(cli, option));
 	return EXIT_CLEAN;
 }
 
@@ -244,7 +244,7 @@ static int settle_by_asking(struct resolving *resolving)
 		print_heading(cli, file);
 		if (allow_overwriting(resolving, file) < 0)
 			return -1;
-		if (!choosing_ask(cli, file->merge)) {
+		if (!asking_settle(cli, resolving->repo, file)) {
 			cli_print(cli, "Nothing is changed.\n");
 			return EXIT_FOUND;
 		}
@@ -277,8 +277,8 @@ static int act(struct resolving *resolving)
 {
 	struct cli *cli = resolving->cli;
 
-	if (cli_flag(cli, OPT_HTML))
-		return write_page(resolving, cli_value(cli, OPT_HTML));
+	if (exports_are_wanted(&resolving->exports))
+		return write_exports(resolving);
 	if (settles_by_options(cli))
 		return settle_by_options(resolving);
 	return resolving->can_ask && !cli_flag(cli, OPT_LIST) ? settle_by_asking(resolving) : list(resolving);
@@ -286,12 +286,15 @@ static int act(struct resolving *resolving)
 
 static int run(struct cli *cli)
 {
-	struct resolving resolving = { .cli = cli,
-		                       .can_ask = cli_flag(cli, OPT_INTERACTIVE) ||
-		                                  (terminal_is_attached(stdin) &&
-		                                   terminal_is_attached(stdout)) };
+	struct resolving resolving = {
+		.cli = cli,
+		.can_ask = cli_flag(cli, OPT_INTERACTIVE) ||
+		           (terminal_is_attached(stdin) && terminal_is_attached(stdout)),
+		.exports = { .html_path = cli_value(cli, OPT_HTML), .bcf_path = cli_value(cli, OPT_BCF) }
+	};
 
-	if (check_options(cli) < 0 || open_files(&resolving) < 0)
+	if (check_options(cli) < 0 || exports_begin(&resolving.exports, cli) < 0 ||
+	    open_files(&resolving) < 0)
 		return -1;
 	if (!resolving.stopped_count)
 		cli_print(cli, "No model is in conflict.\n");
@@ -303,7 +306,8 @@ static int run(struct cli *cli)
 
 const struct command command_resolve = {
 	.summary = "list a stopped merge's conflicts, and settle them",
-	.usage = "[--list | --interactive | --html FILE] [PATH]\n[--take CHOICES] [--ours | --theirs] "
+	.usage = "[--list | --interactive] [PATH]\n[--html FILE] [--bcf FILE] [PATH]\n[--take CHOICES] "
+	         "[--ours | --theirs] "
 	         "[--force] [PATH]",
 	.description = "Works on every model that a merge, rebase, cherry-pick, revert or stash has left in "
 	               "conflict, or "

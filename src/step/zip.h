@@ -33,4 +33,12 @@ const struct zip_archive *zip_new(struct arena *arena, const char *entry_name);
 int zip_repack(struct text *out, struct arena *arena, const struct zip_archive *archive, struct text text,
                struct error *error);
 
+struct zip_file {
+	const char *name; /* in UTF-8, with slashes between its folders */
+	struct text bytes;
+};
+
+/* A new archive of any files, in their order. Spreadsheets and BCF are such archives. */
+struct text zip_pack(struct arena *arena, const struct zip_file *files, size_t count);
+
 #endif

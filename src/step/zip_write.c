@@ -1,11 +1,11 @@
-/* Writing an ifcZIP. Nothing in it depends on the clock or the system. */
+/* Writing a zip archive. Nothing in it depends on the clock or the system. */
 #include "base/binary.h"
 #include "step/zip_format.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { VERSION_DEFLATE = 20, VERSION_WIDE = 45, MEMORY_LEVEL = 8, OUTPUT_STEP = 1 << 20 };
+enum { VERSION_DEFLATE = 20, VERSION_WIDE = 45, MEMORY_LEVEL = 8, OUTPUT_STEP = 1 << 16 };
 /* The first day that the format can name, 1 January 1980. */
 #define EARLIEST_DATE 0x00210000U
 
@@ -72,7 +72,7 @@ static struct text wide_field(struct arena *arena, const struct zip_entry *entry
 	return buffer_text(&out);
 }
 
-static void add_model(struct buffer *out, struct zip_entry *entry, struct text text)
+static void add_file(struct buffer *out, struct zip_entry *entry, struct text text)
 {
 	struct arena *scratch = arena_new(out->arena);
 	struct text packed = deflated(scratch, text);
@@ -143,9 +143,8 @@ static void add_wide_end(struct buffer *out, uint64_t count, uint64_t start)
 		binary_add_fixed(out, fields[i].number, fields[i].width);
 }
 
-static void add_end(struct buffer *out, const struct zip_archive *archive, uint64_t start)
+static void add_end(struct buffer *out, uint64_t count, uint64_t start, struct text comment)
 {
-	uint64_t count = archive->entries.count;
 	uint64_t size = out->length - start;
 	bool wide = count >= UINT16_MAX || out->length >= ZIP_WIDE;
 
@@ -157,21 +156,33 @@ static void add_end(struct buffer *out, const struct zip_archive *archive, uint6
 	binary_add_fixed(out, wide ? UINT16_MAX : count, 2);
 	binary_add_fixed(out, wide ? ZIP_WIDE : size, 4);
 	binary_add_fixed(out, wide ? ZIP_WIDE : start, 4);
-	binary_add_fixed(out, archive->comment.length, 2);
-	buffer_add(out, archive->comment);
+	binary_add_fixed(out, comment.length, 2);
+	buffer_add(out, comment);
+}
+
+static struct text with_directory(struct buffer *bytes, const struct buffer *directory, size_t count,
+                                  struct text comment)
+{
+	size_t start = bytes->length;
+
+	buffer_add(bytes, buffer_text(directory));
+	add_end(bytes, count, start, comment);
+	return buffer_text(bytes);
+}
+
+static struct zip_entry entry_named(const char *name)
+{
+	return (struct zip_entry){ .made_by = VERSION_DEFLATE,
+		                   .flags = ZIP_UTF8_NAME,
+		                   .date = EARLIEST_DATE,
+		                   .name = text_of(name) };
 }
 
 const struct zip_archive *zip_new(struct arena *arena, const char *entry_name)
 {
 	struct zip_archive *archive = ARENA_NEW(arena, struct zip_archive);
-	struct zip_entry model = {
-		.made_by = VERSION_DEFLATE,
-		.flags = ZIP_UTF8_NAME,
-		.date = EARLIEST_DATE,
-		.name = text_of(arena_string(arena, text_of(entry_name))),
-	};
 
-	ARRAY_PUSH(arena, archive->entries, model);
+	ARRAY_PUSH(arena, archive->entries, entry_named(arena_string(arena, text_of(entry_name))));
 	archive->model = archive->entries.items;
 	return archive;
 }
@@ -181,7 +192,6 @@ int zip_repack(struct text *out, struct arena *arena, const struct zip_archive *
 {
 	struct buffer bytes = { .arena = arena };
 	struct buffer directory = { .arena = arena };
-	size_t directory_start;
 
 	if (text.length > ZIP_MAX_INFLATED)
 		return error_set(error, "the model is larger than the %u GiB that an ifcZIP may hold",
@@ -195,14 +205,26 @@ int zip_repack(struct text *out, struct arena *arena, const struct zip_archive *
 
 		entry.offset = bytes.length;
 		if (old == archive->model)
-			add_model(&bytes, &entry, text);
+			add_file(&bytes, &entry, text);
 		else
 			buffer_add(&bytes, entry.local);
 		add_to_directory(&directory, &entry);
 	}
-	directory_start = bytes.length;
-	buffer_add(&bytes, buffer_text(&directory));
-	add_end(&bytes, archive, directory_start);
-	*out = buffer_text(&bytes);
+	*out = with_directory(&bytes, &directory, archive->entries.count, archive->comment);
 	return 0;
+}
+
+struct text zip_pack(struct arena *arena, const struct zip_file *files, size_t count)
+{
+	struct buffer bytes = { .arena = arena };
+	struct buffer directory = { .arena = arena };
+
+	for (const struct zip_file *file = files; file < files + count; file++) {
+		struct zip_entry entry = entry_named(file->name);
+
+		entry.offset = bytes.length;
+		add_file(&bytes, &entry, file->bytes);
+		add_to_directory(&directory, &entry);
+	}
+	return with_directory(&bytes, &directory, count, text_of(""));
 }

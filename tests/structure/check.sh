@@ -3,7 +3,7 @@
 set -eu
 build=$1
 layers='base step schema model geometry compare match describe diff convert
-	merge/plan merge/draft merge/splice merge/output merge union compact delta report report/html repo api cli web'
+	merge/plan merge/draft merge/splice merge/output merge union compact delta report report/scene report/html report/xlsx report/bcf repo api cli web'
 
 # Each folder, subfolders too, may include only itself and those before it.
 upward_includes() {

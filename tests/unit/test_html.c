@@ -147,11 +147,9 @@ TEST(what_cannot_be_meshed_is_listed_and_marked)
 {
 	const char *unknown = replaced(house(), "#413=IFCEXTRUDEDAREASOLID", "#413=IFCUNHEARDOFSOLID");
 
-	assert_contains(page_against_house(unknown), "\"unmeshed\": true");
-	assert_contains(page_against_house(with_origin(house(), "'C1'", "1.E300,0.,0.")),
-	                "\"unmeshed\": true");
-	assert_contains(page_against_house(with_origin(house(), "'C1'", "1.E10,0.,0.")),
-	                "\"unmeshed\": false");
+	assert_contains(page_against_house(unknown), "\"flaw\": ");
+	assert_contains(page_against_house(with_origin(house(), "'C1'", "1.E300,0.,0.")), "\"flaw\": ");
+	assert_lacks(page_against_house(with_origin(house(), "'C1'", "1.E10,0.,0.")), "\"flaw\": ");
 }
 
 TEST(a_deleted_file_is_all_removed)

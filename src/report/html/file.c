@@ -1,14 +1,13 @@
-#include "report/html/file.h"
-
-#include "report/html/followers.h"
+/* One diff or merge as the JSON that the page reads. page/report.d.ts gives its fields. */
+#include "match/similarity.h"
+#include "report/html/page.h"
 #include "report/json.h"
+#include "report/scene/agenda.h"
 
 struct writer {
 	struct json json;
 	struct arena *arena, *scratch;
-	const struct html_file *file;
-	const struct html_scene *scene;
-	struct html_followers followers;
+	const struct scene *scene;
 	struct table storey_by_object; /* an index into the scene's storeys */
 };
 
@@ -27,62 +26,75 @@ static void write_strings(struct json *json, const char *key, const char *const 
 	json_end_array(json);
 }
 
-static void write_rows(struct writer *writer, const struct html_entry *entry)
+static void write_rows(struct writer *writer, agenda_rows rows)
 {
 	json_begin_array(&writer->json, "rows");
-	ARRAY_EACH (row, entry->rows) {
+	ARRAY_EACH (row, rows) {
 		json_begin_object(&writer->json, NULL);
 		json_string(&writer->json, "name", row->name);
-		write_strings(&writer->json, "values", row->values, writer->file->version_count);
+		write_strings(&writer->json, "values", row->values, writer->scene->version_count);
+		if (row->depth)
+			json_unsigned(&writer->json, "depth", row->depth);
 		json_end_object(&writer->json);
 	}
 	json_end_array(&writer->json);
 }
 
-/* The numbers of an object and its followers. Returns whether all of them were meshed in full. */
-static bool write_numbers(struct writer *writer, const struct merge_node *about, bool with_followers)
+static void write_objects_of(struct writer *writer, const struct agenda_item *item)
 {
-	uint32_t leader = html_scene_find(writer->scene, about->nodes);
-	bool complete = true;
+	bool incomplete = false, unplaced = false;
 
-	for (uint32_t index = leader; index != NONE;) {
-		const struct html_object *object = &writer->scene->objects.items[index];
+	json_begin_array(&writer->json, "objects");
+	ARRAY_EACH (index, item->objects) {
+		const struct scene_object *object = &writer->scene->objects.items[*index];
 
 		if (object->number != NONE)
 			json_unsigned(&writer->json, NULL, object->number);
-		for (size_t version = 0; version < SIDES; version++)
-			complete &= !object->figures[version] || !object->figures[version]->incomplete;
-		if (!with_followers)
-			break;
-		index = index == leader ? writer->followers.first[leader] : writer->followers.next[index];
+		for (size_t version = 0; version < SIDES; version++) {
+			incomplete |= object->figures[version] && object->figures[version]->incomplete;
+			unplaced |= object->figures[version] && object->figures[version]->unplaced;
+		}
 	}
-	return complete;
+	json_end_array(&writer->json);
+	if (unplaced || incomplete)
+		json_string(&writer->json, "flaw", unplaced ? "unplaced" : "unmeshed");
 }
 
-static void write_entry(struct writer *writer, const struct html_entry *entry)
+static void write_item(struct writer *writer, const struct agenda_item *item)
 {
 	struct json *json = &writer->json;
-	const struct conflict *conflict = entry->conflict;
-	bool complete;
+	const struct conflict *conflict = item->conflict;
 
 	json_begin_object(json, NULL);
-	json_string(json, "status", entry->status);
-	json_string(json, "class", entry->about.class);
-	json_string(json, "name", entry->about.name);
-	json_string(json, "guid", entry->about.guid);
-	json_string(json, "storey", entry->about.storey);
-	write_rows(writer, entry);
-
-	json_begin_array(json, "objects");
-	complete = write_numbers(writer, &entry->about, !entry->is_noise);
-	for (size_t i = 0; conflict && i < conflict->involved.count; i++)
-		write_numbers(writer, &conflict->involved.items[i], false);
-	json_end_array(json);
-	json_bool(json, "unmeshed", !complete);
-
+	json_string(json, "status", tone_name(item->tone));
+	json_string(json, "class", item->about.class);
+	json_string(json, "name", item->about.name);
+	json_string(json, "guid", item->about.guid);
+	json_string(json, "storey", item->about.storey);
+	write_rows(writer, item->rows);
+	write_objects_of(writer, item);
 	if (conflict) {
 		write_strings(json, "choices", &choice_words[CHOICE_OURS], conflict->allows_both ? 3 : 2);
 		json_string(json, "choice", choice_words[conflict->choice]);
+	}
+	json_end_object(json);
+}
+
+/* An entry of one item has nothing to add to it. */
+static void write_entry(struct writer *writer, const struct agenda_entry *entry)
+{
+	struct json *json = &writer->json;
+
+	json_begin_object(json, NULL);
+	json_string(json, "heading", entry->heading);
+	json_begin_array(json, "items");
+	ARRAY_EACH (item, entry->items)
+		json_unsigned(json, NULL, *item);
+	json_end_array(json);
+	json_unsigned(json, "own", entry->own_count);
+	if (entry->items.count > 1) {
+		json_string(json, "title", entry->title);
+		write_rows(writer, entry->rows);
 	}
 	json_end_object(json);
 }
@@ -91,7 +103,7 @@ static void write_storeys(struct writer *writer)
 {
 	json_begin_array(&writer->json, "storeys");
 	for (uint32_t i = 0; i < writer->scene->storeys.count; i++) {
-		const struct html_storey *storey = &writer->scene->storeys.items[i];
+		const struct scene_storey *storey = &writer->scene->storeys.items[i];
 
 		table_set(&writer->storey_by_object, table_key(storey->object), i);
 		json_begin_object(&writer->json, NULL);
@@ -102,31 +114,23 @@ static void write_storeys(struct writer *writer)
 	json_end_array(&writer->json);
 }
 
-static const char *kind_of(const struct model *model, step_id product)
+static void write_object(struct writer *writer, const struct scene_object *object)
 {
-	if (model_is(model, product, IfcSite) || model_is(model, product, IfcGeographicElement))
-		return "ground";
-	if (model_is(model, product, IfcSpatialStructureElement) ||
-	    model_is(model, product, IfcSpatialElement) ||
-	    model_is(model, product, IfcFeatureElementSubtraction) ||
-	    model_is(model, product, IfcVirtualElement))
-		return "void";
-	return "solid";
-}
-
-static void write_object(struct writer *writer, const struct html_object *object)
-{
-	size_t version = html_scene_version(object);
+	static const char *const kinds[] = {
+		[SCENE_SOLID] = "solid", [SCENE_VOID] = "void", [SCENE_GROUND] = "ground"
+	};
+	size_t version = scene_version(object);
 	const struct view *view = writer->scene->views[version];
 	step_id id = view->nodes.items[object->nodes[version]].instance;
-	uint32_t around =
-	        html_scene_object(writer->scene, version, view_storey(view, object->nodes[version]));
+	uint32_t around = scene_object_of(writer->scene, version, view_storey(view, object->nodes[version]));
 	uint32_t storey = table_get(&writer->storey_by_object, table_key(around));
 
 	json_begin_object(&writer->json, NULL);
 	json_string(&writer->json, "class", model_class_name(view->model, id));
 	json_string(&writer->json, "name", model_string(writer->scratch, view->model, id, Attr_Name));
-	json_string(&writer->json, "kind", kind_of(view->model, id));
+	json_string(&writer->json, "kind", kinds[object->kind]);
+	if (object->figures[version] && object->figures[version]->incomplete)
+		json_bool(&writer->json, "incomplete", true);
 	if (storey != NONE)
 		json_unsigned(&writer->json, "storey", storey);
 	json_end_object(&writer->json);
@@ -134,26 +138,26 @@ static void write_object(struct writer *writer, const struct html_object *object
 }
 
 /* One part for each distinct figure. */
-static void add_parts(struct html_geometry *geometry, const struct html_object *object)
+static void add_parts(struct figure_stream *geometry, const struct scene_object *object)
 {
 	unsigned added = 0;
 
 	for (size_t version = 0; version < SIDES; version++) {
-		const struct html_figure *figure = object->figures[version];
+		const struct figure *figure = scene_figure(object, version);
 		unsigned versions = 0;
 
-		if (!figure || figure->pieces.count == 0 || added & 1U << version)
+		if (!figure || added & 1U << version)
 			continue;
 		for (size_t other = version; other < SIDES; other++)
 			versions |= object->figures[other] == figure ? 1U << other : 0;
-		html_geometry_add(geometry, figure, object->number, versions);
+		figure_stream_add(geometry, figure, object->number, versions);
 		added |= versions;
 	}
 }
 
 static void write_objects(struct writer *writer)
 {
-	struct html_geometry *geometry = html_geometry_new(writer->arena);
+	struct figure_stream *geometry = figure_stream_new(writer->arena);
 	struct buffer encoded = { .arena = writer->arena };
 
 	json_begin_array(&writer->json, "objects");
@@ -164,20 +168,18 @@ static void write_objects(struct writer *writer)
 		}
 	}
 	json_end_array(&writer->json);
-	html_geometry_write(&encoded, geometry);
+	figure_stream_write(&encoded, geometry);
 	json_string(&writer->json, "geometry", buffer_string(&encoded));
 }
 
-void html_add_file(struct html_page *page, struct arena *scratch, const struct html_file *file)
+/* Leaves the file's object open for the figures that only a diff has. */
+static struct json begin_file(struct html_page *page, struct arena *scratch, const struct agenda *agenda)
 {
-	const struct html_scene *scene = html_scene_new(scratch, file->views, file->version_count);
 	struct writer writer = {
 		.json.out = &page->files,
 		.arena = scratch,
 		.scratch = arena_new(scratch),
-		.file = file,
-		.scene = scene,
-		.followers = html_followers_of(scratch, scene, file),
+		.scene = agenda->scene,
 		.storey_by_object.arena = scratch,
 	};
 	struct json *json = &writer.json;
@@ -185,16 +187,45 @@ void html_add_file(struct html_page *page, struct arena *scratch, const struct h
 	if (page->files.length > 0)
 		buffer_add_char(&page->files, ',');
 	json_begin_object(json, NULL);
-	json_string(json, "kind", file->version_count == SIDES ? "merge" : "diff");
-	json_string(json, "path", file->path);
-	write_strings(json, "labels", file->labels, file->version_count);
-	json_string(json, "summary", file->summary);
-	json_number(json, "similarity", file->similarity, 1);
+	json_string(json, "kind", agenda->scene->version_count == SIDES ? "merge" : "diff");
+	json_string(json, "path", agenda->path);
+	write_strings(json, "labels", agenda->labels, agenda->scene->version_count);
+	json_begin_array(json, "items");
+	ARRAY_EACH (item, agenda->items)
+		write_item(&writer, item);
+	json_end_array(json);
 	json_begin_array(json, "entries");
-	ARRAY_EACH (entry, file->entries)
+	ARRAY_EACH (entry, agenda->entries)
 		write_entry(&writer, entry);
 	json_end_array(json);
 	write_storeys(&writer);
 	write_objects(&writer);
-	json_end_object(json);
+	return writer.json;
+}
+
+void html_add_diff(struct html_page *page, const struct diff *diff, const char *path,
+                   const char *const labels[VERSIONS])
+{
+	struct arena *scratch = arena_new(page->arena);
+	struct view *const *views = diff->match->views;
+	double similarity = similarity_measure(scratch, views[OLD]->model, views[NEW]->model, NULL).rate;
+	struct json json = begin_file(page, scratch, agenda_of_diff(scratch, diff, path, labels, false));
+
+	json_number(&json, "similarity", similarity, 1);
+	json_unsigned(&json, "unchanged", diff->counts[CHANGE_UNCHANGED]);
+	json_unsigned(&json, "leftOut",
+	              diff->left_out.changes[CHANGE_ADDED] + diff->left_out.changes[CHANGE_REMOVED] +
+	                      diff->left_out.changes[CHANGE_MODIFIED]);
+	json_end_object(&json);
+	arena_free(scratch);
+}
+
+void html_add_merge(struct html_page *page, const struct merge *merge, const char *path,
+                    const char *const labels[SIDES])
+{
+	struct arena *scratch = arena_new(page->arena);
+	struct json json = begin_file(page, scratch, agenda_of_merge(scratch, merge, path, labels));
+
+	json_end_object(&json);
+	arena_free(scratch);
 }

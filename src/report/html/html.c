@@ -1,4 +1,4 @@
-#include "report/html/file.h"
+#include "report/html/page.h"
 
 #include <inttypes.h>
 
@@ -14,16 +14,20 @@ static const unsigned char body[] = {
 static const unsigned char script[] = {
 // clang-format off
 #include "page/dom.js.inc"
+#include "page/tree.js.inc"
 #include "page/state.js.inc"
 #include "page/list.js.inc"
 #include "page/details.js.inc"
+#include "page/choices.js.inc"
 #include "page/space.js.inc"
 #include "page/scene.js.inc"
 #include "page/camera.js.inc"
 #include "page/framing.js.inc"
+#include "page/section.js.inc"
 #include "page/shaders.js.inc"
 #include "page/renderer.js.inc"
 #include "page/looks.js.inc"
+#include "page/legend.js.inc"
 #include "page/marks.js.inc"
 #include "page/gestures.js.inc"
 #include "page/viewer.js.inc"
@@ -39,6 +43,11 @@ struct html_page *html_new(struct arena *arena)
 
 	page->arena = page->files.arena = arena;
 	return page;
+}
+
+void html_accompany_prompt(struct html_page *page, size_t index)
+{
+	page->asked = index + 1;
 }
 
 /* The policy forbids every request, and any script or style but the page's own. */
@@ -64,7 +73,7 @@ struct text html_text(const struct html_page *page)
 	const char *nonce = arena_format(page->arena, "%016" PRIx64 "%016" PRIx64, digest.high, digest.low);
 
 	add_head(&out, nonce);
-	buffer_add_string(&out, "<body>\n");
+	buffer_format(&out, "<body data-asked=\"%zu\">\n", page->asked);
 	buffer_add(&out, EMBEDDED(body));
 	/* quote_json() has seen to it that no string can end the element. */
 	buffer_add_string(&out, "<script id=\"report\" type=\"application/json\">[\n");

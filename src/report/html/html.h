@@ -20,6 +20,9 @@ void html_add_diff(struct html_page *page, const struct diff *diff, const char *
 void html_add_merge(struct html_page *page, const struct merge *merge, const char *path,
                     const char *const labels[SIDES]);
 
+/* The page opens at the conflict of this index and offers no choices, since a prompt is asking for them. */
+void html_accompany_prompt(struct html_page *page, size_t index);
+
 /* The bytes of the page. The same inputs give the same bytes. */
 struct text html_text(const struct html_page *page);
 

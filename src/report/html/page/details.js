@@ -1,100 +1,107 @@
-// The selection's values, and for a merge the choices and the command that applies them.
+// The selection's values, and what can be done with it.
+
+const FLAWS = {
+    unmeshed: {
+        tag: "not fully drawn",
+        remark: "A part or a face of its shape could not be meshed, so the view does not show all of it.",
+    },
+    unplaced: {tag: "place unknown", remark: "Its place cannot be worked out, so the view leaves it out."},
+};
 
 /** @param {string} text */
 function remark(text) {
     return make("p", {class: "muted"}, text);
 }
 
-/**
- * @param {Entry["rows"][0]} row
- * @param {string[]} versionNames
- */
-function describeRow({name, values}, versionNames) {
-    if (values.every(value => value === null))
-        return make("p", {}, name);
-    const pairs = values.flatMap(
-        (value, version) =>
-            [make("dt", {}, capitalised(versionNames[version])),
-             value === null ? make("dd", {class: "muted"}, "none") : make("dd", {}, value),
-    ]);
-    return make("div", {}, make("h3", {}, name), make("dl", {}, ...pairs));
+/** @param {...(string | null | undefined)} facts */
+function byline(...facts) {
+    return remark(facts.filter(Boolean).join(" · "));
 }
 
 /**
- * @param {Entry} entry
+ * @param {Row} row
+ * @param {string[]} versionNames
+ */
+function describeRow({name, values, depth = 0}, versionNames) {
+    const attributes = {class: `depth-${depth}`};
+    if (values.every(value => value === null))
+        return make(name.endsWith(":") ? "h3" : "p", attributes, name);
+    // In a diff an absent value is news. In a merge it is a row that does not concern that side.
+    const pairs = values.flatMap((value, version) => {
+        const term = make("dt", {}, capitalised(versionNames[version]));
+        if (value === null)
+            return values.length === 2 ? [term, make("dd", {class: "muted"}, "none")] : [];
+        return [term, make("dd", {}, value)];
+    });
+    return make("div", attributes, make("h3", {}, name), make("dl", {}, ...pairs));
+}
+
+/**
+ * @param {Branch} branch
  * @param {State} state
  */
-function describeEntry(entry, state) {
-    const status =
-        entry.status === "conflict" ? `Conflict ${state.numberOf(entry)}` : capitalised(entry.status);
+function describeBranch(branch, state) {
+    const [first] = branch.items;
+    const status = first.choices ? `Conflict ${state.numberOf(first)}` : PALETTE[first.status].name;
+    const isOne = branch.kind === "item" || (branch.kind === "entry" && Boolean(branch.children[1].follows));
+    const size = counted(branch.items.length, state.file.kind === "diff" ? "change" : "conflict");
     const parts = [
-        make("h2", {}, swatch(entry.status), entry.name || entry.class),
-        remark([status, entry.class, entry.storey, entry.guid].filter(Boolean).join(" · ")),
-        ...entry.rows.map(row => describeRow(row, state.versionNames)),
+        isOne ? byline(status, first.class, first.storey, first.guid) :
+                byline(branch.kind === "entry" ? status : "", size),
+        ...branch.rows.map(row => describeRow(row, state.versionNames)),
     ];
-    if (entry.unmeshed)
-        parts.push(
-            remark("Its shape could not be meshed, or only in part, so the view does not show all of it."));
-    else if (entry.objects.length === 0)
+    if (branch.follows)
+        parts.push(remark(`It follows from the change of ${branch.parent?.title}.`));
+    if (isOne && first.flaw)
+        parts.push(remark(FLAWS[first.flaw].remark));
+    else if (branch.items.every(item => item.objects.length === 0))
         parts.push(remark("It has no body to show in the view."));
-    if (entry.choices) {
-        const buttons = entry.choices.map(
-            choice => toggle(entry.choice === choice, () => state.choose(entry, choice), `Keep ${choice}`));
-        parts.push(make("div", {id: "choices", class: "segments", role: "group"}, ...buttons));
-    }
     return parts;
 }
 
-/** @param {State} state */
-function showDetails(state) {
-    const {entry, objects} = state.selection;
-    if (entry) {
-        fill("details", ...describeEntry(entry, state));
-    } else if (objects.length > 0) {
-        const {class: className, name, storey = -1} = state.file.objects[objects[0]];
-        const status = state.file.kind === "diff" ? "Unchanged" : "Not in conflict";
-        fill(
-            "details", make("h2", {}, name || className),
-            remark([status, className, state.file.storeys[storey]?.name].filter(Boolean).join(" · ")));
-    } else {
+/**
+ * @param {SceneObject} object
+ * @param {State} state
+ */
+function describeObject({class: className, storey = -1, incomplete}, {file}) {
+    const status = file.kind === "merge" ? "Not in conflict" :
+        file.leftOut                     ? "No change listed" :
+                                           "Unchanged";
+    const parts = [byline(status, className, file.storeys[storey]?.name)];
+    return incomplete ? [...parts, remark(FLAWS.unmeshed.remark)] : parts;
+}
+
+/** @param {Page} page */
+function offerTools(page) {
+    const {state} = page;
+    return make(
+        "div", {id: "tools"}, action("Zoom", "Zoom to it (Z)", () => page.viewer?.fitSelection()),
+        action("Isolate", "Show nothing else (I)", () => page.isolate()),
+        action("Hide", "Take it out of the view (H)", () => state.hideSelection()),
+        action("Box", "Cut the model with a section box around it (X)", () => page.boxSelection()));
+}
+
+/** @param {Page} page */
+function showDetails(page) {
+    const {state, list} = page;
+    const {branch, objects} = state.selection;
+    const object = state.file.objects[objects[0]];
+    byId("main", HTMLElement).classList.toggle("selected", Boolean(branch ?? object));
+    if (!branch && !object) {
         fill(
             "details",
             remark("Select an object to see its values. Drag to orbit, Shift-drag to pan, scroll to zoom."));
+        return;
     }
-}
-
-/**
- * Keeps the buttons, and so the keyboard's focus.
- * @param {State} state
- */
-function showChoice(state) {
-    const {entry} = state.selection;
-    if (entry?.choices)
-        press(byId("choices", HTMLElement), entry.choices.findIndex(choice => choice === entry.choice));
-}
-
-/**
- * For a POSIX shell, such as Git Bash.
- * @param {string} word
- */
-function shellQuoted(word) {
-    return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/** @param {State} state */
-function showCommand({file}) {
-    byId("apply", HTMLElement).hidden = file.kind !== "merge";
-    const takes =
-        file.entries.flatMap((entry, index) => entry.choice ? [`${index + 1}=${entry.choice}`] : []);
-    const options = takes.length > 0 ? `--take ${takes.join(",")} ` : "";
-    const command = `git ifc resolve ${options}-- ${shellQuoted(file.path)}`;
-    const copy = byId("copy", HTMLButtonElement);
-    fill("progress", `${takes.length} of ${file.entries.length} chosen. To apply, run:`);
-    fill("command", command);
-    copy.disabled = takes.length === 0;
-    copy.onclick = () => {
-        // Where the clipboard is refused, the selection is ready for Ctrl+C.
-        getSelection()?.selectAllChildren(byId("command", HTMLElement));
-        navigator.clipboard?.writeText(command).catch(() => {});
-    };
+    const sign = branch && branch.kind !== "heading" ? [swatch(branch.items[0].status)] : [];
+    const title = make("h2", {}, ...sign, make("span", {}, branch?.title ?? (object.name || object.class)));
+    const steps = make(
+        "div", {id: "steps"}, action("‹", "Previous", () => list.skip(-1)),
+        action("›", "Next", () => list.skip(1)),
+        action("×", "Back to the list (Escape)", () => state.select(undefined)));
+    fill(
+        "details", make("div", {id: "caption"}, title, steps),
+        ...objects.length > 0 ? [offerTools(page)] : [],
+        ...branch ? describeBranch(branch, state) : describeObject(object, state), ...offerChoices(state));
+    byId("details", HTMLElement).scrollTop = 0;
 }

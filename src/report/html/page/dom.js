@@ -46,6 +46,17 @@ function toggle(pressed, onclick, ...children) {
 }
 
 /**
+ * @param {string} label
+ * @param {string} title
+ * @param {() => void} onclick
+ */
+function action(label, title, onclick) {
+    const button = make("button", label.length > 1 ? {title} : {title, "aria-label": title}, label);
+    button.onclick = onclick;
+    return button;
+}
+
+/**
  * Marks one of a group's buttons as pressed.
  * @param {Element} group
  * @param {number} index
@@ -67,4 +78,12 @@ function swatch(name, outline = false) {
 /** @param {string} word */
 function capitalised(word) {
     return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/**
+ * @param {number} count
+ * @param {string} one
+ */
+function counted(count, one, many = `${one}s`) {
+    return `${count} ${count === 1 ? one : many}`;
 }

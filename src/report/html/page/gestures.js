@@ -33,7 +33,8 @@ function listenToPointers(canvas, viewer) {
             const after = Math.hypot(event.offsetX - other.x, event.offsetY - other.y);
             camera.pan(x / 2, y / 2);
             camera.zoom(
-                (before + 1) / (after + 1), (event.offsetX + other.x) / 2, (event.offsetY + other.y) / 2);
+                (before + 1) / (after + 1), (event.offsetX + other.x) / 2 % camera.width,
+                (event.offsetY + other.y) / 2);
         } else if (event.shiftKey || event.buttons > 1) {
             camera.pan(x, y);
         } else {
@@ -51,7 +52,8 @@ function listenToPointers(canvas, viewer) {
         event.preventDefault();
         const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
         // A pinch on a touchpad comes as a wheel with Ctrl, in smaller steps.
-        camera.zoom(Math.exp(pixels * (event.ctrlKey ? 0.01 : 0.0015)), event.offsetX, event.offsetY);
+        camera.zoom(
+            Math.exp(pixels * (event.ctrlKey ? 0.01 : 0.0015)), event.offsetX % camera.width, event.offsetY);
         viewer.redraw(true);
     };
 }

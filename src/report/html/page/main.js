@@ -10,20 +10,24 @@ class Page {
         this.closed = false;
         this.showHeader();
         this.offerToolbar();
-        showDetails(this.state);
-        showCommand(this.state);
+        showDetails(this);
+        passOnChoices(this.state);
         document.onkeydown = event => this.shortcut(event);
-        if (file.kind === "merge")
-            this.state.select(this.state.listed.at(0));
+        if (file.kind === "merge") {
+            const first =
+                file.items[ASKED - 1] ?? this.state.leaves.find(leaf => !leaf.items[0].choice)?.items[0];
+            this.state.select(this.state.leaves.find(leaf => leaf.items[0] === first));
+        }
     }
 
     /** @param {() => Renderer} getRenderer throws if there can be none */
     async openViewer(getRenderer) {
-        const {file, entriesOf} = this.state;
+        const {file, branchesOf} = this.state;
         try {
             const renderer = getRenderer();
             const scene = await readScene(
-                file.geometry, object => entriesOf[object].some(entry => entry.status !== "equivalent"));
+                file.geometry,
+                object => branchesOf[object].some(({items}) => items[0].status !== "equivalent"));
             if (this.closed)
                 return;
             if (scene.parts.length === 0)
@@ -44,16 +48,34 @@ class Page {
     follow(aspect) {
         this.viewer?.update();
         if (aspect === "selection") {
-            showDetails(this.state);
+            showDetails(this);
             this.list.showSelection();
             this.viewer?.revealSelection();
         } else if (aspect === "display") {
             this.showDisplay();
         } else {
             this.list.rebuild();
-            showChoice(this.state);
-            showCommand(this.state);
         }
+        if (aspect === "choice") {
+            showChoice(this.state);
+            passOnChoices(this.state);
+        }
+    }
+
+    isolate() {
+        this.state.isolateSelection();
+        this.viewer?.fitSelection();
+    }
+
+    boxSelection() {
+        this.viewer?.boxSelection();
+        this.showSectionPanel(true);
+    }
+
+    /** @param {boolean} shown */
+    showSectionPanel(shown) {
+        byId("section", HTMLElement).hidden = !shown;
+        byId("cutting", HTMLElement).setAttribute("aria-pressed", String(shown));
     }
 
     showHeader() {
@@ -61,67 +83,76 @@ class Page {
         const named = file.labels.map(
             (label, version) =>
                 label === versionNames[version] ? "" : `${capitalised(versionNames[version])}: ${label}`);
-        document.title = `${file.path}: ${file.summary}`;
+        document.title = `${file.path}: ${figuresOf(file)[0][0]}`;
         fill("title", file.path);
         fill("versions", file.kind === "diff" ? file.labels.join(" → ") : named.filter(Boolean).join(" · "));
-        fill("summary", file.summary);
-        fill("similarity", file.similarity === null ? "" : `${file.similarity.toFixed(1)}% similar`);
-        byId("similarity", HTMLElement).title =
-            "The share of the old file's distinct instances that the new one has too";
+        explain(file);
     }
 
     /** In the order of their buttons. */
     get versions() {
-        return [...this.state.versionNames.keys(), OVERLAY];
+        return [...this.state.versionNames.keys(), OVERLAY, SIDE_BY_SIDE];
     }
 
     offerToolbar() {
         const {state} = this;
-        const cut = byId("cut", HTMLSelectElement);
         fill("views", ...this.versions.map(version => {
-            const name = capitalised(state.versionNames[version] ?? "overlay");
-            return toggle(false, () => state.setDisplay({version}), name);
+            const name = state.versionNames[version] ?? (version === OVERLAY ? "overlay" : "side by side");
+            return toggle(false, () => state.setDisplay({version}), capitalised(name));
         }));
-        cut.replaceChildren(new Option("All storeys", "-1"));
-        state.file.storeys.forEach(
-            ({name}, index) => cut.add(new Option(`Cut at ${name}`, String(index)), 1));
-        cut.hidden = state.file.storeys.length === 0;
-        cut.onchange = () => state.setDisplay({storey: Number(cut.value)});
-        byId("fit", HTMLElement).onclick = () => this.viewer?.fit();
-        byId("fit-changes", HTMLElement).onclick = () => this.viewer?.fitChanges();
-        byId("plan", HTMLElement).onclick = () => this.viewer?.togglePlan();
-        byId("through", HTMLElement).onclick = () =>
-            state.setDisplay({seeThrough: !state.display.seeThrough});
+        const actions = {
+            "fit": () => this.viewer?.fit(),
+            "fit-changes": () => this.viewer?.fitChanges(),
+            "plan": () => this.viewer?.togglePlan(),
+            "through": () => state.setDisplay({seeThrough: !state.display.seeThrough}),
+            "cutting": () => this.showSectionPanel(byId("section", HTMLElement).hidden),
+            "show-all": () => state.showAll(),
+        };
+        Object.entries(actions).forEach(([id, act]) => byId(id, HTMLElement).onclick = act);
+        fill("fit-changes", state.file.kind === "diff" ? "Fit changes" : "Fit conflicts");
+        offerSection(state);
         this.showDisplay();
     }
 
     showDisplay() {
-        const {version, seeThrough} = this.state.display;
-        press(byId("views", HTMLElement), this.versions.indexOf(version));
-        byId("through", HTMLElement).setAttribute("aria-pressed", String(seeThrough));
+        const {display, panes, versionNames, showsAll} = this.state;
+        const captions =
+            panes.map(version => make("div", {}, make("span", {}, capitalised(versionNames[version] ?? ""))));
+        press(byId("views", HTMLElement), this.versions.indexOf(display.version));
+        byId("through", HTMLElement).setAttribute("aria-pressed", String(display.seeThrough));
+        byId("show-all", HTMLElement).hidden = showsAll;
+        fill("panes", ...panes.length > 1 ? captions : []);
+        showSection(this.state);
     }
 
     /** @param {KeyboardEvent} event */
     shortcut(event) {
         const {state} = this;
-        const typing = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
+        const typing = event.target === byId("search", HTMLElement) ||
+            event.target instanceof HTMLSelectElement || byId("help", HTMLDialogElement).open;
         const click = (/** @type {string} */ id) => () => byId(id, HTMLElement).click();
         /** @type {Record<string, (() => void) | undefined>} */
         const actions = {
             "/": () => byId("search", HTMLElement).focus(),
             "escape": () => state.select(undefined),
             "z": () => this.viewer?.fitSelection(),
+            "i": () => this.isolate(),
+            "h": () => state.hideSelection(),
+            "x": () => this.boxSelection(),
+            "a": click("show-all"),
+            "b": click("cutting"),
+            "?": click("ask"),
             "f": click("fit"),
             "c": click("fit-changes"),
             "p": click("plan"),
             "t": click("through"),
         };
         this.versions.forEach((version, index) => actions[index + 1] = () => state.setDisplay({version}));
-        const action = actions[event.key.toLowerCase()];
-        if (!action || typing || event.ctrlKey || event.metaKey || event.altKey)
+        const act = actions[event.key.toLowerCase()];
+        if (!act || typing || event.ctrlKey || event.metaKey || event.altKey)
             return;
         event.preventDefault();
-        action();
+        act();
     }
 }
 

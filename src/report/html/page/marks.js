@@ -1,4 +1,4 @@
-// What is drawn flat over the picture: a ring around each change too small to notice, an arrow for each move.
+// What is drawn flat over the picture: rings around small changes, arrows for moves, and the section box.
 
 const SMALL = 14; // CSS pixels across
 const RING_RADIUS = 7;
@@ -6,31 +6,27 @@ const MOST_RINGS = 400;
 const MOST_ARROWS = 60;
 
 class Marks {
-    /** @param {HTMLCanvasElement} canvas */
-    constructor(canvas) {
-        this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    /**
+     * The marks of one pane.
+     * @param {CanvasRenderingContext2D} pen
+     * @param {Part[]} parts
+     * @param {Looks} looks
+     */
+    constructor(pen, parts, looks) {
+        this.pen = pen;
         /** @type {{part: Part, colour: string}[]} */
         this.changes = [];
         /** @type {[Vector, Vector][]} */
         this.moves = [];
         /** @type {{part: Part, colour: string, x: number, y: number}[]} */
         this.rings = [];
-    }
-
-    /**
-     * @param {Part[]} parts
-     * @param {ReturnType<typeof looksOf>} looks
-     */
-    update(parts, looks) {
         /** @type {Map<number, Part>} */
         const starts = new Map();
-        this.changes = [];
-        this.moves = [];
         parts.forEach((part, index) => {
             const {tone, flags} = looks[index];
             if (tone === "moved" && flags & Flag.OUTLINE && part.versions === Version.OLD)
                 starts.set(part.object, part);
-            if (!(flags & Flag.SOLID))
+            if (!(flags & COLOURED))
                 return;
             this.changes.push({part, colour: PALETTE[tone].colour});
             const start = starts.get(part.object);
@@ -39,17 +35,31 @@ class Marks {
         });
     }
 
-    /** @param {Camera} camera */
-    draw(camera) {
-        const density = Math.max(2, devicePixelRatio);
-        this.pen.canvas.width = camera.width * density;
-        this.pen.canvas.height = camera.height * density;
-        this.pen.scale(density, density);
+    /**
+     * @param {Camera} camera
+     * @param {number} pane
+     * @param {[Vector, Vector][]} edges of the section box
+     */
+    draw(camera, pane, edges) {
+        const density = this.pen.canvas.height / camera.height;
+        this.pen.save();
+        this.pen.setTransform(density, 0, 0, density, pane * camera.width * density, 0);
+        this.pen.beginPath();
+        this.pen.rect(0, 0, camera.width, camera.height);
+        this.pen.clip();
         this.pen.lineCap = this.pen.lineJoin = "round";
+        this.pen.beginPath();
+        for (const [from, to] of edges) {
+            this.pen.moveTo(...camera.project(from));
+            this.pen.lineTo(...camera.project(to));
+        }
+        this.pen.strokeStyle = "#1f5fbf80";
+        this.pen.stroke();
         // In great numbers they would hide what they point at.
         if (this.moves.length <= MOST_ARROWS)
             this.moves.forEach(([from, to]) => this.drawArrow(camera.project(from), camera.project(to)));
         this.drawRings(camera);
+        this.pen.restore();
     }
 
     /** @param {Camera} camera */

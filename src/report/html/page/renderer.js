@@ -3,6 +3,14 @@
 const MOST_PIXELS = 4.5e6;
 
 /** @typedef {{colour: Vector, flags: number}} Look Colours run from 0 to 255. */
+/**
+ * @typedef {object} Shot How the next picture is taken.
+ * @property {number} depth how far to draw before and behind the target
+ * @property {number} cut an elevation, or Infinity
+ * @property {Section} section
+ * @property {Box} box what to keep, in the axes of the section
+ * @property {boolean} seeThrough
+ */
 
 class Renderer {
     /** @param {WebGL2RenderingContext} gl */
@@ -11,16 +19,22 @@ class Renderer {
         this.layerProgram = this.link(LAYER_VERTEX_SHADER, LAYER_FRAGMENT_SHADER);
         this.paintProgram = this.link(PAINT_VERTEX_SHADER, PAINT_FRAGMENT_SHADER);
         // Each texture stays bound to a unit of its own.
-        this.units = ["contextLayer", "solidLayer", "throughLayer", "outlineLayer", "looks", "places"];
+        this.units =
+            ["contextLayer", "solidLayer", "throughLayer", "outlineLayer", "rivalLayer", "looks", "places"];
         this.textures = this.units.map((_, unit) => this.newTexture(unit));
         this.frames = LAYERS.map(() => gl.createFramebuffer());
         this.depth = gl.createRenderbuffer();
         this.room = [0, 0]; // the layers' size in pixels
+        this.size = [0, 0]; // how much of that a pane takes in the last picture
         this.density = 1;
+        /**
+         * @type {{table: Uint16Array, flags: number[]}[]} By pane: its looks, and all the flags of each batch.
+         */
+        this.panes = [];
         /** @type {Part[]} */
         this.parts = [];
         /**
-         * @type {{array: WebGLVertexArrayObject?, buffers: WebGLBuffer[], batch: Batch, flags: number}[]}
+         * @type {{array: WebGLVertexArrayObject?, buffers: WebGLBuffer[], batch: Batch}[]}
          */
         this.batches = [];
     }
@@ -87,7 +101,7 @@ class Renderer {
             gl.vertexAttribIPointer(1, 1, gl.UNSIGNED_INT, 0, 0);
             gl.enableVertexAttribArray(0);
             gl.enableVertexAttribArray(1);
-            return {array, buffers, batch, flags: 0};
+            return {array, buffers, batch};
         });
     }
 
@@ -95,18 +109,15 @@ class Renderer {
         return Math.floor(this.parts.length / TABLE_WIDTH) + 1;
     }
 
-    /** @param {Look[]} looks by part */
-    setLooks(looks) {
-        const gl = this.gl;
-        const table = new Uint8Array(this.tableRows * TABLE_WIDTH * 4);
-        looks.forEach(({colour, flags}, index) => table.set([...colour, flags], index * 4));
-        gl.activeTexture(gl.TEXTURE0 + this.units.indexOf("looks"));
-        gl.texImage2D(
-            gl.TEXTURE_2D, 0, gl.RGBA8UI, TABLE_WIDTH, this.tableRows, 0, gl.RGBA_INTEGER, gl.UNSIGNED_BYTE,
-            table);
-        for (const loaded of this.batches)
-            loaded.flags =
-                looks.slice(loaded.batch.start, loaded.batch.end).reduce((all, look) => all | look.flags, 0);
+    /** @param {Look[][]} panes the looks in each, by part */
+    setLooks(panes) {
+        this.panes = panes.map(looks => {
+            const table = new Uint16Array(this.tableRows * TABLE_WIDTH * 4);
+            looks.forEach(({colour, flags}, index) => table.set([...colour, flags], index * 4));
+            const flags = this.batches.map(
+                ({batch}) => looks.slice(batch.start, batch.end).reduce((all, look) => all | look.flags, 0));
+            return {table, flags};
+        });
     }
 
     /**
@@ -133,12 +144,14 @@ class Renderer {
     resize(camera, draft) {
         const gl = this.gl;
         const wanted = Math.min(2 * devicePixelRatio, Math.max(2, devicePixelRatio));
-        const finest = Math.min(wanted, Math.sqrt(MOST_PIXELS / camera.width / camera.height));
+        const finest =
+            Math.min(wanted, Math.sqrt(MOST_PIXELS / this.panes.length / camera.width / camera.height));
         const sizeAt =
             (/** @type {number} */ density) => [camera.width, camera.height].map(n => Math.ceil(n * density));
         const [width, height] = sizeAt(finest);
         this.density = draft ? Math.min(wanted / 2, finest) : finest;
-        [gl.canvas.width, gl.canvas.height] = sizeAt(this.density);
+        this.size = sizeAt(this.density);
+        [gl.canvas.width, gl.canvas.height] = [this.size[0] * this.panes.length, this.size[1]];
         if (width === this.room[0] && height === this.room[1])
             return;
         this.room = [width, height];
@@ -168,42 +181,63 @@ class Renderer {
         gl.useProgram(program);
         this.units.forEach((name, unit) => gl.uniform1i(uniform(name), unit));
         gl.uniformMatrix3fv(uniform("axes"), true, camera.axes.flat());
-        gl.uniform3f(uniform("reach"), gl.canvas.width * pixel / 2, gl.canvas.height * pixel / 2, depth);
+        gl.uniform3f(uniform("reach"), this.size[0] * pixel / 2, this.size[1] * pixel / 2, depth);
         gl.uniform1f(uniform("pixel"), pixel);
         return uniform;
     }
 
     /**
+     * Fills the layers with one pane.
      * @param {Camera} camera
-     * @param {{depth: number, cut: number, seeThrough: boolean, draft: boolean}} options `depth` is how far to
-     *     draw before and behind the target; `cut` is an elevation, or Infinity.
+     * @param {Shot} shot
+     * @param {number} pane
      */
-    draw(camera, {depth, cut, seeThrough, draft}) {
+    record(camera, {depth, cut, section, box}, pane) {
         const gl = this.gl;
-        this.resize(camera, draft);
-        this.setPlaces(camera.target);
-        gl.viewport(0, 0, gl.canvas.width, gl.canvas.height);
-
-        let uniform = this.use(this.layerProgram, camera, depth);
-        gl.uniform1f(uniform("cut"), Math.min(cut - camera.target[2], depth * 2));
+        const {table, flags} = this.panes[pane];
+        const uniform = this.use(this.layerProgram, camera, depth);
+        const [[cos, sin], target] = [section.turn, section.turned(camera.target)];
+        gl.activeTexture(gl.TEXTURE0 + this.units.indexOf("looks"));
+        gl.texImage2D(
+            gl.TEXTURE_2D, 0, gl.RGBA16UI, TABLE_WIDTH, this.tableRows, 0, gl.RGBA_INTEGER, gl.UNSIGNED_SHORT,
+            table);
+        gl.uniformMatrix3fv(uniform("toSection"), true, [cos, sin, 0, -sin, cos, 0, 0, 0, 1]);
+        gl.uniform3fv(uniform("low"), plus(box.low, target, -1));
+        gl.uniform3fv(uniform("high"), plus(box.high, target, -1));
+        gl.uniform1f(uniform("cut"), Math.min(cut - target[2], ENDLESS));
+        gl.viewport(0, 0, this.size[0], this.size[1]);
         gl.enable(gl.DEPTH_TEST);
         LAYERS.forEach((layer, index) => {
             gl.bindFramebuffer(gl.FRAMEBUFFER, this.frames[index]);
             gl.clearBufferuiv(gl.COLOR, 0, [0, 0, 0, 0]);
             gl.clearBufferfv(gl.DEPTH, 0, [1]);
             gl.uniform1ui(uniform("layer"), layer);
-            for (const {array, batch} of this.batches.filter(loaded => loaded.flags & layer)) {
+            for (const {array, batch} of this.batches.filter((_, at) => flags[at] & layer)) {
                 gl.bindVertexArray(array);
                 gl.drawElements(gl.TRIANGLES, batch.indexCount, gl.UNSIGNED_INT, 0);
             }
         });
+    }
 
-        uniform = this.use(this.paintProgram, camera, depth);
+    /**
+     * Paints one pane from the layers.
+     * @param {Camera} camera
+     * @param {Shot} shot
+     * @param {number} pane
+     */
+    paint(camera, {depth, seeThrough}, pane) {
+        const gl = this.gl;
+        const [width, height] = this.size;
+        const uniform = this.use(this.paintProgram, camera, depth);
         gl.uniform1f(uniform("density"), this.density);
         gl.uniform1f(uniform("depthStep"), 2 * depth / DEEPEST / camera.scale * this.density);
-        gl.uniform2i(uniform("lastPixel"), gl.canvas.width - 1, gl.canvas.height - 1);
+        gl.uniform2i(uniform("origin"), pane * width, 0);
+        gl.uniform2i(uniform("lastPixel"), width - 1, height - 1);
+        gl.uniform3fv(uniform("agreed"), CHANNELS.get("conflict")?.map(channel => channel / 255) ?? []);
         gl.uniform1i(uniform("seeThrough"), Number(seeThrough));
-        gl.uniform1i(uniform("anySelected"), Number(this.batches.some(({flags}) => flags & Flag.SELECTED)));
+        gl.uniform1i(
+            uniform("anySelected"), Number(this.panes[pane].flags.some(flags => flags & Flag.SELECTED)));
+        gl.viewport(pane * width, 0, width, height);
         gl.disable(gl.DEPTH_TEST);
         gl.bindFramebuffer(gl.FRAMEBUFFER, null);
         gl.bindVertexArray(null);
@@ -211,7 +245,21 @@ class Renderer {
     }
 
     /**
-     * What a layer of the last picture has at a place.
+     * @param {Camera} camera as large as one pane
+     * @param {Shot} shot
+     * @param {boolean} draft
+     */
+    draw(camera, shot, draft) {
+        this.resize(camera, draft);
+        this.setPlaces(camera.target);
+        this.panes.forEach((_, pane) => {
+            this.record(camera, shot, pane);
+            this.paint(camera, shot, pane);
+        });
+    }
+
+    /**
+     * What a layer of the pane that was last recorded has at a place.
      * @param {number} layer
      * @param {number} x
      * @param {number} y in CSS pixels from the top left
@@ -222,7 +270,7 @@ class Renderer {
         const record = new Uint32Array(4);
         gl.bindFramebuffer(gl.FRAMEBUFFER, this.frames[LAYERS.indexOf(layer)]);
         gl.readPixels(
-            x * this.density, gl.canvas.height - 1 - y * this.density, 1, 1, gl.RGBA_INTEGER, gl.UNSIGNED_INT,
+            x * this.density, this.size[1] - 1 - y * this.density, 1, 1, gl.RGBA_INTEGER, gl.UNSIGNED_INT,
             record);
         return record[0] ? {part: this.parts[(record[0] >>> 8) - 1], depth: record[1] >>> 8} : undefined;
     }

@@ -1,4 +1,4 @@
-// The geometry: read from the form that html_figure.h describes, and joined into a few large batches.
+// The geometry: read from the form that scene/figure.h describes, and joined into a few large batches.
 
 const CELL = 0.00025; // metres
 const AXIS_UNIT = 2 ** 24;

@@ -2,18 +2,24 @@
 // normal. The picture is then painted from those records, with lines wherever they change. So edges cost
 // nothing in the file, do not depend on how a face is triangulated, and a click is a look-up.
 
-/** Bits in a part's look. The first four say in which layers it is drawn. */
+/**
+ * Bits in a part's look. The first five say in which layers it is drawn. In a conflict, theirs is drawn as
+ * the rival, and ours is contested: where the two have a surface in common, it takes the colour of both.
+ */
 const Flag = {
     CONTEXT: 1,
     SOLID: 2,
     THROUGH: 4,
     OUTLINE: 8,
-    SELECTED: 16,
-    UNCUT: 32,
-    HATCHED: 64,
-    CLOSED: 128
+    RIVAL: 16,
+    SELECTED: 32,
+    UNCUT: 64,
+    HATCHED: 128,
+    CLOSED: 256,
+    CONTESTED: 512,
 };
-const LAYERS = [Flag.CONTEXT, Flag.SOLID, Flag.THROUGH, Flag.OUTLINE];
+const LAYERS = [Flag.CONTEXT, Flag.SOLID, Flag.THROUGH, Flag.OUTLINE, Flag.RIVAL];
+const COLOURED = Flag.SOLID | Flag.RIVAL;
 const DEEPEST = 2 ** 24 - 1; // the greatest recorded depth
 const TABLE_WIDTH = 2048;    // parts in a row of the textures that describe them
 
@@ -30,6 +36,7 @@ uniform usampler2D looks; // by part: colour and flags
 uniform mat3 axes;        // from the world to the view
 uniform vec3 reach;       // half the view's width, height and depth, in metres
 uniform float pixel;      // in metres
+uniform mat3 toSection;   // from the world to the axes of the section box
 
 ivec2 rowOf(uint part)
 {
@@ -43,7 +50,7 @@ layout(location = 1) in uint part;
 uniform sampler2D places; // by part: its centre from the camera's target, and its rank by size
 uniform uint layer;
 out vec3 inView;
-out float height;
+out vec3 inSection;
 flat out uvec2 identity;
 
 void main()
@@ -52,33 +59,40 @@ void main()
     vec4 place = texelFetch(places, rowOf(part), 0);
     vec3 point = place.xyz + position;
     inView = axes * point;
-    height = point.z;
+    inSection = toSection * point;
     identity = uvec2(part, flags);
     // Faces of two parts often lie in one plane. A nudge that differs by part lets one win throughout.
     float depth = -(inView.z + fract(float(part) * 0.618034) * 0.6 * pixel) / reach.z;
     // In these two layers the smallest part wins, so that no large change hides a small one.
     if (layer == THROUGH || layer == OUTLINE)
         depth = (flags & SELECTED) != 0u ? depth * 0.05 - 0.9 : depth * 0.02 + place.w * 1.7 - 0.8;
+    if (layer == RIVAL)
+        depth = (flags & SELECTED) != 0u ? depth * 0.5 - 0.5 : depth * 0.5 + 0.5;
     gl_Position = (flags & layer) != 0u ? vec4(inView.xy / reach.xy, depth, 1) : vec4(2, 2, 2, 1);
 }
 `;
 
 const LAYER_FRAGMENT_SHADER = `
 in vec3 inView;
-in float height;
+in vec3 inSection;
 flat in uvec2 identity;
-uniform float cut; // the height of the cutting plane above the target
+// From the target: the corners of the section box, and the height of the plane that cuts a storey.
+uniform vec3 low, high;
+uniform float cut;
 out uvec2 record;
 
 void main()
 {
     vec3 normal = cross(dFdx(inView) / pixel, dFdy(inView) / pixel);
-    bool isCut = cut < reach.z && (identity.y & UNCUT) == 0u;
-    if (isCut && height > cut)
+    vec3 top = vec3(high.xy, (identity.y & UNCUT) == 0u ? min(high.z, cut) : high.z);
+    if (any(lessThan(inSection, low)) || any(greaterThan(inSection, top)))
         discard;
-    // The inside of a closed part shows only where the plane has opened it.
-    bool inside = isCut && !gl_FrontFacing && (identity.y & CLOSED) != 0u && axes[2].z > 0.02;
-    float z = inside ? inView.z + (cut - height) / axes[2].z : inView.z;
+    // The inside of a closed part shows only where a cut has opened it, and is drawn as the face of that cut.
+    vec3 towards = toSection * (vec3(0, 0, 1) * axes);
+    vec3 room = mix(inSection - low, top - inSection, greaterThan(towards, vec3(0))) / max(abs(towards), 1e-6);
+    float toCut = min(room.x, min(room.y, room.z));
+    bool inside = !gl_FrontFacing && (identity.y & CLOSED) != 0u && toCut < reach.z;
+    float z = inside ? inView.z + toCut : inView.z;
     uint depth = uint(clamp(0.5 - 0.5 * z / reach.z, 0.0, 1.0) * DEEPEST);
     uvec2 folded = uvec2(normal.xy / dot(abs(normal), vec3(1)) * 127.0 + 127.5);
     gl_FragDepth = gl_FragCoord.z - (inside ? 0.4 * pixel / reach.z : 0.0);
@@ -94,10 +108,11 @@ void main()
 `;
 
 const PAINT_FRAGMENT_SHADER = `
-uniform usampler2D contextLayer, solidLayer, throughLayer, outlineLayer;
+uniform usampler2D contextLayer, solidLayer, throughLayer, outlineLayer, rivalLayer;
 uniform float density; // pixels in a CSS pixel
 uniform float depthStep; // pixels in one step of a recorded depth
-uniform ivec2 lastPixel;
+uniform ivec2 origin, lastPixel; // of the pane in the canvas, and within the pane
+uniform vec3 agreed; // the colour of what both sides have
 uniform bool seeThrough, anySelected;
 out vec4 result;
 
@@ -123,7 +138,7 @@ struct Paint {
 
 uvec2 recordAt(usampler2D layer, ivec2 offset)
 {
-    return texelFetch(layer, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), lastPixel), 0).xy;
+    return texelFetch(layer, clamp(ivec2(gl_FragCoord.xy) - origin + offset, ivec2(0), lastPixel), 0).xy;
 }
 
 float depthOf(uvec2 record)
@@ -220,16 +235,34 @@ bool besideSelection()
     vec2 direction = vec2(2.2 * density, 0);
     for (int i = 0; i < 8; i++, direction *= EIGHTH_TURN) {
         ivec2 way = ivec2(round(direction));
-        if ((lookOf(recordAt(throughLayer, way).x >> 8).a & SELECTED) != 0u)
+        uint flags = lookOf(recordAt(throughLayer, way).x >> 8).a | lookOf(recordAt(rivalLayer, way).x >> 8).a;
+        if ((flags & SELECTED) != 0u)
             return true;
     }
     return false;
 }
 
+// The nearer of the two, with the lines of the other shining through, or what they have in common.
+Paint withRival(Paint paint, Paint rival)
+{
+    float lead = rival.surface.depth - paint.surface.depth;
+    uint selected = paint.flags & SELECTED, rivalSelected = rival.flags & SELECTED;
+    if (rival.surface.id == 0u || selected > rivalSelected)
+        return paint;
+    if (paint.surface.id == 0u || selected < rivalSelected)
+        return rival;
+    if ((paint.flags & CONTESTED) != 0u && abs(lead) < 0.5 + 2.0 * depthStep)
+        return Paint(paint.surface, agreed, paint.lit / paint.colour * agreed, max(paint.edge, rival.edge), paint.flags);
+    if (lead > 0.0)
+        return Paint(paint.surface, paint.colour, mix(paint.lit, rival.lit * 0.7, 0.8 * rival.edge), paint.edge, paint.flags);
+    return Paint(rival.surface, rival.colour, mix(rival.lit, paint.lit * 0.7, 0.8 * paint.edge), rival.edge, rival.flags);
+}
+
 void main()
 {
-    Paint context = paintOf(contextLayer), solid = paintOf(solidLayer);
-    Paint through = paintOf(throughLayer), outline = paintOf(outlineLayer);
+    Paint rival = paintOf(rivalLayer);
+    Paint context = paintOf(contextLayer), solid = withRival(paintOf(solidLayer), rival);
+    Paint through = withRival(paintOf(throughLayer), rival), outline = paintOf(outlineLayer);
     float upwards = gl_FragCoord.y / float(lastPixel.y + 1);
     vec3 colour = mix(vec3(0.905, 0.922, 0.945), vec3(0.975, 0.982, 0.99), upwards);
     float front = min(context.surface.depth, solid.surface.depth);

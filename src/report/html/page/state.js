@@ -1,10 +1,17 @@
 // What the reader has filtered, selected and chosen in one file. The list and the view both show this.
 
-const OVERLAY = -1; // in place of a version
+// These stand in place of a version.
+const OVERLAY = -1;
+const SIDE_BY_SIDE = -2;
 /** @type {Status[]} */
-const STATUSES = ["conflict", "added", "removed", "modified", "moved", "equivalent"];
+const STATUSES = ["conflict", "added", "removed", "reshaped", "moved", "data", "equivalent"];
+/** @type {Sides} */
+const NO_SECTION = [[0, 0, 0], [1, 1, 1]];
 
-/** @typedef {"filter" | "selection" | "display" | "choice"} Aspect */
+/**
+ * @typedef {"filter" | "selection" | "display" | "choice"} Aspect
+ * @typedef {[Vector, Vector]} Sides The section box's low and high corner, as shares of the model's extent.
+ */
 
 class State {
     /**
@@ -15,57 +22,49 @@ class State {
         this.file = file;
         this.changed = changed;
         this.versionNames = file.kind === "diff" ? ["old", "new"] : ["base", "ours", "theirs"];
-        this.entries = State.sorted(file);
-        /** @type {Entry[][]} By object. */
-        this.entriesOf = file.objects.map(() => []);
-        for (const entry of file.entries)
-            entry.objects.forEach(object => this.entriesOf[object].push(entry));
+        this.tree = treeOf(file);
+        /** @type {Branch[][]} By object: the branches of the items that colour it. */
+        this.branchesOf = file.objects.map(() => []);
+        this.leaves = this.tree.flatMap(heading => heading.children)
+                          .flatMap(branch => branch.kind === "item" ? [branch] : branch.children);
+        for (const leaf of this.leaves)
+            leaf.items[0].objects.forEach(object => this.branchesOf[object].push(leaf));
 
         this.filter = {search: "", className: "", hidden: new Set(["equivalent"])};
-        /** @type {Entry[]} */
-        this.listed = [];
-        /** @type {Set<Entry>} */
-        this.isListed = new Set();
+        /** @type {Set<Item>} */
+        this.listed = new Set();
         this.applyFilter();
 
-        /** @type {{entry?: Entry, objects: number[]}} An object that has not changed has no entry. */
+        /** @type {{branch?: Branch, objects: number[]}} An object that has not changed has no branch. */
         this.selection = {objects: []};
-        /** `storey` is where the model is cut, or -1. */
-        this.display = {version: OVERLAY, storey: -1, seeThrough: true};
+        this.display = {
+            version: OVERLAY,
+            storey: -1, // where the model is cut, or -1
+            sides: NO_SECTION,
+            seeThrough: true,
+            /** @type {Set<number>} */
+            hidden: new Set(),
+            /** @type {Set<number>} If there are any, no other objects are shown. */
+            isolated: new Set(),
+        };
     }
 
     /**
-     * By storey from the lowest up, then by class.
-     * @param {ReportFile} file
-     */
-    static sorted(file) {
-        /** @type {Map<string?, number>} */
-        const levels = new Map(file.storeys.map((storey, index) => [storey.name, index]));
-        const level = (/** @type {Entry} */ entry) =>
-            levels.get(entry.storey) ?? levels.size + (entry.storey ? 1e6 : 2e6);
-        const {compare} = new Intl.Collator("en", {numeric: true});
-        return [...file.entries].sort(
-            (a, b) => level(a) - level(b) || compare(a.storey ?? "", b.storey ?? "") ||
-                compare(a.class, b.class) || compare(a.name ?? "", b.name ?? ""));
-    }
-
-    /**
-     * @param {Entry} entry
+     * @param {Item} item
      * @param {string[]} words in lower case
      */
-    static mentions(entry, words) {
-        const rows = entry.rows.map(row => [row.name, ...row.values].join("\n"));
-        const text = [entry.class, entry.name, entry.guid, entry.storey, ...rows].join("\n").toLowerCase();
+    static mentions(item, words) {
+        const rows = item.rows.map(row => [row.name, ...row.values].join("\n"));
+        const text = [item.class, item.name, item.guid, item.storey, ...rows].join("\n").toLowerCase();
         return words.every(word => text.includes(word));
     }
 
     applyFilter() {
         const {search, className, hidden} = this.filter;
         const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-        this.listed = this.entries.filter(
-            entry => !hidden.has(entry.status) && (!className || entry.class === className) &&
-                (words.length === 0 || State.mentions(entry, words)));
-        this.isListed = new Set(this.listed);
+        this.listed = new Set(this.file.items.filter(
+            item => !hidden.has(item.status) && (!className || item.class === className) &&
+                (words.length === 0 || State.mentions(item, words))));
     }
 
     /** @param {Partial<State["filter"]>} filter */
@@ -81,44 +80,90 @@ class State {
         this.changed("display");
     }
 
-    /** @param {Entry | undefined} entry */
-    select(entry, objects = entry?.objects ?? []) {
-        this.selection = {entry, objects};
+    /** @param {Branch} branch */
+    listedIn(branch) {
+        return branch.items.filter(item => this.listed.has(item));
+    }
+
+    /** @param {Branch | undefined} branch */
+    select(branch) {
+        const items = branch?.kind === "item" ? branch.items : branch ? this.listedIn(branch) : [];
+        this.selection = {branch, objects: items.flatMap(item => item.objects)};
         this.changed("selection");
     }
 
     /** @param {number} object */
     selectObject(object) {
-        const entry = this.listedEntryOf(object) ?? this.entriesOf[object].at(0);
-        this.select(entry, entry?.objects ?? [object]);
+        const branch = this.listedBranchOf(object) ?? this.branchesOf[object].at(0);
+        this.selection = {branch, objects: branch?.items[0].objects ?? [object]};
+        this.changed("selection");
     }
 
     /**
-     * The entry that gives an object its colour.
+     * The one whose item gives an object its colour.
      * @param {number} object
      */
-    listedEntryOf(object) {
-        const listed = this.entriesOf[object].filter(entry => this.isListed.has(entry));
-        return listed.find(entry => entry === this.selection.entry) ?? listed.at(0);
+    listedBranchOf(object) {
+        const listed = this.branchesOf[object].filter(branch => this.listed.has(branch.items[0]));
+        return listed.find(branch => branch === this.selection.branch) ?? listed.at(0);
+    }
+
+    get selectedItem() {
+        const {branch} = this.selection;
+        return branch?.kind === "item" ? branch.items[0] : undefined;
+    }
+
+    isolateSelection() {
+        const {objects} = this.selection;
+        if (objects.length > 0)
+            this.setDisplay({isolated: new Set(objects), hidden: new Set()});
+    }
+
+    hideSelection() {
+        this.setDisplay({hidden: new Set([...this.display.hidden, ...this.selection.objects])});
+        this.select(undefined);
+    }
+
+    /** @param {number} object */
+    shows(object) {
+        const {hidden, isolated} = this.display;
+        return !hidden.has(object) && (isolated.size === 0 || isolated.has(object));
+    }
+
+    get hasSection() {
+        return String(this.display.sides) !== String(NO_SECTION);
+    }
+
+    get showsAll() {
+        const {hidden, isolated, storey} = this.display;
+        return hidden.size + isolated.size === 0 && storey < 0 && !this.hasSection;
+    }
+
+    showAll() {
+        this.setDisplay({hidden: new Set(), isolated: new Set(), storey: -1, sides: NO_SECTION});
+    }
+
+    /** The version in each pane of the view. Side by side are old and new, or ours and theirs. */
+    get panes() {
+        const {version} = this.display;
+        return version === SIDE_BY_SIDE ? [...this.versionNames.keys()].slice(-2) : [version];
     }
 
     /**
      * Choosing the same again takes the choice back.
-     * @param {Entry} entry
+     * @param {Item} item
      * @param {Choice} choice
      */
-    choose(entry, choice) {
-        if (!entry.choices?.includes(choice))
-            return;
-        entry.choice = entry.choice === choice ? null : choice;
+    choose(item, choice) {
+        item.choice = item.choice === choice ? null : choice;
         this.changed("choice");
     }
 
     /**
      * The conflict's number for `git ifc resolve`.
-     * @param {Entry} entry
+     * @param {Item} item
      */
-    numberOf(entry) {
-        return this.file.entries.indexOf(entry) + 1;
+    numberOf(item) {
+        return this.file.items.indexOf(item) + 1;
     }
 }

@@ -1,9 +1,11 @@
-#include "report/html/followers.h"
+#include "report/scene/followers.h"
 
 enum listing { LISTED = 1, MOVES = 2 };
 
+typedef ARRAY(uint32_t) object_list;
+
 struct search {
-	const struct html_scene *scene;
+	const struct scene *scene;
 	uint8_t *listings; /* by object */
 	size_t version;    /* of the follower in question */
 };
@@ -33,14 +35,14 @@ static uint32_t nearest(const struct search *search, uint32_t node, const struct
 		uint32_t object;
 
 		node = way->step(search->scene->views[search->version], node);
-		object = html_scene_object(search->scene, search->version, node);
+		object = scene_object_of(search->scene, search->version, node);
 		if (object == NONE || search->listings[object] & way->listing)
 			return object;
 	}
 	return NONE;
 }
 
-static bool looks_different(const struct html_object *object, size_t version)
+static bool looks_different(const struct scene_object *object, size_t version)
 {
 	for (size_t other = 0; other < SIDES; other++)
 		if (object->figures[other] && object->figures[other] != object->figures[version])
@@ -56,7 +58,7 @@ static const struct way ways[] = {
 	{ .step = type_of, .listing = LISTED, .only_if_different = true },
 };
 
-static uint32_t leader_of(const struct search *search, const struct html_object *object)
+static uint32_t leader_of(const struct search *search, const struct scene_object *object)
 {
 	bool different = looks_different(object, search->version);
 	uint32_t leader = NONE;
@@ -67,34 +69,42 @@ static uint32_t leader_of(const struct search *search, const struct html_object 
 	return leader;
 }
 
-struct html_followers html_followers_of(struct arena *arena, const struct html_scene *scene,
-                                        const struct html_file *file)
+static void add_object(struct arena *arena, struct agenda_item *item, uint32_t object)
 {
+	if (object != NONE)
+		ARRAY_PUSH(arena, item->objects, object);
+}
+
+void followers_attach(struct arena *arena, struct agenda *agenda)
+{
+	const struct scene *scene = agenda->scene;
 	size_t count = scene->objects.count;
-	struct html_followers followers = { ARENA_ARRAY(arena, uint32_t, count),
-		                            ARENA_ARRAY(arena, uint32_t, count) };
 	struct search search = { .scene = scene, .listings = ARENA_ARRAY(arena, uint8_t, count) };
+	object_list *followers = ARENA_ARRAY(arena, object_list, count); /* by leader */
 
-	ARRAY_EACH (entry, file->entries) {
-		uint32_t object = html_scene_find(scene, entry->about.nodes);
+	ARRAY_EACH (item, agenda->items) {
+		uint32_t object = scene_find(scene, item->about.nodes);
 
-		if (object != NONE && !entry->is_noise)
-			search.listings[object] |= LISTED | (entry->moves ? MOVES : 0);
+		add_object(arena, item, object);
+		if (object != NONE && item->tone != TONE_EQUIVALENT)
+			search.listings[object] |= LISTED | (item->moves ? MOVES : 0);
 	}
-	for (size_t index = 0; index < count; index++)
-		followers.first[index] = NONE;
 	for (uint32_t index = 0; index < count; index++) {
-		const struct html_object *object = &scene->objects.items[index];
+		const struct scene_object *object = &scene->objects.items[index];
 		uint32_t leader;
 
 		if (object->number == NONE || search.listings[index])
 			continue;
-		search.version = html_scene_version(object);
+		search.version = scene_version(object);
 		leader = leader_of(&search, object);
-		if (leader != NONE) {
-			followers.next[index] = followers.first[leader];
-			followers.first[leader] = index;
-		}
+		if (leader != NONE)
+			ARRAY_PUSH(arena, followers[leader], index);
 	}
-	return followers;
+	ARRAY_EACH (item, agenda->items) {
+		if (item->objects.count)
+			ARRAY_EACH (follower, followers[item->objects.items[0]])
+				add_object(arena, item, *follower);
+		for (size_t i = 0; item->conflict && i < item->conflict->involved.count; i++)
+			add_object(arena, item, scene_find(scene, item->conflict->involved.items[i].nodes));
+	}
 }

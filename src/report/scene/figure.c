@@ -1,20 +1,19 @@
-#include "report/html/figure.h"
+#include "report/scene/figure.h"
 
 #include "base/binary.h"
-
-#include <zlib.h>
+#include "report/deflate.h"
 
 #define AXIS_UNIT 16777216.0
 #define GREATEST_STRETCH 1e7
 
-struct html_packer {
+struct figure_packer {
 	struct arena *arena;
-	ARRAY(struct html_mesh) meshes;
+	ARRAY(struct figure_mesh) meshes;
 	struct table by_digest;
 	struct table by_source; /* a shared mesh's address and the size of its cells */
 };
 
-struct html_geometry {
+struct figure_stream {
 	struct table mesh_numbers; /* by digest */
 	struct buffer meshes, parts;
 	size_t mesh_count, part_count;
@@ -99,7 +98,7 @@ static void add_triangle(struct lattice *lattice, struct lattice_vertex *a, stru
 }
 
 /* From the corner of its box, so that copies in different places come out the same. */
-static struct html_mesh encode_mesh(struct arena *scratch, const struct mesh *mesh, double cell)
+static struct figure_mesh encode_mesh(struct arena *scratch, const struct mesh *mesh, double cell)
 {
 	struct lattice lattice = { .numbers.arena = scratch,
 		                   .points.arena = scratch,
@@ -117,22 +116,22 @@ static struct html_mesh encode_mesh(struct arena *scratch, const struct mesh *me
 	binary_add_varint(&out, lattice.triangle_count);
 	buffer_add(&out, buffer_text(&lattice.points));
 	buffer_add(&out, buffer_text(&lattice.corners));
-	return (struct html_mesh){ buffer_text(&out), digest_of_text(buffer_text(&out)), lattice.look };
+	return (struct figure_mesh){ buffer_text(&out), digest_of_text(buffer_text(&out)), lattice.look };
 }
 
-static struct text kept(struct html_packer *packer, struct text bytes)
+static struct text kept(struct figure_packer *packer, struct text bytes)
 {
 	return (struct text){ arena_string(packer->arena, bytes), bytes.length };
 }
 
-static struct html_mesh packed_mesh(struct html_packer *packer, struct arena *scratch,
-                                    const struct shape_part *part, int doublings)
+static struct figure_mesh packed_mesh(struct figure_packer *packer, struct arena *scratch,
+                                      const struct shape_part *part, int doublings)
 {
 	struct digest source = digest_chain(table_key((uintptr_t)part->mesh), table_key((uint64_t)doublings));
 	uint32_t index = part->shared ? table_get(&packer->by_source, source) : NONE;
 
 	if (index == NONE) {
-		struct html_mesh mesh = encode_mesh(scratch, part->mesh, ldexp(HTML_CELL, -doublings));
+		struct figure_mesh mesh = encode_mesh(scratch, part->mesh, ldexp(FIGURE_CELL, -doublings));
 
 		index = table_intern(&packer->by_digest, mesh.digest, (uint32_t)packer->meshes.count);
 		if (index == packer->meshes.count) {
@@ -145,26 +144,31 @@ static struct html_mesh packed_mesh(struct html_packer *packer, struct arena *sc
 	return packer->meshes.items[index];
 }
 
-static struct html_piece piece_of(struct html_packer *packer, struct arena *scratch,
-                                  const struct shape_part *part, struct lattice_point corner)
+static struct figure_piece piece_of(struct figure_packer *packer, struct arena *scratch,
+                                    const struct shape_part *part, struct lattice_point corner)
 {
 	const struct transform *transform = &part->transform;
 	/* A mesh that is enlarged needs finer cells. */
 	int doublings = (int)lround(log2(transform_stretch(transform)));
-	double axis_cell = ldexp(1 / AXIS_UNIT, doublings);
+	double axis_cell = ldexp(1 / AXIS_UNIT, doublings), cell = ldexp(FIGURE_CELL, -doublings);
+	struct vec origin = transform_point(transform, part->mesh->box.min);
 	struct buffer place = { .arena = scratch };
 
 	add_point(&place, snapped(transform->x, axis_cell));
 	add_point(&place, snapped(transform->y, axis_cell));
 	add_point(&place, snapped(transform->z, axis_cell));
-	add_step(&place, corner, snapped(transform_point(transform, part->mesh->box.min), HTML_CELL));
-	return (struct html_piece){ packed_mesh(packer, scratch, part, doublings),
-		                    kept(packer, buffer_text(&place)) };
+	add_step(&place, corner, snapped(origin, FIGURE_CELL));
+	return (struct figure_piece){
+		.mesh = packed_mesh(packer, scratch, part, doublings),
+		.place = kept(packer, buffer_text(&place)),
+		.transform = { vec_scale(transform->x, cell), vec_scale(transform->y, cell),
+		               vec_scale(transform->z, cell), origin },
+	};
 }
 
 static bool is_in_range(struct box box)
 {
-	return vec_length(box.min) < HTML_FARTHEST && vec_length(box.max) < HTML_FARTHEST;
+	return vec_length(box.min) < FIGURE_FARTHEST && vec_length(box.max) < FIGURE_FARTHEST;
 }
 
 static bool can_pack(const struct shape_part *part)
@@ -172,35 +176,36 @@ static bool can_pack(const struct shape_part *part)
 	double stretch = transform_stretch(&part->transform);
 
 	return stretch > 1 / GREATEST_STRETCH && stretch < GREATEST_STRETCH &&
-	       vec_length(box_size(part->mesh->box)) * stretch < HTML_FARTHEST &&
+	       vec_length(box_size(part->mesh->box)) * stretch < FIGURE_FARTHEST &&
 	       is_in_range(box_transformed(part->mesh->box, &part->transform));
 }
 
-struct html_packer *html_packer_new(struct arena *arena)
+struct figure_packer *figure_packer_new(struct arena *arena)
 {
-	struct html_packer *packer = ARENA_NEW(arena, struct html_packer);
+	struct figure_packer *packer = ARENA_NEW(arena, struct figure_packer);
 
 	packer->arena = packer->by_digest.arena = packer->by_source.arena = arena;
 	return packer;
 }
 
-const struct html_figure *html_figure_of(struct html_packer *packer, struct arena *scratch,
-                                         const struct shape *shape)
+const struct figure *figure_of(struct figure_packer *packer, struct arena *scratch, const struct shape *shape)
 {
-	struct html_figure *figure = ARENA_NEW(packer->arena, struct html_figure);
+	struct figure *figure = ARENA_NEW(packer->arena, struct figure);
 	struct buffer box = { .arena = scratch };
 	struct lattice_point corner;
 
 	figure->incomplete = shape->gaps.count > 0 || (shape->triangle_count > 0 && !is_in_range(shape->box));
+	figure->unplaced = shape->unplaced;
 	if (!is_in_range(shape->box))
 		return figure;
-	corner = snapped(shape->box.min, HTML_CELL);
+	figure->bounds = shape->box;
+	corner = snapped(shape->box.min, FIGURE_CELL);
 	add_point(&box, corner);
-	add_step(&box, corner, snapped(shape->box.max, HTML_CELL));
+	add_step(&box, corner, snapped(shape->box.max, FIGURE_CELL));
 	figure->box = kept(packer, buffer_text(&box));
 	figure->look = digest_of_text(figure->box);
 	ARRAY_EACH (part, shape->parts) {
-		struct html_piece piece;
+		struct figure_piece piece;
 
 		if (part->mesh->triangles.count == 0)
 			continue;
@@ -216,15 +221,53 @@ const struct html_figure *html_figure_of(struct html_packer *packer, struct aren
 	return figure;
 }
 
-struct html_geometry *html_geometry_new(struct arena *arena)
+static double take_signed(struct binary_reader *in)
 {
-	struct html_geometry *geometry = ARENA_NEW(arena, struct html_geometry);
+	uint64_t number = binary_take_varint(in);
+	double size = (double)(number - (number >> 1));
+
+	return number & 1 ? -size : size;
+}
+
+struct mesh figure_unpack(struct arena *arena, const struct figure_piece *piece,
+                          const struct transform *frame)
+{
+	struct transform transform = transform_compose(frame, &piece->transform);
+	struct binary_reader in = { piece->mesh.bytes };
+	struct vec point = { 0 };
+	struct mesh mesh = { .box = BOX_EMPTY };
+	uint32_t unused = 0;
+
+	mesh.vertices.count = (size_t)binary_take_varint(&in);
+	mesh.triangles.count = (size_t)binary_take_varint(&in);
+	mesh.vertices.items = ARENA_ARRAY(arena, struct vec, mesh.vertices.count);
+	mesh.triangles.items = ARENA_ARRAY(arena, struct triangle, mesh.triangles.count);
+	ARRAY_EACH (vertex, mesh.vertices) {
+		point.x += take_signed(&in);
+		point.y += take_signed(&in);
+		point.z += take_signed(&in);
+		*vertex = transform_point(&transform, point);
+		mesh.box = box_with(mesh.box, *vertex);
+	}
+	ARRAY_EACH (triangle, mesh.triangles) {
+		for (int i = 0; i < 3; i++) {
+			uint32_t back = (uint32_t)binary_take_varint(&in);
+
+			triangle->corners[i] = back ? unused - back : unused++;
+		}
+	}
+	return mesh;
+}
+
+struct figure_stream *figure_stream_new(struct arena *arena)
+{
+	struct figure_stream *geometry = ARENA_NEW(arena, struct figure_stream);
 
 	geometry->mesh_numbers.arena = geometry->meshes.arena = geometry->parts.arena = arena;
 	return geometry;
 }
 
-void html_geometry_add(struct html_geometry *geometry, const struct html_figure *figure, uint32_t object,
+void figure_stream_add(struct figure_stream *geometry, const struct figure *figure, uint32_t object,
                        unsigned versions)
 {
 	geometry->part_count++;
@@ -245,17 +288,6 @@ void html_geometry_add(struct html_geometry *geometry, const struct html_figure 
 	}
 }
 
-static struct text deflated(struct arena *arena, struct text plain)
-{
-	uLongf length = compressBound((uLong)plain.length);
-	char *packed = ARENA_ARRAY(arena, char, length);
-
-	if (plain.length > INT32_MAX ||
-	    compress((Bytef *)packed, &length, (const Bytef *)plain.start, (uLong)plain.length) != Z_OK)
-		arena_out_of_memory();
-	return (struct text){ packed, length };
-}
-
 /* Without padding, which atob() does not need. */
 static void add_base64(struct buffer *out, struct text bytes)
 {
@@ -272,7 +304,7 @@ static void add_base64(struct buffer *out, struct text bytes)
 		buffer_add_char(out, digits[bits << (6 - count) & 63]);
 }
 
-void html_geometry_write(struct buffer *out, const struct html_geometry *geometry)
+void figure_stream_write(struct buffer *out, const struct figure_stream *geometry)
 {
 	struct arena *scratch = arena_new(geometry->parts.arena);
 	struct buffer plain = { .arena = scratch };

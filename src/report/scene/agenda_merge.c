@@ -1,0 +1,61 @@
+#include "report/merge.h"
+#include "report/scene/followers.h"
+
+static void add_remark(struct arena *arena, struct agenda_item *item, const char *text, unsigned depth)
+{
+	ARRAY_PUSH(arena, item->rows, (struct agenda_row){ .name = text, .depth = depth });
+}
+
+static void add_origins(struct arena *arena, struct agenda_item *item, const struct conflict *conflict)
+{
+	struct agenda_row row = { .name = "Commit" };
+
+	for (enum side side = OURS; side < SIDES; side++) {
+		const struct conflict_origin *origin = &conflict->origins[side];
+
+		if (origin->commit)
+			row.values[side] = arena_format(arena, "%.7s by %s, %s: %s", origin->commit,
+			                                origin->author, origin->date, origin->title);
+	}
+	if (row.values[OURS] || row.values[THEIRS])
+		ARRAY_PUSH(arena, item->rows, row);
+}
+
+static struct agenda_item item_of(struct arena *arena, const struct conflict *conflict)
+{
+	struct agenda_item item = {
+		.tone = TONE_CONFLICT,
+		.about = conflict->about,
+		.moves = conflict->facet_kind == FACET_PLACEMENT,
+		.conflict = conflict,
+	};
+	struct agenda_row row = { .name = conflict->facet ? conflict->facet : conflict->about.class };
+
+	memcpy(row.values, conflict->values, sizeof row.values);
+	ARRAY_PUSH(arena, item.rows, row);
+	add_origins(arena, &item, conflict);
+	if (conflict->dependents.count > 0)
+		add_remark(arena, &item, "The choice also decides:", 0);
+	ARRAY_EACH (dependent, conflict->dependents)
+		add_remark(arena, &item, *dependent, 1);
+	return item;
+}
+
+struct agenda *agenda_of_merge(struct arena *arena, const struct merge *merge, const char *path,
+                               const char *const labels[SIDES])
+{
+	struct agenda *agenda = ARENA_NEW(arena, struct agenda);
+
+	*agenda = (struct agenda){ path, labels, scene_new(arena, merge->views, SIDES) };
+	for (uint32_t i = 0; i < merge->conflicts.count; i++) {
+		struct agenda_item item = item_of(arena, &merge->conflicts.items[i]);
+		struct agenda_entry entry = { item.about.title, item.about.storey, item.rows,
+			                      .own_count = 1 };
+
+		ARRAY_PUSH(arena, entry.items, i);
+		ARRAY_PUSH(arena, agenda->items, item);
+		ARRAY_PUSH(arena, agenda->entries, entry);
+	}
+	followers_attach(arena, agenda);
+	return agenda;
+}
