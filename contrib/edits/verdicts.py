@@ -1,0 +1,48 @@
+"""Judges one merge. docs/edits.md gives the reasons for these rules."""
+
+from __future__ import annotations
+
+import enum
+
+from editing import Edit
+from histories import Histories, Order
+from merging import Outcome
+
+
+class Verdict(enum.Enum):
+    RIGHT = "right"
+    WRONG = "wrong"
+    FALSE_CONFLICT = "false conflict"
+    REFUSED = "refused"
+
+
+def commute(orders: list[Order]) -> bool:
+    return len(orders) == 2 and orders[0].summary.digest == orders[1].summary.digest
+
+
+def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> tuple[Verdict, str]:
+    """The verdict, and its ground."""
+    orders = histories.orders(ours, theirs)
+    if outcome.status == 2:
+        return Verdict.REFUSED, "no result"
+    if outcome.status == 1:
+        if any(histories.summarise(half).unsound for half in outcome.halves()):
+            return Verdict.WRONG, "one half of the conflicts is no model"
+        return (Verdict.FALSE_CONFLICT, "they commute") if commute(orders) else (Verdict.RIGHT, "conflict")
+    result = histories.summarise(outcome.text)
+    if result.unsound:
+        return Verdict.WRONG, result.unsound
+    if result.debris > sum(
+        histories.summarise(histories.side(e)).debris for e in (ours, theirs) if result.debris
+    ):
+        return Verdict.WRONG, "a relationship lost an end"
+    given = [order for order in orders if order.summary.digest == result.digest]
+    if commute(orders):
+        return (Verdict.RIGHT, "the model of both orders") if given else (Verdict.WRONG, "another model")
+    if any(not histories.loses_an_edit(order) for order in given):
+        return Verdict.RIGHT, "the model of one order"
+    if outcome.warns():
+        return Verdict.RIGHT, "warning"
+    if given:
+        return Verdict.WRONG, "an edit is lost"
+    return Verdict.WRONG, "neither order" if orders else "no order is possible"
