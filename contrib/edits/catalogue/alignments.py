@@ -61,3 +61,11 @@ def move_survey_point(m: Model) -> None:
 @edit_since_ifc4x3
 def add_survey_point(m: Model) -> None:
     m.cogo.add_survey_point(do.point(m, 30, 20, 0), m["site"])
+
+
+@edit_since_ifc4x3
+def add_profile_grades(m: Model) -> None:
+    layout = m.alignment.add_vertical_layout(m["road"])
+    m.alignment.layout_vertical_alignment_by_pi_method(
+        layout, [(0.0, 5.0), (50.0, 6.0), (100.0, 5.0)], [20.0]
+    )

@@ -117,3 +117,33 @@ def price_resource(m: Model) -> None:
 @edit_since_ifc4
 def book_resource(m: Model) -> None:
     m.sequence.assign_process(m["dig"], m["mixer"])
+
+
+@edit_since_ifc4
+def copy_budget(m: Model) -> None:
+    m.cost.copy_cost_schedule(m["budget"]).Name = "Budget B"
+
+
+@edit_since_ifc4
+def delete_budget(m: Model) -> None:
+    m.cost.remove_cost_schedule(m["budget"])
+
+
+@edit_since_ifc4
+def price_by_formula(m: Model) -> None:
+    m.cost.edit_cost_value_formula(m["price"], "60 + 30")
+
+
+@edit_since_ifc4
+def remove_item_quantity(m: Model) -> None:
+    m.cost.remove_cost_item_quantity(m["masonry"], m["count"])
+
+
+@edit_since_ifc4
+def assign_labour(m: Model) -> None:
+    m.resource.assign_resource(m["mason"], m["south wall"])
+
+
+@edit_since_ifc4
+def remove_hours(m: Model) -> None:
+    m.resource.remove_resource_quantity(m["mason"])

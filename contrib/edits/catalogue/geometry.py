@@ -1,7 +1,7 @@
 """Edits of placements and shapes."""
 
 import modelling as do
-from editing import Model, edit
+from editing import Model, edit, edit_since_ifc4
 
 
 @edit
@@ -164,3 +164,30 @@ def connect_beam(m: Model) -> None:
 @edit
 def disconnect_walls(m: Model) -> None:
     m.geometry.disconnect_path(m["south wall"], "ATEND")
+
+
+@edit_since_ifc4
+def regenerate_wall(m: Model) -> None:
+    m.geometry.regenerate_wall_representation(m["east wall"], 5.0, 3.0)
+
+
+@edit
+def add_footprint(m: Model) -> None:
+    outline = do.polyline(m, (0, 0), (8, 0), (8, 5), (0, 5), (0, 0))
+    m.geometry.assign_representation(m["slab"], m.geometry.add_footprint_representation(m["axis"], [outline]))
+
+
+@edit
+def redraw_slab(m: Model) -> None:
+    outline = [(0.0, 0.0), (8.0, 0.0), (8.0, 5.0), (2.0, 5.0), (0.0, 0.0)]
+    do.replace_body(m, m["slab"], m.geometry.add_slab_representation(m["body"], 0.2, polyline=outline))
+
+
+@edit
+def remove_table_leg(m: Model) -> None:
+    do.body(m["table"]).Items = [item for item in do.body(m["table"]).Items if item != m["table leg"]]
+
+
+@edit
+def join_walls(m: Model) -> None:
+    m.geometry.connect_path(m["east wall"], m["upper wall"], "ATEND", "ATEND")

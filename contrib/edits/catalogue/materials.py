@@ -248,3 +248,49 @@ def beam_off_cad_layer(m: Model) -> None:
 @edit
 def delete_cad_layer(m: Model) -> None:
     m.layer.remove_layer(m["cad layer"])
+
+
+@edit
+def delete_layer_set(m: Model) -> None:
+    m.material.remove_material_set(m["cavity"])
+
+
+@edit
+def delete_layer_material(m: Model) -> None:
+    m.material.remove_material(m["wool"])
+
+
+@edit
+def layer_spare_type(m: Model) -> None:
+    layers = m.material.add_material_set("Stud 100", "IfcMaterialLayerSet")
+    do.add_layer(m, layers, m["timber"], 0.1)
+    m.material.assign_material([m["spare type"]], "IfcMaterialLayerSet", layers)
+
+
+@edit
+def glaze_table(m: Model) -> None:
+    m.material.add_list_item(m["material list"], m.material.add_material("Glass"))
+
+
+@edit
+def style_stair(m: Model) -> None:
+    do.give_box(m, m["stair"], 1.0, 3.0, 1.5)
+    m.style.assign_representation_styles(do.body(m["stair"]), [do.add_style(m, "Glass", 0.9, 0.9, 0.9)])
+
+
+@edit
+def render_style(m: Model) -> None:
+    m.style.remove_surface_style(m["grey"].Styles[0])
+    m.style.add_surface_style(
+        m["grey"], "IfcSurfaceStyleRendering", {**do.colour(0.5, 0.5, 0.5), "ReflectanceMethod": "MATT"}
+    )
+
+
+@edit
+def add_styled_cad_layer(m: Model) -> None:
+    m.layer.assign_layer([do.body(m["window"])], m.layer.add_layer_with_style("A-GLAZ", styles=[m["green"]]))
+
+
+@edit_since_ifc4
+def delete_material_properties(m: Model) -> None:
+    m.pset.remove_pset(m["brick"], m["brick properties"])

@@ -83,3 +83,13 @@ def set_true_north(m: Model) -> None:
 @edit
 def remove_georeferencing(m: Model) -> None:
     m.georeference.remove_georeferencing()
+
+
+@edit
+def use_degrees(m: Model) -> None:
+    m.unit.assign_unit([m.unit.add_conversion_based_unit("degree")])
+
+
+@edit
+def add_equal_context(m: Model) -> None:
+    m.context.add_context("Model")

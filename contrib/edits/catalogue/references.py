@@ -211,3 +211,43 @@ def assign_actor(m: Model) -> None:
 @edit
 def delete_actor(m: Model) -> None:
     m.owner.remove_actor(m["actor"])
+
+
+@edit
+def delete_page(m: Model) -> None:
+    m.document.remove_reference(m["page"])
+
+
+@edit
+def delete_library_entry(m: Model) -> None:
+    m.library.remove_reference(m["entry"])
+
+
+@edit
+def unconstrain_stair(m: Model) -> None:
+    m.constraint.unassign_constraint([m["stair"]], m["objective"])
+
+
+@edit_since_ifc4
+def delete_metric(m: Model) -> None:
+    m.constraint.remove_metric(m["metric"])
+
+
+@edit
+def regroup(m: Model) -> None:
+    m.group.update_group_products(m["group"], [m["door"], m["table"]])
+
+
+@edit
+def remove_address(m: Model) -> None:
+    m.owner.remove_address(m["address"])
+
+
+@edit
+def delete_organisation(m: Model) -> None:
+    m.owner.remove_organisation(m["builder"])
+
+
+@edit_since_ifc4
+def classify_material(m: Model) -> None:
+    m.classification.add_reference([m["brick"]], None, "Pr_20", "Bricks", m["classification"])

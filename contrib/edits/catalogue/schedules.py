@@ -123,3 +123,33 @@ def rename_schedule(m: Model) -> None:
 @edit_since_ifc4
 def schedule_to_plan(m: Model) -> None:
     m.sequence.assign_work_plan(m["schedule"], m["work plan"])
+
+
+@edit_since_ifc4
+def copy_schedule(m: Model) -> None:
+    m.sequence.copy_work_schedule(m["schedule"]).Name = "Programme B"
+
+
+@edit_since_ifc4
+def delete_schedule(m: Model) -> None:
+    m.sequence.remove_work_schedule(m["schedule"])
+
+
+@edit_since_ifc4
+def remove_lag(m: Model) -> None:
+    m.sequence.unassign_lag_time(m["sequence"])
+
+
+@edit_since_ifc4
+def remove_work_time(m: Model) -> None:
+    m.sequence.remove_work_time(m["work time"])
+
+
+@edit_since_ifc4
+def time_task(m: Model) -> None:
+    m.sequence.edit_task_time(m.sequence.add_task_time(m["dig"]), {"ScheduleDuration": "P2D"})
+
+
+@edit_since_ifc4
+def outdent_task(m: Model) -> None:
+    m.nest.unassign_object([m["dig"]])

@@ -86,3 +86,23 @@ def rename_analysis(m: Model) -> None:
 @edit
 def analysis_to_building(m: Model) -> None:
     m.structural.assign_to_building(m["analysis"], m["building"])
+
+
+@edit
+def delete_load(m: Model) -> None:
+    m.structural.remove_structural_load(m["load"])
+
+
+@edit
+def delete_analysis(m: Model) -> None:
+    m.structural.remove_structural_analysis_model(m["analysis"])
+
+
+@edit
+def release_member(m: Model) -> None:
+    m.structural.add_structural_boundary_condition("Hinge", m["left joint"].ConnectsStructuralMembers[0])
+
+
+@edit
+def delete_joint(m: Model) -> None:
+    m.root.remove_product(m["right joint"])

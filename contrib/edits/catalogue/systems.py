@@ -61,3 +61,9 @@ def delete_system(m: Model) -> None:
 def move_sensor(m: Model) -> None:
     m.system.unassign_flow_control(m["pipe"], m["sensor"])
     m.system.assign_flow_control(m["next pipe"], m["sensor"])
+
+
+@edit
+def move_port_to_next_pipe(m: Model) -> None:
+    m.system.unassign_port(m["pipe"], m["inlet"])
+    m.system.assign_port(m["next pipe"], m["inlet"])

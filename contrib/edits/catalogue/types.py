@@ -105,3 +105,25 @@ def swap_profile(m: Model) -> None:
 @edit_since_ifc4
 def describe_profile(m: Model) -> None:
     do.set_properties(m, m["profile"], "Pset_ProfileMechanical", MassPerLength=62.0)
+
+
+@edit
+def redraw_door_type(m: Model) -> None:
+    do.replace_body(
+        m, m["door type"], do.shape(m, "body", "SweptSolid", do.extrusion(m, do.rectangle(m, 0.8, 0.04), 2.0))
+    )
+
+
+@edit
+def shape_spare_type(m: Model) -> None:
+    do.give_box(m, m["spare type"], 1.0, 0.1, 3.0)
+
+
+@edit
+def delete_wall_type(m: Model) -> None:
+    m.root.remove_product(m["wall type"])
+
+
+@edit
+def untype_door(m: Model) -> None:
+    m.type.unassign_type([m["door"]])
