@@ -237,11 +237,11 @@ static int read_filter(struct session *session)
 static int run(struct cli *cli)
 {
 	struct session session = { .cli = cli, .held = { .arena = cli->arena } };
-	double millimetres = DEFAULT_TOLERANCE * 1000;
+	double millimetres = -1;
 
 	if (cli_exclusive(cli, JSON, STAT) < 0 || cli_exclusive(cli, JSON, MARKDOWN) < 0 ||
 	    cli_exclusive(cli, STAT, MARKDOWN) < 0 || cli_number(&millimetres, cli, TOLERANCE) < 0 ||
-	    read_filter(&session) < 0)
+	    config_tolerance(&session.tolerance, cli->config, cli->error) < 0 || read_filter(&session) < 0)
 		return -1;
 	session.exports = (struct exports){ .html_path = cli_value(cli, HTML),
 		                            .xlsx_path = cli_value(cli, XLSX),
@@ -249,7 +249,8 @@ static int run(struct cli *cli)
 		                            .spelled_out = cli_flag(cli, ALL) };
 	if (exports_begin(&session.exports, cli) < 0)
 		return -1;
-	session.tolerance = millimetres / 1000;
+	if (millimetres >= 0)
+		session.tolerance = millimetres / 1000;
 	if ((names_two_files(cli) ? compare_files(&session) : compare_in_repository(&session)) < 0 ||
 	    unknown_names_refuse(&session.unknown, cli) < 0)
 		return -1;

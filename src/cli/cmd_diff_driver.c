@@ -1,5 +1,6 @@
 #include "base/file.h"
 #include "cli/difftool.h"
+#include "cli/filtering.h"
 #include "report/changes.h"
 
 /* What Git passes. It adds the last two for a rename or a copy. */
@@ -38,7 +39,11 @@ static int show_changes(struct cli *cli, const char *const *operands, const char
 		return -1;
 	if (!models[OLD] && !models[NEW])
 		return EXIT_CLEAN;
-	changes_write_text(&out, diff_models(cli->arena, models[OLD], models[NEW], tolerance), &style);
+
+	struct diff *diff = diff_models(cli->arena, models[OLD], models[NEW], tolerance);
+
+	diff_narrow(diff, cli->arena, filter_from_config(cli));
+	changes_write_text(&out, diff, &style);
 	cli_write(cli, buffer_text(&out));
 	return EXIT_CLEAN;
 }

@@ -5,10 +5,10 @@
 struct diff_filter *filter_from_config(const struct cli *cli)
 {
 	struct diff_filter *filter = ARENA_NEW(cli->arena, struct diff_filter);
+	config_values patterns = config_strings(cli->arena, cli->config, "ifc.ignore");
 
-	ARRAY_EACH (entry, cli->config->entries)
-		if (text_is(text_of(entry->key), "ifc.ignore"))
-			filter_add_ignored(filter, cli->arena, entry->value);
+	ARRAY_EACH (pattern, patterns)
+		filter_add_ignored(filter, cli->arena, *pattern);
 	return filter;
 }
 

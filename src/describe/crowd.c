@@ -89,3 +89,14 @@ const char *crowd_of_classes_in_words(const struct crowd *classes)
 	}
 	return buffer_string(&out);
 }
+
+const char *crowd_listed(struct arena *arena, const char *const *words, size_t count)
+{
+	struct buffer out = { .arena = arena };
+
+	for (size_t i = 0; i < count; i++) {
+		buffer_add_string(&out, i == 0 ? "" : i + 1 < count ? ", " : " and ");
+		buffer_add_string(&out, words[i]);
+	}
+	return buffer_string(&out);
+}

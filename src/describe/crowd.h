@@ -27,5 +27,7 @@ void crowd_count(struct crowd *crowd, const char *name);
 void crowd_rank(struct crowd *crowd);
 /* Of class names: "12 walls, 3 slabs and 1 wall type". */
 const char *crowd_of_classes_in_words(const struct crowd *classes);
+/* "a", "a and b", "a, b and c". */
+const char *crowd_listed(struct arena *arena, const char *const *words, size_t count);
 
 #endif

@@ -5,6 +5,24 @@
 /* In bytes. A conflict shows several values on one line. */
 #define LONGEST_VALUE 240
 
+uint32_t node_filling(const struct view *view, uint32_t node)
+{
+	if (!node_has_class(view, node, IfcOpeningElement))
+		return NONE;
+
+	struct step_ids relationships =
+	        model_relationships_from(view->model, view->nodes.items[node].instance);
+
+	ARRAY_EACH (relationship, relationships) {
+		struct step_ids related = model_related(view->model, *relationship);
+
+		if (model_is(view->model, *relationship, IfcRelFillsElement) && related.count == 1 &&
+		    *related.items != NONE)
+			return view_node_of(view, *related.items);
+	}
+	return NONE;
+}
+
 static const char *name_or_class(struct arena *arena, const struct view *view, uint32_t node)
 {
 	step_id id = view->nodes.items[node].instance;
@@ -70,6 +88,18 @@ static const char *describe_with(struct arena *arena, const struct view *view, c
 const char *describe_facet_name(struct arena *arena, const struct view *view, const struct facet *facet)
 {
 	return describe_with(arena, view, facet, words_facet_name);
+}
+
+const char *describe_facet_in_full(struct arena *arena, const struct view *view, const struct facet *facet)
+{
+	const char *name = describe_facet_name(arena, view, facet);
+
+	if (facet->form != FORM_ATTACHED || facet->kind != FACET_RELATION || facet->exclusive)
+		return name;
+
+	uint32_t other = view_node_of(view, model_relating(view->model, facet->items->holder));
+
+	return other == NONE ? name : arena_format(arena, "%s %s", name, describe_title(arena, view, other));
 }
 
 const char *describe_facet(struct arena *arena, const struct view *view, const struct facet *facet)

@@ -19,6 +19,9 @@ static inline bool node_has_class(const struct view *view, uint32_t node, enum i
 	return node != NONE && model_is(view->model, view->nodes.items[node].instance, class);
 }
 
+/* The door or window in an opening, or NONE. */
+uint32_t node_filling(const struct view *view, uint32_t node);
+
 struct description describe_node(struct arena *arena, const struct view *view, uint32_t node);
 /* IfcWall "North", or the class alone. */
 const char *describe_title(struct arena *arena, const struct view *view, uint32_t node);
@@ -27,6 +30,8 @@ const char *describe_named(struct arena *arena, const char *class, const char *n
 
 /* "Pset_WallCommon.FireRating", "Body", "Container", "Material". */
 const char *describe_facet_name(struct arena *arena, const struct view *view, const struct facet *facet);
+/* One of several relations of a kind is known by its other end: Boundary of IfcSpace "Hall". */
+const char *describe_facet_in_full(struct arena *arena, const struct view *view, const struct facet *facet);
 /* "60" with its quotes, 3000 mm, IfcBuildingStorey "Level 1"; none for NULL. A long value is cut short. */
 const char *describe_facet(struct arena *arena, const struct view *view, const struct facet *facet);
 /* A copy that is short enough to share a line with other values. */

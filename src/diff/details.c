@@ -227,20 +227,6 @@ static void speak_title(struct words *words, const void *id)
 	words_title(words, *(const step_id *)id);
 }
 
-/* One of several relations of a kind is known by the object at its other end. */
-static const char *other_end(struct differ *differ, const struct facet *facet,
-                             const struct facet_value *value)
-{
-	if (facet->form != FORM_ATTACHED || facet->kind != FACET_RELATION || facet->exclusive)
-		return NULL;
-
-	step_id relating = model_relating(differ->views[NEW]->model, value->holder);
-
-	return view_node_of(differ->views[NEW], relating) == NONE
-	               ? NULL
-	               : differ_say(differ, NEW, speak_title, &relating);
-}
-
 static bool has_shape_detail(const struct change *change)
 {
 	ARRAY_EACH (detail, change->details)
@@ -338,10 +324,8 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 		}
 	}
 
-	const char *other = other_end(differ, facet, values[NEW]);
-
-	if (other)
-		detail.name = arena_format(differ->results, "%s %s", detail.name, other);
+	if (facet->kind == FACET_RELATION)
+		detail.name = describe_facet_in_full(differ->results, differ->views[NEW], facet);
 	add_leaves(differ, change, detail, &leaves, values);
 }
 

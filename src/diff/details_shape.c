@@ -131,6 +131,8 @@ static void add_leaves(struct reshaping *reshaping, enum leaf_sort sort, size_t 
 
 	if (sort == LEAF_STYLE)
 		detail.kind = FACET_STYLE;
+	if (sort == LEAF_DIMENSION || sort == LEAF_POINT)
+		detail.rank = sort == LEAF_POINT ? DETAIL_POINT : DETAIL_DIMENSION;
 	ARRAY_EACH (leaf, reshaping->leaves.list)
 		if (sort_of(reshaping->differ, leaf) == sort && count++ < most)
 			details_of_leaf(reshaping->differ, reshaping->change, detail, leaf);
@@ -229,6 +231,7 @@ static void add_size(struct reshaping *reshaping)
 		detail.gist = buffer_string(&gist);
 	}
 	detail.sentence = buffer_string(&sentence);
+	detail.rank = DETAIL_SIZE;
 	ARRAY_PUSH(differ->results, reshaping->change->details, detail);
 }
 

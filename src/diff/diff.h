@@ -21,6 +21,14 @@ struct detail_value {
 	const char *unit;  /* The symbol of the unit that `plain` is in, or NULL. */
 };
 
+/* A new shape is told in several ways, and a short report keeps only those that say most. */
+enum detail_rank {
+	DETAIL_PLAIN,     /* anything but these three */
+	DETAIL_SIZE,      /* "reshaped from ... to ..." */
+	DETAIL_DIMENSION, /* a depth, a radius, a profile's name */
+	DETAIL_POINT,     /* a corner, in the coordinates of its profile */
+};
+
 /*
  * A detail is one line of a change. A facet may give several, as a shape does with its size and its depth.
  * The strings are as the model has them, so a report must still make them safe for where they go.
@@ -42,6 +50,7 @@ struct detail {
 	const char *sentence;
 	/* If set, the sentence without what ties it to one object, such as a place in the world. */
 	const char *gist;
+	enum detail_rank rank;
 };
 
 typedef ARRAY(struct detail) detail_list;

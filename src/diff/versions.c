@@ -39,13 +39,25 @@ static const char *phrase_motion(struct differ *differ, struct facet_pair pair)
 	return differ_say(differ, NEW, speak_motion, &motion);
 }
 
-/* A size says nothing more where a dimension tells of the same change. */
-static bool has_dimension(const struct change *change)
+/* A size says nothing more where a dimension tells of the same change, and a point says less than either. */
+static bool is_worth_a_phrase(const struct change *change, const struct detail *detail)
 {
-	ARRAY_EACH (detail, change->details)
-		if (detail->kind == FACET_SHAPE && detail->part && !detail->sentence)
-			return true;
-	return false;
+	if (detail->kind != FACET_SHAPE || detail->rank == DETAIL_DIMENSION)
+		return true;
+	ARRAY_EACH (other, change->details)
+		if (other->rank == DETAIL_DIMENSION ||
+		    (other->rank == DETAIL_SIZE && detail->rank == DETAIL_POINT))
+			return detail->rank == DETAIL_PLAIN;
+	return true;
+}
+
+static const char *without_name(const struct detail *detail)
+{
+	size_t name = strlen(detail->name);
+
+	return strncmp(detail->sentence, detail->name, name) == 0 && detail->sentence[name] == ':'
+	               ? detail->sentence + name + strlen(": ")
+	               : detail->sentence;
 }
 
 static void phrase_details(struct differ *differ, struct facet_pair pair, uint32_t node,
@@ -55,29 +67,22 @@ static void phrase_details(struct differ *differ, struct facet_pair pair, uint32
 	struct change change = { .nodes = { NONE, node } };
 
 	details_of_facet(differ, &change, pair);
-
-	bool skips_size = has_dimension(&change);
-
 	ARRAY_EACH (detail, change.details) {
-		if (detail_reads_the_same(detail) && detail->sentence) {
-			size_t name = strlen(detail->name);
-			bool is_named = strncmp(detail->sentence, detail->name, name) == 0 &&
-			                detail->sentence[name] == ':';
-
-			add_phrase(arena, lists[NEW],
-			           detail->sentence + (is_named ? name + strlen(": ") : 0));
+		if (!is_worth_a_phrase(&change, detail))
+			continue;
+		if (detail->sentence) {
+			if (detail->rank == DETAIL_SIZE)
+				add_phrase(arena, lists[OLD], detail->values[OLD].words);
+			add_phrase(arena, lists[NEW], without_name(detail));
 			continue;
 		}
-		for (int side = OLD; side < VERSIONS && !(skips_size && detail->sentence); side++) {
-			const char *words = detail->values[side].words;
-
+		for (int side = OLD; side < VERSIONS; side++)
 			if (detail->part)
 				add_phrase(arena, lists[side],
 				           arena_format(arena, "%s %s", detail->part,
 				                        detail_words(detail, side)));
-			else if (words)
-				add_phrase(arena, lists[side], words);
-		}
+			else if (detail->values[side].words)
+				add_phrase(arena, lists[side], detail->values[side].words);
 	}
 }
 
@@ -100,6 +105,32 @@ static void phrase_pair(struct arena *arena, struct facet_version old, struct fa
 		add_phrase(arena, lists[NEW], motion);
 }
 
+static const char *joined(struct arena *arena, phrases list)
+{
+	struct buffer text = { .arena = arena };
+
+	ARRAY_EACH (phrase, list) {
+		buffer_add_string(&text, text.length ? ", " : "");
+		buffer_add_string(&text, *phrase);
+	}
+	return describe_cut_short(arena, buffer_text(&text));
+}
+
+/* Two versions that differ from the first in the same words are told by how they differ from each other. */
+static void tell_apart(const char **out, struct arena *arena, const struct facet_version versions[VERSIONS],
+                       double tolerance)
+{
+	phrases lists[VERSIONS] = { 0 };
+
+	if (!versions[OLD].facet || !versions[NEW].facet || strcmp(out[OLD], out[NEW]) != 0)
+		return;
+	phrase_pair(arena, versions[OLD], versions[NEW], (phrases *[]){ &lists[OLD], &lists[NEW] },
+	            tolerance);
+	if (lists[NEW].count)
+		out[NEW] = arena_format(arena, "%s; compared with the other side, %s", out[NEW],
+		                        joined(arena, lists[NEW]));
+}
+
 void describe_versions(const char **out, struct arena *arena, const struct facet_version *versions,
                        size_t count, double tolerance)
 {
@@ -113,15 +144,12 @@ void describe_versions(const char **out, struct arena *arena, const struct facet
 		if (versions[i].facet)
 			phrase_pair(scratch, versions[first], versions[i],
 			            (phrases *[]){ &lists[first], &lists[i] }, tolerance);
-	for (size_t i = 0; i < count; i++) {
-		struct buffer joined = { .arena = scratch };
-
-		ARRAY_EACH (phrase, lists[i]) {
-			buffer_add_string(&joined, joined.length ? ", " : "");
-			buffer_add_string(&joined, *phrase);
-		}
-		out[i] = joined.length ? describe_cut_short(arena, buffer_text(&joined))
-		                       : describe_facet(arena, versions[i].view, versions[i].facet);
-	}
+	for (size_t i = 0; i < count; i++)
+		out[i] = lists[i].count ? joined(scratch, lists[i])
+		                        : describe_facet(scratch, versions[i].view, versions[i].facet);
+	for (size_t i = first + 1; i + 1 < count; i++)
+		tell_apart(out + i, scratch, versions + i, tolerance);
+	for (size_t i = 0; i < count; i++)
+		out[i] = arena_string(arena, text_of(out[i]));
 	arena_free(scratch);
 }

@@ -32,7 +32,7 @@ static void add_headline(struct buffer *out, const struct conflict *conflict)
 		              conflict->kind == CONFLICT_DELETED ? "changed" : "built upon");
 		return;
 	}
-	add_quoted(out, conflict->facet);
+	add_quoted(out, conflict->facet_in_full ? conflict->facet_in_full : conflict->facet);
 	buffer_add_string(out, conflict->kind == CONFLICT_CYCLE
 	                               ? ": together the sides would put it inside itself"
 	                       : conflict->about.nodes[BASE] != NONE ? " changed on both sides"
@@ -50,6 +50,10 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 	for (enum side side = conflict->about.nodes[BASE] == NONE ? OURS : BASE; side < SIDES; side++) {
 		buffer_format(out, "\n       %-7s ", side_name(side));
 		add_quoted(out, conflict->values[side]);
+		if (conflict->causes[side]) {
+			buffer_add_string(out, "\n               likely because ");
+			add_quoted(out, conflict->causes[side]);
+		}
 	}
 	for (size_t i = 0; i < conflict->dependents.count && i < MOST_DEPENDENTS; i++) {
 		buffer_add_string(out, i == 0 ? "\n     with it: " : "\n              ");
@@ -156,6 +160,10 @@ static void add_conflict_json(struct json *json, const struct conflict *conflict
 	json_string(json, "facet_name", conflict->facet);
 	for (enum side side = BASE; side < SIDES; side++)
 		json_string(json, side_name(side), conflict->values[side]);
+	if (conflict->causes[OURS])
+		json_string(json, "ours_cause", conflict->causes[OURS]);
+	if (conflict->causes[THEIRS])
+		json_string(json, "theirs_cause", conflict->causes[THEIRS]);
 	json_begin_array(json, "dependents");
 	ARRAY_EACH (dependent, conflict->dependents)
 		json_string(json, NULL, *dependent);

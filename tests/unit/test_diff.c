@@ -189,6 +189,7 @@ static const char *versions_of(const char *name, const char *base, const char *o
 
 	for (size_t i = 0; i < COUNT_OF(versions); i++) {
 		versions[i].view = view_of(texts[i]);
+		versions[i].node = node_of(versions[i].view, 210);
 		versions[i].facet = facet_named(versions[i].view, 210, name);
 	}
 	describe_versions(words, test_arena(), versions, COUNT_OF(versions), DEFAULT_TOLERANCE);

@@ -57,6 +57,10 @@ struct conflict {
 	const struct facet *facets[SIDES];
 	/* What each side has, in words. These are never NULL. */
 	const char *values[SIDES];
+	/* If set, the facet's name with the other end of the relation: Boundary of IfcSpace "Hall". */
+	const char *facet_in_full;
+	/* Where another edit of ours or theirs likely explains this one, that edit in words. Else NULL. */
+	const char *causes[SIDES];
 	/* What else the choice decides, each in words: "IfcWindow \"W3\", added by theirs". */
 	ARRAY(const char *) dependents;
 	/* The nodes among those, other than the one that the conflict is about. */

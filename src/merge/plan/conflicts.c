@@ -1,105 +1,5 @@
-/* Turning the groups of disputes into conflicts in the model's words, and applying the policies to them. */
-#include "diff/versions.h"
-#include "merge/plan/plan.h"
-
-static void word_values(const char **out, const struct plan *plan, const struct facet *const *facets)
-{
-	struct facet_version versions[SIDES];
-
-	for (enum side side = BASE; side < SIDES; side++)
-		versions[side] = (struct facet_version){ plan->views[side], facets[side] };
-	describe_versions(out, plan->arena, versions, SIDES, plan->tolerance);
-}
-
-static void word_edit(struct conflict *conflict, const struct plan *plan, const struct decision *decision)
-{
-	conflict->facet_kind = decision_facet(decision)->kind;
-	conflict->facet = plan_facet_name(plan, decision);
-	memcpy((void *)conflict->facets, (const void *)decision->facets, sizeof conflict->facets);
-	word_values(conflict->values, plan, decision->facets);
-	conflict->allows_both =
-	        conflict->kind == CONFLICT_EDITED && (decision->blend || decision->is_kept_by_both);
-}
-
-/* What the side that kept the entity did that clashes with its deletion. */
-static const char *word_clash(const struct plan *plan, const struct dispute *dispute, enum side keeper)
-{
-	if (dispute->decision == NONE)
-		return "changed";
-	const struct decision *decision = &plan->decisions.items[dispute->decision];
-	const struct entity *user = &plan->entities.items[decision->entity];
-	const char *values[SIDES];
-
-	if (dispute->kind == CONFLICT_DELETED) {
-		word_values(values, plan, decision->facets);
-		return arena_format(plan->arena, "changed %s: %s", plan_facet_name(plan, decision),
-		                    values[keeper]);
-	}
-	return arena_format(plan->arena, "%s %s, which refers to it (%s)",
-	                    user->nodes[BASE] == NONE ? "added" : "changed", plan_describe(plan, user).title,
-	                    plan_facet_name(plan, decision));
-}
-
-static struct conflict word_conflict(const struct plan *plan, const struct dispute *dispute)
-{
-	const struct entity *entity = &plan->entities.items[dispute->entity];
-	struct conflict conflict = { .kind = dispute->kind, .about = plan_describe(plan, entity) };
-	enum side keeper = entity_side(entity);
-
-	if (dispute->wording)
-		return *dispute->wording;
-	if (dispute->kind == CONFLICT_EDITED || dispute->kind == CONFLICT_CYCLE) {
-		word_edit(&conflict, plan, &plan->decisions.items[dispute->decision]);
-		return conflict;
-	}
-	conflict.facet_kind = FACET_OTHER;
-	conflict.facet = "deletion";
-	conflict.values[BASE] = "present";
-	conflict.values[keeper] = word_clash(plan, dispute, keeper);
-	conflict.values[other_side(keeper)] = "deleted";
-	return conflict;
-}
-
-static void add_involved(struct plan *plan, struct conflict *conflict, struct merge_node about)
-{
-	const struct merge_node *last = conflict->involved.count
-	                                        ? &conflict->involved.items[conflict->involved.count - 1]
-	                                        : &conflict->about;
-
-	if (memcmp(about.nodes, last->nodes, sizeof about.nodes) != 0 &&
-	    memcmp(about.nodes, conflict->about.nodes, sizeof about.nodes) != 0)
-		ARRAY_PUSH(plan->arena, conflict->involved, about);
-}
-
-static void list_entity(struct plan *plan, struct conflict *conflict, const struct entity *entity)
-{
-	struct merge_node about = plan_describe(plan, entity);
-	enum side side = entity_side(entity);
-	bool added = entity->nodes[BASE] == NONE;
-	const char *words =
-	        arena_format(plan->arena, "%s, %s by %s", about.title, added ? "added" : "deleted",
-	                     side_name(added ? side : other_side(side)));
-
-	if (memcmp(about.nodes, conflict->about.nodes, sizeof about.nodes) == 0)
-		return;
-	ARRAY_PUSH(plan->arena, conflict->dependents, words);
-	add_involved(plan, conflict, about);
-}
-
-static void list_decision(struct plan *plan, struct conflict *conflict, const struct decision *decision)
-{
-	if (decision->facets[OURS] == conflict->facets[OURS] &&
-	    decision->facets[THEIRS] == conflict->facets[THEIRS])
-		return;
-	struct merge_node about = plan_describe(plan, &plan->entities.items[decision->entity]);
-	const char *words =
-	        arena_format(plan->arena, "%s of %s%s", plan_facet_name(plan, decision), about.title,
-	                     decision->is_dropped_by_both ? ", which \"both\" drops as untrue" : "");
-
-	ARRAY_PUSH(plan->arena, conflict->dependents, words);
-	add_involved(plan, conflict, about);
-	conflict->allows_both &= decision->is_kept_by_both;
-}
+/* Turning the groups of disputes into conflicts, and applying the policies to them. */
+#include "merge/plan/wording.h"
 
 /* A deletion is no facet, so only a policy for all facets settles it. */
 static const struct merge_policy *policy_for(const struct plan *plan, const struct dispute *dispute,
@@ -164,18 +64,45 @@ static struct conflict *conflict_of(const struct plan *plan, uint32_t dispute)
 	return &plan->merge->conflicts.items[plan->disputes.items[dispute].conflict];
 }
 
+/* Hands each conflict the decisions of one entity that it governs besides its own facet. */
+static void list_decisions(struct plan *plan, struct decisions decisions)
+{
+	ARRAY(uint64_t) governed = { 0 };
+	ARRAY(const struct decision *) run = { 0 };
+
+	for (uint32_t i = 0; i < decisions.count; i++) {
+		const struct decision *decision = &decisions.items[i];
+		struct conflict *conflict =
+		        decision->dispute == NONE ? NULL : conflict_of(plan, decision->dispute);
+
+		if (!conflict || (decision->facets[OURS] == conflict->facets[OURS] &&
+		                  decision->facets[THEIRS] == conflict->facets[THEIRS]))
+			continue;
+		conflict->allows_both &= decision->is_kept_by_both;
+		ARRAY_PUSH(plan->arena, governed,
+		           (uint64_t)plan->disputes.items[decision->dispute].conflict << 32 | i);
+	}
+	ARRAY_SORT(governed, array_by_uint64);
+	for (size_t i = 0; i < governed.count; i++) {
+		uint64_t conflict = governed.items[i] >> 32;
+
+		ARRAY_PUSH(plan->arena, run, &decisions.items[(uint32_t)governed.items[i]]);
+		if (i + 1 < governed.count && governed.items[i + 1] >> 32 == conflict)
+			continue;
+		word_dependent_decisions(plan, &plan->merge->conflicts.items[conflict], run.items, run.count);
+		run.count = 0;
+	}
+}
+
 static void make_conflicts(struct plan *plan, const struct merge_options *options)
 {
 	number_conflicts(plan);
 	ARRAY_EACH (entity, plan->entities) {
-		struct decisions decisions = plan_decisions(plan, entity);
-
 		if (entity->dispute != NONE)
-			list_entity(plan, conflict_of(plan, entity->dispute), entity);
-		ARRAY_EACH (decision, decisions)
-			if (decision->dispute != NONE)
-				list_decision(plan, conflict_of(plan, decision->dispute), decision);
+			word_dependent_entity(plan, conflict_of(plan, entity->dispute), entity);
+		list_decisions(plan, plan_decisions(plan, entity));
 	}
+	word_causes(plan);
 	apply_policies(plan, options);
 }
 

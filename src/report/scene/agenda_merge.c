@@ -33,6 +33,11 @@ static struct agenda_item item_of(struct arena *arena, const struct conflict *co
 
 	memcpy(row.values, conflict->values, sizeof row.values);
 	ARRAY_PUSH(arena, item.rows, row);
+	if (conflict->causes[OURS] || conflict->causes[THEIRS])
+		ARRAY_PUSH(arena, item.rows,
+		           (struct agenda_row){
+		                   .name = "Likely because",
+		                   .values = { NULL, conflict->causes[OURS], conflict->causes[THEIRS] } });
 	add_origins(arena, &item, conflict);
 	if (conflict->dependents.count > 0)
 		add_remark(arena, &item, "The choice also decides:", 0);
