@@ -52,8 +52,8 @@ struct deviation deviation_between(struct arena *arena, const struct shape *a, c
 		return found;
 
 	struct arena *scratch = arena_new(arena);
-	struct cover of_a = has_surfaces ? cover_of_surfaces(scratch, a) : cover_of_curves(scratch, a);
-	struct cover of_b = has_surfaces ? cover_of_surfaces(scratch, b) : cover_of_curves(scratch, b);
+	enum cover_kind kind = has_surfaces ? COVER_SURFACES : COVER_CURVES;
+	struct cover of_a = cover_new(scratch, a, kind, 0), of_b = cover_new(scratch, b, kind, 0);
 	double reach = vec_length(box_size(a->box)) + vec_length(box_size(b->box)) +
 	               box_difference(a->box, b->box) * 2;
 

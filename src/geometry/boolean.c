@@ -6,6 +6,7 @@
 #include "geometry/boolean.h"
 
 #include "geometry/box_index.h"
+#include "geometry/ray.h"
 
 /* No piece narrower than this is cut off. */
 #define NARROWEST 1e-7
@@ -82,32 +83,23 @@ static double rank_by_ray(const struct box_search *search, const struct box *box
 static void count_crossing(struct box_search *search, uint32_t triangle)
 {
 	struct ray *ray = (struct ray *)search;
-	struct vec at[3];
-	double sides[3], ahead;
+	struct vec corners[3];
 
-	mesh_corners(at, ray->mesh, triangle);
-	for (int i = 0; i < 3; i++)
-		at[i] = vec_sub(at[i], ray->origin);
-	for (int i = 0; i < 3; i++)
-		sides[i] = vec_dot(vec_cross(at[i], at[(i + 1) % 3]), ray->direction);
-	ahead = vec_dot(at[0], vec_normal(at[0], at[1], at[2]));
-	ray->odd ^= sides[0] * ahead > 0 && sides[1] * ahead > 0 && sides[2] * ahead > 0;
+	mesh_corners(corners, ray->mesh, triangle);
+	ray->odd ^= ray_crosses(ray->origin, ray->direction, corners);
 }
 
-/* By the best of three rays, in case one slips through a crack. No building has edges along them. */
 static bool contains(struct operation *operation, size_t which, struct vec point)
 {
-	static const struct vec directions[] = { { 0.5377, 0.3192, 0.7803 },
-		                                 { -0.7411, 0.5929, -0.3151 },
-		                                 { 0.2713, -0.8467, -0.4577 } };
 	struct operand *operand = &operation->operands[which];
 	int votes[2] = { 0 };
 
 	if (!box_overlaps(operand->box, (struct box){ point, point }))
 		return false;
-	for (const struct vec *way = directions; votes[0] < 2 && votes[1] < 2; way++) {
-		struct ray ray = { { rank_by_ray, count_crossing, 0, 0 },  operand->mesh, point, *way,
-			           { 1 / way->x, 1 / way->y, 1 / way->z }, false };
+	for (int i = 0; votes[0] < 2 && votes[1] < 2; i++) {
+		struct vec way = ray_direction(i);
+		struct ray ray = { { rank_by_ray, count_crossing, 0, 0 }, operand->mesh, point, way,
+			           { 1 / way.x, 1 / way.y, 1 / way.z },   false };
 
 		box_index_search(triangles_of(operation, operand), &ray.search);
 		mesher_spend(operation->mesher, 1 + ray.search.steps / 4);

@@ -18,6 +18,13 @@ struct meshed {
 	size_t work;
 };
 
+/* Meshes that are kept, in the arena of the table, which leads from an item and a chord to its entry. */
+struct mesh_store {
+	struct table slots;
+	ARRAY(struct meshed) entries;
+	size_t vertices; /* of all entries together */
+};
+
 struct geometry {
 	const struct model *model;
 	struct arena *arena;
@@ -29,8 +36,12 @@ struct geometry {
 	struct table grids;   /* by axis; filled on first need */
 	bool grids_listed;
 
-	struct table mesh_slots; /* by item and chord */
-	ARRAY(struct meshed) meshes;
+	/* The meshes of items that several shapes use. They stay, so shapes may borrow them. */
+	struct mesh_store shared;
+	/* The latest of all others, since a changed shape is asked for several times in a row. */
+	struct mesh_store recent;
+	/* What came of comparing shapes, by the keys of verdicts.h. */
+	struct table verdicts;
 	struct mesher_cache cache;
 };
 
@@ -44,6 +55,11 @@ static inline struct mesher geometry_mesher(struct geometry *geometry, step_id i
 		                .chord = chord,
 		                .item = item };
 }
+
+/* The mesh belongs to the geometry. */
+struct meshed geometry_shared_mesh(struct geometry *geometry, step_id item, double chord);
+/* The mesh is in `arena`. */
+struct meshed geometry_own_mesh(struct arena *arena, struct geometry *geometry, step_id item, double chord);
 
 struct shape_recipe {
 	struct geometry *geometry;

@@ -9,61 +9,89 @@
 #include "geometry/convex.h"
 
 /* In boxes ranked. */
-#define WORK_TO_START 30000000
-#define WORK_PER_SIMPLEX 1000
+#define WORK_TO_START 1000000
+#define WORK_PER_SIMPLEX 2000
+#define MOST_SCANS 24
 
 /* As shares of the tolerance: a distance that is as good as none, and a piece that is as good as a point. */
 #define NEGLIGIBLE 0.01
 #define POINTLIKE 0.02
 
-static void add_simplex(struct arena *arena, struct cover *cover, const struct shape_part *part, uint32_t a,
-                        uint32_t b, uint32_t c, float radius)
+static void add_simplex(struct cover *cover, struct vec a, struct vec b, struct vec c, double radius)
 {
-	const struct vec *at = part->mesh->vertices.items;
-	struct simplex simplex = { .corners = { at[a], at[b], at[c] } };
-
-	for (int i = 0; i < 3; i++)
-		simplex.corners[i] = transform_point(&part->transform, simplex.corners[i]);
-	simplex.normal = vec_normal(simplex.corners[0], simplex.corners[1], simplex.corners[2]);
+	struct vec normal = vec_normal(a, b, c), ab = vec_sub(b, a), ac = vec_sub(c, a);
 	/* The normal of a sliver is all rounding error. Its edges stand for it well enough. */
-	if (vec_length(simplex.normal) < 1e-8 * vec_length(box_size(box_of_triangle(simplex.corners))))
-		simplex.normal = VEC(0, 0, 0);
-	simplex.normal = vec_unit(simplex.normal);
-	simplex.radius = radius > 0 ? radius * transform_stretch(&part->transform) : 0;
-	ARRAY_PUSH(arena, cover->simplices, simplex);
+	bool is_sliver = vec_dot(normal, normal) <= 1e-16 * greater(vec_dot(ab, ab), vec_dot(ac, ac));
+
+	cover->simplices.items[cover->simplices.count++] =
+	        (struct simplex){ { a, b, c },
+		                  is_sliver ? VEC(0, 0, 0) : vec_scale(normal, 1 / vec_length(normal)),
+		                  radius,
+		                  false };
 }
 
-static struct cover indexed(struct arena *arena, struct cover cover)
+static void add_part(struct cover *cover, const struct shape_part *part, enum cover_kind kind)
 {
-	struct box *boxes = ARENA_ARRAY(arena, struct box, cover.simplices.count);
+	const struct mesh *mesh = part->mesh;
+	struct vec *at = ARENA_ARRAY(cover->scratch, struct vec, mesh->vertices.count);
+	double stretch = transform_stretch(&part->transform);
 
-	for (size_t i = 0; i < cover.simplices.count; i++)
-		boxes[i] = box_of_triangle(cover.simplices.items[i].corners);
-	cover.index = box_index_new(arena, boxes, cover.simplices.count);
+	for (size_t i = 0; i < mesh->vertices.count; i++)
+		at[i] = transform_point(&part->transform, mesh->vertices.items[i]);
+	if (kind == COVER_SURFACES)
+		ARRAY_EACH (triangle, mesh->triangles)
+			add_simplex(cover, at[triangle->corners[0]], at[triangle->corners[1]],
+			            at[triangle->corners[2]], triangle->radius * stretch);
+	else
+		ARRAY_EACH (segment, mesh->segments)
+			add_simplex(cover, at[segment->ends[0]], at[segment->ends[1]], at[segment->ends[1]],
+			            segment->radius * stretch);
+	arena_clear(cover->scratch);
+}
+
+struct cover cover_new(struct arena *arena, const struct shape *shape, enum cover_kind kind, size_t visitors)
+{
+	size_t count = kind == COVER_SURFACES ? shape->triangle_count : shape->segment_count;
+	struct cover cover = { .arena = arena,
+		               .most_work = WORK_TO_START + WORK_PER_SIMPLEX * (count + visitors) };
+
+	cover.simplices.items = ARENA_ARRAY(arena, struct simplex, count);
 	cover.scratch = arena_new(arena);
+	for (size_t i = 0; i < shape->parts.count && count; i++)
+		add_part(&cover, &shape->parts.items[i], kind);
 	return cover;
 }
 
-struct cover cover_of_surfaces(struct arena *arena, const struct shape *shape)
+static void build_index(struct cover *cover)
 {
-	struct cover cover = { 0 };
+	struct box *boxes = ARENA_ARRAY(cover->arena, struct box, cover->simplices.count);
 
-	ARRAY_EACH (part, shape->parts)
-		ARRAY_EACH (triangle, part->mesh->triangles)
-			add_simplex(arena, &cover, part, triangle->corners[0], triangle->corners[1],
-			            triangle->corners[2], triangle->radius);
-	return indexed(arena, cover);
+	for (size_t i = 0; i < cover->simplices.count; i++)
+		boxes[i] = box_of_triangle(cover->simplices.items[i].corners);
+	cover->index = box_index_new(cover->arena, boxes, cover->simplices.count);
+	arena_release(boxes, cover->simplices.count * sizeof *boxes);
 }
 
-struct cover cover_of_curves(struct arena *arena, const struct shape *shape)
+static double rank_by_distance(const struct box_search *search, const struct box *box)
 {
-	struct cover cover = { 0 };
+	return box_distance(*box, ((const struct vicinity *)search)->point);
+}
 
-	ARRAY_EACH (part, shape->parts)
-		ARRAY_EACH (segment, part->mesh->segments)
-			add_simplex(arena, &cover, part, segment->ends[0], segment->ends[1], segment->ends[1],
-			            segment->radius);
-	return indexed(arena, cover);
+void cover_search(struct cover *cover, struct vicinity *vicinity)
+{
+	struct box_search *search = &vicinity->search;
+	struct box around = box_grow((struct box){ vicinity->point, vicinity->point }, search->limit);
+
+	if (!cover->index && cover->scans++ == MOST_SCANS)
+		build_index(cover);
+	search->rank = rank_by_distance;
+	if (cover->index)
+		box_index_search(cover->index, search);
+	else
+		for (uint32_t i = 0; i < cover->simplices.count && search->limit >= 0; i++)
+			if (box_overlaps(around, box_of_triangle(cover->simplices.items[i].corners)))
+				search->visit(search, i);
+	cover->work += search->steps;
 }
 
 static bool has_area(const struct simplex *simplex)
@@ -87,21 +115,15 @@ double simplex_distance(const struct simplex *simplex, struct vec point)
 }
 
 struct nearest {
-	struct box_search search;
+	struct vicinity vicinity;
 	const struct simplex *simplices, *found;
-	struct vec point;
 	double good_enough;
 };
-
-static double rank_by_distance(const struct box_search *search, const struct box *box)
-{
-	return box_distance(*box, ((const struct nearest *)search)->point);
-}
 
 static void try_simplex(struct box_search *search, uint32_t which)
 {
 	struct nearest *nearest = (struct nearest *)search;
-	double distance = simplex_distance(&nearest->simplices[which], nearest->point);
+	double distance = simplex_distance(&nearest->simplices[which], nearest->vicinity.point);
 
 	search->steps += 2;
 	if (distance <= search->limit) {
@@ -112,20 +134,20 @@ static void try_simplex(struct box_search *search, uint32_t which)
 
 const struct simplex *cover_nearest(struct cover *cover, struct vec point, double reach)
 {
-	struct nearest nearest = { { rank_by_distance, try_simplex, reach, 0 },
+	struct nearest nearest = { { { .visit = try_simplex, .limit = reach }, point },
 		                   cover->simplices.items,
 		                   NULL,
-		                   point,
 		                   reach * NEGLIGIBLE * NEGLIGIBLE };
 
-	box_index_search(cover->index, &nearest.search);
-	cover->work += nearest.search.steps;
+	cover_search(cover, &nearest.vicinity);
+	if (!nearest.found)
+		cover->stray = point;
 	return nearest.found;
 }
 
 bool cover_is_spent(const struct cover *cover)
 {
-	return cover->work > WORK_TO_START + WORK_PER_SIMPLEX * cover->simplices.count;
+	return cover->work > cover->most_work;
 }
 
 static bool is_all_near(struct convex piece, const struct simplex *simplex, double tolerance)
@@ -186,29 +208,54 @@ static bool is_near_latest(const struct cover *cover, struct convex piece, doubl
 	return cover->latest && is_all_near(piece, cover->latest, tolerance);
 }
 
-enum shape_verdict cover_holds(struct cover *cover, const struct simplex *simplex, double tolerance)
+static struct convex piece_of(const struct simplex *simplex)
 {
 	bool is_segment = vec_distance(simplex->corners[1], simplex->corners[2]) == 0;
+
+	return (struct convex){ simplex->corners, is_segment ? 2 : 3 };
+}
+
+/* Unknown if the piece must be cut. Its middle is then near `cover->latest`. */
+static enum shape_verdict glance(struct cover *cover, struct convex piece, double tolerance)
+{
+	cover->work += 8 * piece.count;
+	if (is_near_latest(cover, piece, tolerance))
+		return SHAPE_EQUAL;
+	cover->latest = cover_nearest(cover, convex_middle(piece), tolerance);
+	if (!cover->latest)
+		return SHAPE_DIFFERENT;
+	return is_near_latest(cover, piece, tolerance) ? SHAPE_EQUAL : SHAPE_UNKNOWN;
+}
+
+enum shape_verdict cover_glance(struct cover *cover, const struct simplex *simplex, double tolerance)
+{
+	return cover_is_spent(cover) ? SHAPE_UNKNOWN : glance(cover, piece_of(simplex), tolerance);
+}
+
+enum shape_verdict cover_holds(struct cover *cover, const struct simplex *simplex, double tolerance)
+{
 	ARRAY(struct convex) waiting = { 0 };
 
 	arena_clear(cover->scratch);
-	ARRAY_PUSH(cover->scratch, waiting, (struct convex){ simplex->corners, is_segment ? 2 : 3 });
+	ARRAY_PUSH(cover->scratch, waiting, piece_of(simplex));
 	while (waiting.count && !cover_is_spent(cover)) {
 		struct convex piece = waiting.items[--waiting.count], parts[2];
-		struct vec middle = convex_middle(piece), reach;
-		struct plane fence;
+		enum shape_verdict verdict = glance(cover, piece, tolerance);
 
-		cover->work += 8 * piece.count;
-		if (is_near_latest(cover, piece, tolerance))
+		if (verdict == SHAPE_DIFFERENT)
+			return verdict;
+		if (verdict == SHAPE_EQUAL)
 			continue;
-		cover->latest = cover_nearest(cover, middle, tolerance);
-		if (!cover->latest)
-			return SHAPE_DIFFERENT;
-		reach = vec_sub(farthest_from(piece, middle), middle);
-		if (vec_length(reach) <= POINTLIKE * tolerance || is_near_latest(cover, piece, tolerance))
+
+		struct vec middle = convex_middle(piece),
+		           reach = vec_sub(farthest_from(piece, middle), middle);
+
+		if (vec_length(reach) <= POINTLIKE * tolerance)
 			continue;
-		fence = best_fence(piece, cover->latest, tolerance,
-		                   (struct plane){ middle, vec_unit(reach) });
+
+		struct plane fence = best_fence(piece, cover->latest, tolerance,
+		                                (struct plane){ middle, vec_unit(reach) });
+
 		if (!convex_split(parts, cover->scratch, piece, &fence, 0))
 			return SHAPE_UNKNOWN;
 		ARRAY_PUSH(cover->scratch, waiting, parts[1]);

@@ -2,7 +2,6 @@
 #include "geometry/boolean.h"
 #include "geometry/box_index.h"
 #include "geometry/context.h"
-#include "geometry/item.h"
 
 /*
  * The bounds for one shape. A mesh counts each time that it is used, so the cache never changes an outcome.
@@ -36,7 +35,9 @@ struct geometry *geometry_new(struct arena *arena, const struct model *model)
 	geometry->model = model;
 	geometry->arena = own;
 	geometry->placement_slots.arena = geometry->grids.arena = own;
-	geometry->mesh_slots.arena = geometry->cache.arena = own;
+	geometry->verdicts.arena = geometry->cache.arena = own;
+	geometry->shared.slots.arena = own;
+	geometry->recent.slots.arena = arena_new(own);
 	geometry->cache.point_slots.arena = geometry->cache.alignment_slots.arena = own;
 	geometry->scratch = arena_new(own);
 	return geometry;
@@ -58,37 +59,13 @@ static bool spend(struct assembly *assembly, step_id id, size_t work)
 	return assembly->work <= MOST_WORK;
 }
 
-static struct meshed mesh_item(struct arena *arena, struct geometry *geometry, step_id id, double chord)
-{
-	struct mesher mesher = geometry_mesher(geometry, id, chord);
-	struct mesh draft = item_mesh(&mesher, id);
-	const struct mesh *mesh = mesh_finish(arena, &mesher, &draft);
-
-	return (struct meshed){ mesh, mesher.failed || mesher.incomplete, mesher.gap, mesher.work };
-}
-
-static struct meshed mesh_shared_item(struct geometry *geometry, step_id id, double chord)
-{
-	struct digest key = table_key(id);
-	uint64_t chord_bits;
-	uint32_t slot;
-
-	memcpy(&chord_bits, &chord, sizeof chord_bits);
-	key.high = chord_bits;
-	key.low += table_key(chord_bits).low;
-	slot = table_intern(&geometry->mesh_slots, key, geometry->meshes.count);
-	if (slot == geometry->meshes.count)
-		ARRAY_PUSH(geometry->arena, geometry->meshes,
-		           mesh_item(geometry->arena, geometry, id, chord));
-	return geometry->meshes.items[slot];
-}
-
 static void add_item(struct assembly *assembly, step_id id, const struct place *place)
 {
 	/* In powers of two, so that copies at similar scales share a mesh. */
 	double chord = assembly->chord / exp2(ceil(log2(transform_stretch(&place->transform)) - 0.01));
-	struct meshed meshed = place->shared ? mesh_shared_item(assembly->geometry, id, chord)
-	                                     : mesh_item(assembly->arena, assembly->geometry, id, chord);
+	struct meshed meshed = place->shared
+	                               ? geometry_shared_mesh(assembly->geometry, id, chord)
+	                               : geometry_own_mesh(assembly->arena, assembly->geometry, id, chord);
 
 	if (!spend(assembly, id, meshed.work))
 		return;

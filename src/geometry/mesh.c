@@ -117,6 +117,63 @@ static void renumber(uint32_t *indices, int count, uint32_t *numbers, size_t *us
 	}
 }
 
+struct mass mesh_surface(const struct mesh *mesh, const struct transform *transform)
+{
+	struct vec from = mesh->box.min, moment = { 0 }, at[3];
+	double area = 0;
+
+	for (size_t i = 0; i < mesh->triangles.count; i++) {
+		mesh_corners(at, mesh, i);
+
+		struct vec ab = vec_sub(at[1], at[0]), ac = vec_sub(at[2], at[0]);
+		double own = vec_length(transform ? vec_cross(transform_direction(transform, ab),
+		                                              transform_direction(transform, ac))
+		                                  : vec_cross(ab, ac)) /
+		             2;
+
+		area += own;
+		moment = vec_step(moment, vec_step(vec_sub(at[0], from), vec_add(ab, ac), 1.0 / 3), own);
+	}
+	return (struct mass){ area, area > 0 ? vec_step(from, moment, 1 / area) : from };
+}
+
+static struct digest digest_of_items(const void *items, size_t count, size_t size)
+{
+	return digest_of_text((struct text){ items, count * size });
+}
+
+static void measure(struct mesh *mesh)
+{
+	const struct digest parts[] = {
+		digest_of_items(mesh->vertices.items, mesh->vertices.count, sizeof(struct vec)),
+		digest_of_items(mesh->triangles.items, mesh->triangles.count, sizeof(struct triangle)),
+		digest_of_items(mesh->segments.items, mesh->segments.count, sizeof(struct segment)),
+		digest_of_items(&mesh->chord_error, 1, sizeof(double)),
+	};
+
+	mesh->box = mesh_box(mesh);
+	mesh->surface = mesh_surface(mesh, NULL);
+	mesh->volume = mesh_volume(mesh, 0);
+	mesh->digest = digest_of_list(parts, COUNT_OF(parts));
+}
+
+static void *copy_of(struct arena *arena, const void *items, size_t count, size_t size)
+{
+	return memcpy(arena_alloc(arena, count, size), items, count * size);
+}
+
+const struct mesh *mesh_copy(struct arena *arena, const struct mesh *mesh)
+{
+	struct mesh *copy = copy_of(arena, mesh, 1, sizeof *mesh);
+
+	copy->vertices.items = copy_of(arena, mesh->vertices.items, mesh->vertices.count, sizeof(struct vec));
+	copy->triangles.items =
+	        copy_of(arena, mesh->triangles.items, mesh->triangles.count, sizeof(struct triangle));
+	copy->segments.items =
+	        copy_of(arena, mesh->segments.items, mesh->segments.count, sizeof(struct segment));
+	return copy;
+}
+
 const struct mesh *mesh_finish(struct arena *arena, struct mesher *mesher, const struct mesh *mesh)
 {
 	struct mesh *copy;
@@ -142,7 +199,7 @@ const struct mesh *mesh_finish(struct arena *arena, struct mesher *mesher, const
 	for (size_t i = 0; i < mesh->vertices.count; i++)
 		if (numbers[i])
 			copy->vertices.items[numbers[i] - 1] = mesh->vertices.items[i];
-	copy->box = mesh_box(copy);
 	copy->chord_error = mesher->chord_error * (mesher->doubly_curved ? 2 : 1);
+	measure(copy);
 	return copy;
 }

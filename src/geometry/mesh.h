@@ -37,5 +37,9 @@ static inline float mesh_tighter(float a, float b)
 
 /* A copy in `arena` that holds what struct mesh promises. NULL if the mesher has failed. */
 const struct mesh *mesh_finish(struct arena *arena, struct mesher *mesher, const struct mesh *mesh);
+/* Of a finished mesh. */
+const struct mesh *mesh_copy(struct arena *arena, const struct mesh *mesh);
+/* The triangles' area once they are transformed, and its middle before that. `transform` may be NULL. */
+struct mass mesh_surface(const struct mesh *mesh, const struct transform *transform);
 
 #endif

@@ -2,14 +2,19 @@
  * Finds the rigid motion between two shapes. It must take centroid to centroid, the vertex farthest from
  * there to one as far, and likewise the vertex farthest from the line through those two. That leaves a few
  * guesses, which shape_compare() tries.
+ *
+ * A shape that is nearly symmetric leaves thousands. But the point that proved one guess wrong usually proves
+ * the next wrong too, for the price of one search.
  */
-#include "geometry/shape.h"
+#include "geometry/compare.h"
+#include "geometry/verdicts.h"
 
 #define MOST_LANDMARKS 512
 #define MOST_GUESSES 4096
-/* Guesses are tried until they have cost this many triangles, and at least a box's 24 symmetries. */
-#define WORK_FOR_GUESSES 2000000
-#define LEAST_TRIES 24
+/* So many guesses may get a whole comparison: the symmetries of a box, twice over. */
+#define MOST_TRIES 48
+/* Beside the proofs, so many points of the smaller shape are tried first. */
+#define SAMPLES 6
 
 /* Vertices, from the shape's centroid. */
 struct cloud {
@@ -29,17 +34,77 @@ struct hunt {
 	struct vec centroids[2];
 	double tolerance, slack;
 	ARRAY(struct guess) guesses;
-	bool incomplete; /* there were more guesses than could be tried */
-	bool undecided;  /* a comparison hit its bound, as the next would */
+	/* Points that the motion must take near to the other shape, each where its own shape is given. */
+	ARRAY(struct witness) witnesses;
+	struct cover covers[2][COVER_KINDS]; /* of `from` and `to`; each is zeroed until first needed */
+	bool incomplete;                     /* there were more guesses than could be tried */
+	bool undecided;                      /* a comparison hit its bound, as the next would */
 };
 
+static struct cover *cover_of(struct hunt *hunt, int side, enum cover_kind kind)
+{
+	if (!hunt->covers[side][kind].arena)
+		hunt->covers[side][kind] = cover_new(hunt->arena, side ? hunt->to : hunt->from, kind, 0);
+	return &hunt->covers[side][kind];
+}
+
+/* Only the larger shape can have joints that the other lacks, so any point of the smaller will do. */
+static void add_samples(struct hunt *hunt)
+{
+	int side = shape_area(hunt->to) < shape_area(hunt->from);
+	enum cover_kind kind = hunt->from->triangle_count ? COVER_SURFACES : COVER_CURVES;
+	const struct cover *cover = cover_of(hunt, side, kind);
+
+	for (size_t i = 0; i < cover->simplices.count; i += cover->simplices.count / SAMPLES + 1)
+		ARRAY_PUSH(hunt->arena, hunt->witnesses,
+		           (struct witness){ true, side, kind, cover->simplices.items[i].corners[0] });
+}
+
+static bool is_refuted(struct hunt *hunt, const struct transform *transform)
+{
+	const struct transform ways[2] = { *transform, transform_invert(transform) };
+	double reach = shape_leeway(hunt->from, hunt->to, hunt->tolerance);
+
+	for (size_t i = hunt->witnesses.count; i-- > 0;) {
+		struct witness *witness = &hunt->witnesses.items[i],
+		               *last = &hunt->witnesses.items[hunt->witnesses.count - 1];
+
+		if (!cover_nearest(cover_of(hunt, !witness->side, witness->kind),
+		                   transform_point(&ways[witness->side], witness->at), reach)) {
+			struct witness telling = *witness;
+
+			*witness = *last;
+			*last = telling;
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Learns a witness from a motion that does not fit. */
 static bool fits(struct hunt *hunt, const struct transform *transform)
 {
 	struct arena *scratch = arena_new(hunt->arena);
-	enum shape_verdict verdict = shape_compare(scratch, shape_transformed(scratch, hunt->from, transform),
-	                                           hunt->to, hunt->tolerance);
+	struct transform back = transform_invert(transform);
+	struct witness witness;
+	enum shape_verdict verdict =
+	        shape_compare_with_proof(&witness, scratch, shape_transformed(scratch, hunt->from, transform),
+	                                 hunt->to, hunt->tolerance);
 
 	arena_free(scratch);
+	hunt->undecided |= verdict == SHAPE_UNKNOWN;
+	if (witness.exists) {
+		witness.at = witness.side ? witness.at : transform_point(&back, witness.at);
+		ARRAY_PUSH(hunt->arena, hunt->witnesses, witness);
+	}
+	return verdict == SHAPE_EQUAL;
+}
+
+static bool fits_shifted(struct hunt *hunt, const struct transform *shift)
+{
+	enum shape_verdict verdict = shape_compare(
+	        hunt->arena, shape_transformed(hunt->arena, hunt->from, shift), hunt->to, hunt->tolerance);
+
 	hunt->undecided |= verdict == SHAPE_UNKNOWN;
 	return verdict == SHAPE_EQUAL;
 }
@@ -51,10 +116,10 @@ static bool find_translation(struct transform *out, struct hunt *hunt)
 	struct vec by_box = vec_sub(box_centre(hunt->to->box), box_centre(hunt->from->box));
 
 	out->origin = by_centroid;
-	if (fits(hunt, out))
+	if (fits_shifted(hunt, out))
 		return true;
 	out->origin = by_box;
-	return vec_distance(by_box, by_centroid) > hunt->tolerance / 100 && fits(hunt, out);
+	return vec_distance(by_box, by_centroid) > hunt->tolerance / 100 && fits_shifted(hunt, out);
 }
 
 static struct cloud cloud_of(struct arena *arena, const struct shape *shape, struct vec centroid)
@@ -157,20 +222,38 @@ static int by_angle(const void *left, const void *right)
 	return a->angle != b->angle ? ORDER(a->angle, b->angle) : ORDER(a->number, b->number);
 }
 
-static bool find_rotation(struct transform *out, struct hunt *hunt)
+static enum shape_verdict try_guesses(struct transform *out, struct hunt *hunt)
 {
-	size_t tries = LEAST_TRIES +
-	               WORK_FOR_GUESSES / (hunt->from->triangle_count + hunt->from->segment_count + 1000);
+	size_t tries = 0;
 
 	make_guesses(hunt);
 	ARRAY_SORT(hunt->guesses, by_angle);
-	for (size_t i = 0; i < hunt->guesses.count && i < tries && !hunt->undecided; i++) {
-		*out = hunt->guesses.items[i].transform;
+	if (hunt->guesses.count)
+		add_samples(hunt);
+	ARRAY_EACH (guess, hunt->guesses) {
+		if (is_refuted(hunt, &guess->transform))
+			continue;
+		if (hunt->undecided || tries++ == MOST_TRIES)
+			return SHAPE_UNKNOWN;
+		*out = guess->transform;
 		if (fits(hunt, out))
-			return true;
+			return SHAPE_EQUAL;
 	}
-	hunt->incomplete |= hunt->guesses.count > tries;
-	return false;
+	return hunt->incomplete || hunt->undecided ? SHAPE_UNKNOWN : SHAPE_DIFFERENT;
+}
+
+/* That no turn fits holds wherever the shapes are. Which one turns least does not, so that is not kept. */
+static enum shape_verdict find_rotation(struct transform *out, struct hunt *hunt)
+{
+	struct digest key = verdicts_key_anywhere(hunt->from, hunt->to, hunt->tolerance);
+	enum shape_verdict verdict;
+
+	if (verdicts_recall(&verdict, hunt->from, key))
+		return verdict;
+	verdict = try_guesses(out, hunt);
+	if (verdict != SHAPE_EQUAL)
+		verdicts_keep(hunt->from, key, verdict);
+	return verdict;
 }
 
 enum shape_verdict shape_motion(struct transform *out, struct arena *arena, const struct shape *from,
@@ -187,12 +270,9 @@ enum shape_verdict shape_motion(struct transform *out, struct arena *arena, cons
 	hunt.centroids[0] = shape_centroid(from);
 	hunt.centroids[1] = shape_centroid(to);
 	hunt.slack = 2 * tolerance + 1e-7;
-	if (find_translation(&motion, &hunt) || find_rotation(&motion, &hunt)) {
+	verdict = find_translation(&motion, &hunt) ? SHAPE_EQUAL : find_rotation(&motion, &hunt);
+	if (verdict == SHAPE_EQUAL)
 		*out = motion;
-		verdict = SHAPE_EQUAL;
-	} else if (hunt.incomplete || hunt.undecided) {
-		verdict = SHAPE_UNKNOWN;
-	}
 	arena_free(hunt.arena);
 	return verdict;
 }

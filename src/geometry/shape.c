@@ -2,14 +2,30 @@
 #include "geometry/context.h"
 #include "geometry/mesh.h"
 
+static bool is_along_an_axis(struct vec a)
+{
+	double most = greater(fabs(a.x), greater(fabs(a.y), fabs(a.z)));
+
+	return fabs(a.x) + fabs(a.y) + fabs(a.z) - most <= 1e-14 * most;
+}
+
+static struct box tight_box(const struct shape_part *part)
+{
+	const struct transform *transform = &part->transform;
+	struct box box = BOX_EMPTY;
+
+	if (is_along_an_axis(transform->x) && is_along_an_axis(transform->y) &&
+	    is_along_an_axis(transform->z))
+		return box_transformed(part->mesh->box, transform);
+	ARRAY_EACH (vertex, part->mesh->vertices)
+		box = box_with(box, transform_point(transform, *vertex));
+	return box;
+}
+
 void shape_add_part(struct arena *arena, struct shape *shape, struct shape_part part)
 {
-	struct box box = shape->box;
-
 	ARRAY_PUSH(arena, shape->parts, part);
-	ARRAY_EACH (vertex, part.mesh->vertices)
-		box = box_with(box, transform_point(&part.transform, *vertex));
-	shape->box = box;
+	shape->box = box_union(shape->box, tight_box(&part));
 	shape->chord_error =
 	        greater(shape->chord_error, part.mesh->chord_error * transform_stretch(&part.transform));
 	shape->triangle_count += part.mesh->triangles.count;
@@ -38,36 +54,35 @@ const struct shape *shape_transformed(struct arena *arena, const struct shape *s
 	return moved;
 }
 
-/* A weight, and its moment about the corner of the shape's box. */
-struct mass {
-	double weight;
-	struct vec moment;
-};
-
-static void add_mass(struct mass *mass, const struct shape *shape, const struct shape_part *part,
-                     struct vec at, double weight)
+/* Adds something of a part, whose centroid is in the frame of the part's mesh. */
+static void add_mass(struct mass *mass, const struct shape_part *part, struct mass more)
 {
-	mass->weight += weight;
-	mass->moment = vec_step(mass->moment, vec_sub(transform_point(&part->transform, at), shape->box.min),
-	                        weight);
+	struct vec at = transform_point(&part->transform, more.centroid);
+
+	if (!(more.weight > 0))
+		return;
+	mass->centroid = mass->weight > 0
+	                         ? vec_between(mass->centroid, at, more.weight / (mass->weight + more.weight))
+	                         : at;
+	mass->weight += more.weight;
+}
+
+/* Only a transform that scales its axes alike has a volume as large as its longest axis allows. */
+static struct mass surface_of(const struct shape_part *part)
+{
+	double scale = transform_stretch(&part->transform);
+
+	if (fabs(transform_determinant(&part->transform)) < scale * scale * scale * (1 - 1e-13))
+		return mesh_surface(part->mesh, &part->transform);
+	return (struct mass){ part->mesh->surface.weight * scale * scale, part->mesh->surface.centroid };
 }
 
 static struct mass surface_mass(const struct shape *shape)
 {
 	struct mass mass = { 0 };
 
-	ARRAY_EACH (part, shape->parts) {
-		for (size_t i = 0; i < part->mesh->triangles.count; i++) {
-			struct vec at[3], ab, ac;
-
-			mesh_corners(at, part->mesh, i);
-			ab = transform_direction(&part->transform, vec_sub(at[1], at[0]));
-			ac = transform_direction(&part->transform, vec_sub(at[2], at[0]));
-			add_mass(&mass, shape, part,
-			         vec_scale(vec_add(vec_add(at[0], at[1]), at[2]), 1.0 / 3),
-			         vec_length(vec_cross(ab, ac)) / 2);
-		}
-	}
+	ARRAY_EACH (part, shape->parts)
+		add_mass(&mass, part, surface_of(part));
 	return mass;
 }
 
@@ -79,11 +94,11 @@ static struct mass curve_mass(const struct shape *shape)
 		ARRAY_EACH (segment, part->mesh->segments) {
 			struct vec a = part->mesh->vertices.items[segment->ends[0]];
 			struct vec b = part->mesh->vertices.items[segment->ends[1]];
+			double length = vec_length(transform_direction(&part->transform, vec_sub(b, a)));
 
 			/* The epsilon gives points a weight where there is nothing else. */
-			add_mass(&mass, shape, part, vec_between(a, b, 0.5),
-			         vec_length(transform_direction(&part->transform, vec_sub(b, a))) +
-			                 MESHER_EPSILON);
+			add_mass(&mass, part,
+			         (struct mass){ length + MESHER_EPSILON, vec_between(a, b, 0.5) });
 		}
 	}
 	return mass;
@@ -99,13 +114,11 @@ double shape_volume(const struct shape *shape)
 	double volume = 0;
 
 	ARRAY_EACH (part, shape->parts)
-		volume += fabs(mesh_volume(part->mesh, 0) * transform_determinant(&part->transform));
+		volume += fabs(part->mesh->volume * transform_determinant(&part->transform));
 	return volume;
 }
 
 struct vec shape_centroid(const struct shape *shape)
 {
-	struct mass mass = shape->triangle_count ? surface_mass(shape) : curve_mass(shape);
-
-	return mass.weight > 0 ? vec_step(shape->box.min, mass.moment, 1 / mass.weight) : VEC(0, 0, 0);
+	return (shape->triangle_count ? surface_mass(shape) : curve_mass(shape)).centroid;
 }

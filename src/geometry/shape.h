@@ -3,6 +3,7 @@
 #define GEOMETRY_SHAPE_H
 
 #include "base/array.h"
+#include "base/digest.h"
 #include "geometry/space.h"
 #include "step/file.h"
 
@@ -17,6 +18,12 @@ struct segment {
 	float radius;
 };
 
+/* An area or a length, and where its middle is. */
+struct mass {
+	double weight;
+	struct vec centroid;
+};
+
 /*
  * Every vertex is finite and in use. Neighbours need not share vertices, and may meet in the middle of an
  * edge.
@@ -27,6 +34,10 @@ struct mesh {
 	ARRAY(struct segment) segments;
 	struct box box;
 	double chord_error; /* 0 if nothing is curved */
+	/* These are set once the mesh is finished. The digest covers all of the above. */
+	struct mass surface;
+	double volume;
+	struct digest digest;
 };
 
 /* The mapped items through which a part was reached, from the innermost outwards. */
