@@ -8,6 +8,11 @@
 /* What arithmetic in double precision leaves of a zero, in any number and in those that geometry yields. */
 #define ZERO_SLACK 1e-15
 #define COMPUTED_ZERO_SLACK 1e-11
+/* The share of itself by which a typed length, and a dimension of a shape, may differ. */
+#define TYPED_SHARE 1e-3
+#define SIZE_SHARE 0.05
+/* In metres: what single precision leaves of a length that should be zero. */
+#define ZERO_LENGTH_SLACK 1e-7
 /* The relative error of converting to SI units. */
 #define CONVERSION_ERROR 1e-14
 
@@ -85,6 +90,32 @@ static double relative_slack(enum ifc_attribute attribute, enum ifc_type type)
 	return ZERO_SLACK;
 }
 
+static bool is_geometry(const struct model *model, step_id holder)
+{
+	static const enum ifc_class classes[] = {
+		IfcRepresentationItem,  IfcProfileDef,           IfcVirtualGridIntersection,   IfcCoordinateOperation,
+		IfcConnectionGeometry, IfcMaterialLayerSetUsage, IfcAlignmentParameterSegment, IfcSpatialStructureElement,
+	};
+
+	for (size_t i = 0; i < COUNT_OF(classes); i++)
+		if (model_is(model, holder, classes[i]))
+			return true;
+	return false;
+}
+
+/* A sheet that goes from 0.6 to 1.0 mm has changed, although nothing in it has moved by half a millimetre. */
+static struct measure length_of(const struct measures *measures, step_id holder, enum ifc_type type,
+                                const struct unit *unit)
+{
+	if (is_geometry(measures->model, holder))
+		return (struct measure){ type == Type_IfcPositiveLengthMeasure ? MEASURE_SIZE : MEASURE_LENGTH,
+			                 measures->tolerance, unit };
+	/* A quantity is worked out from places, so a wide tolerance for those covers it too. */
+	bool is_derived = model_is(measures->model, holder, IfcPhysicalQuantity);
+
+	return (struct measure){ MEASURE_TYPED, is_derived ? measures->tolerance : fmin(measures->tolerance, DEFAULT_TOLERANCE), unit };
+}
+
 struct measure measure_of(struct measures *measures, step_id holder, int position, enum ifc_type type)
 {
 	const struct model *model = measures->model;
@@ -113,7 +144,7 @@ struct measure measure_of(struct measures *measures, step_id holder, int positio
 	/* Exporters write map coordinates in metres without saying so. */
 	if (own == NONE && model_is(model, holder, IfcMapConversion))
 		return (struct measure){ MEASURE_LENGTH, measures->tolerance * fmin(unit->scale, 1), unit };
-	return (struct measure){ MEASURE_LENGTH, measures->tolerance, unit };
+	return length_of(measures, holder, type, unit);
 }
 
 static double in_si_units(const struct measure *measure, double number)
@@ -126,6 +157,10 @@ static double allowance(const struct measure *measure, double size)
 	switch (measure->rule) {
 	case MEASURE_LENGTH:
 		return measure->slack;
+	case MEASURE_TYPED:
+		return fmin(fmax(size * TYPED_SHARE, ZERO_LENGTH_SLACK), measure->slack);
+	case MEASURE_SIZE:
+		return fmin(fmax(size * SIZE_SHARE, ZERO_LENGTH_SLACK), measure->slack);
 	case MEASURE_RELATIVE:
 	case MEASURE_PRECISION:
 		return fmax(size * FLT_EPSILON, measure->slack);

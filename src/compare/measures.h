@@ -6,7 +6,9 @@
 
 enum measure_rule {
 	MEASURE_EXACT,     /* counts and money */
-	MEASURE_LENGTH,    /* within `slack` */
+	MEASURE_LENGTH,    /* a place: within `slack` */
+	MEASURE_TYPED,     /* a length that is no place: within `slack`, and a thousandth of itself */
+	MEASURE_SIZE,      /* a dimension of a shape: within `slack`, and a twentieth of itself */
 	MEASURE_RELATIVE,  /* within single precision, or `slack` */
 	MEASURE_PRECISION, /* a context's: a length, which converters may or may not scale */
 	MEASURE_UNKNOWN,   /* within single precision and `slack`, since it may be a coordinate */

@@ -62,6 +62,7 @@ struct precision {
 	int places;      /* at most, after the point */
 	int significant; /* at most, but the digits before the point all stay; 0 for no limit */
 	const struct unit *unit;
+	int least; /* significant digits that a small number gets in spite of `places`; 0 for none */
 };
 
 struct precision precision_of(struct measures *measures, struct place place, enum ifc_type type);
