@@ -260,9 +260,9 @@ const struct command command_check = {
 	.description =
 	        "Judges each file against its version in HEAD, or each commit of a range against its parent. "
 	        "Without a file, it takes the tracked models under the working directory.\n\n"
-	        "A model fails if it cannot be read, holds conflict markers, or has new dangling references "
-	        "or "
-	        "repeated GlobalIds. From 1,000 instances on, it also fails if 'git ifc compact' would "
+	        "A model fails if it cannot be read, holds conflict markers, or has new dangling references, "
+	        "repeated GlobalIds or cycles. From 1,000 instances on, it also fails if 'git ifc compact' "
+	        "would "
 	        "remove "
 	        "more than ifc.maxRedundancy percent of them (55) and that is worse than before, or if that "
 	        "share rose by more than ifc.maxRedundancyGrowth points (20).",

@@ -16,6 +16,9 @@ static struct digest fault_key(const struct model *model, const struct fault *fa
 {
 	if (fault->kind == FAULT_REPEATED_GUID)
 		return digest_of_text(model_guid(model, fault->instance));
+	/* Which member of a cycle is named depends on the order of the file. */
+	if (fault->kind == FAULT_CYCLE)
+		return digest_of_number(fault->attribute);
 	return digest_chain(digest_of_text(text_of(model_class_name(model, fault->instance))),
 	                    digest_of_number(fault->attribute));
 }
@@ -58,6 +61,13 @@ static void judge_redundancy(struct check *check, const struct check_findings *n
 	check->problems[PROBLEM_GROWTH].count = old && now - before > check->limits.growth;
 }
 
+static enum problem_kind problem_of(const struct fault *fault)
+{
+	if (fault->kind == FAULT_CYCLE)
+		return PROBLEM_CYCLE;
+	return fault->kind == FAULT_REPEATED_GUID ? PROBLEM_REPEATED_GUID : PROBLEM_DANGLING_REFERENCE;
+}
+
 static void judge_faults(struct check *check, struct arena *arena, const struct model *model,
                          const struct check_findings *new, const struct check_findings *old)
 {
@@ -67,9 +77,7 @@ static void judge_faults(struct check *check, struct arena *arena, const struct 
 		table_set(&excused, old->keys[i], table_intern(&excused, old->keys[i], 0) + 1);
 	for (size_t i = 0; i < new->faults.count; i++) {
 		const struct fault *fault = &new->faults.items[i];
-		struct problem *problem =
-		        &check->problems[fault->kind == FAULT_REPEATED_GUID ? PROBLEM_REPEATED_GUID
-		                                                            : PROBLEM_DANGLING_REFERENCE];
+		struct problem *problem = &check->problems[problem_of(fault)];
 		uint32_t left = table_get(&excused, new->keys[i]);
 
 		if (left != NONE && left > 0)

@@ -108,20 +108,25 @@ static enum likeness judge_placement(struct judge *judge, const struct facet_val
 	return judge_placements(judge, old->value.ref, new->value.ref);
 }
 
-/* Whether two shapes differ in nothing but dimensions that are too fine for meshes to show, as a sheet's is. */
+/* Whether two shapes differ in nothing but dimensions that are too fine for meshes to show, as a sheet's is.
+ */
 static bool is_finely_resized(struct judge *judge, step_id old, step_id new)
 {
 	struct differences found = { .arena = judge->scratch, .limit = MOST_TRIES };
-	const struct unit *lengths[VERSIONS] = { &judge->views[OLD]->model->units.by_type[Type_IfcPositiveLengthMeasure],
-		&judge->views[NEW]->model->units.by_type[Type_IfcPositiveLengthMeasure] };
+	const struct unit *lengths[VERSIONS] = {
+		&judge->views[OLD]->model->units.by_type[Type_IfcPositiveLengthMeasure],
+		&judge->views[NEW]->model->units.by_type[Type_IfcPositiveLengthMeasure]
+	};
 
 	compare_instances(&found, judge->comparer, old, new, IFC_NO_ATTRIBUTE);
 	ARRAY_EACH (difference, found.list) {
 		const struct step_value *values = difference->values;
 		const struct unit *const *units = difference->units;
 
-		if (values[OLD].kind != STEP_REAL || values[NEW].kind != STEP_REAL || units[OLD] != lengths[OLD] || units[NEW] != lengths[NEW] ||
-		    fabs(values[OLD].number * units[OLD]->scale - values[NEW].number * units[NEW]->scale) > judge->tolerance)
+		if (values[OLD].kind != STEP_REAL || values[NEW].kind != STEP_REAL ||
+		    units[OLD] != lengths[OLD] || units[NEW] != lengths[NEW] ||
+		    fabs(values[OLD].number * units[OLD]->scale - values[NEW].number * units[NEW]->scale) >
+		            judge->tolerance)
 			return false;
 	}
 	return found.list.count > 0;
@@ -135,7 +140,9 @@ static enum likeness judge_shape(struct judge *judge, const struct facet_value *
 	if (likeness != LIKE_DIFFERENT || old->value.kind != STEP_REF || new->value.kind != STEP_REF)
 		return likeness;
 	likeness = judge_shapes(judge, old->value.ref, new->value.ref);
-	return likeness == LIKE_DIFFERENT || is_finely_resized(judge, old->value.ref, new->value.ref) ? LIKE_DIFFERENT : likeness;
+	return likeness == LIKE_DIFFERENT || is_finely_resized(judge, old->value.ref, new->value.ref)
+	               ? LIKE_DIFFERENT
+	               : likeness;
 }
 
 static struct values members_of(struct judge *judge, int side, const struct facet_value *list)

@@ -93,8 +93,10 @@ static double relative_slack(enum ifc_attribute attribute, enum ifc_type type)
 static bool is_geometry(const struct model *model, step_id holder)
 {
 	static const enum ifc_class classes[] = {
-		IfcRepresentationItem,  IfcProfileDef,           IfcVirtualGridIntersection,   IfcCoordinateOperation,
-		IfcConnectionGeometry, IfcMaterialLayerSetUsage, IfcAlignmentParameterSegment, IfcSpatialStructureElement,
+		IfcRepresentationItem,        IfcProfileDef,
+		IfcVirtualGridIntersection,   IfcCoordinateOperation,
+		IfcConnectionGeometry,        IfcMaterialLayerSetUsage,
+		IfcAlignmentParameterSegment, IfcSpatialStructureElement,
 	};
 
 	for (size_t i = 0; i < COUNT_OF(classes); i++)
@@ -108,12 +110,16 @@ static struct measure length_of(const struct measures *measures, step_id holder,
                                 const struct unit *unit)
 {
 	if (is_geometry(measures->model, holder))
-		return (struct measure){ type == Type_IfcPositiveLengthMeasure ? MEASURE_SIZE : MEASURE_LENGTH,
+		return (struct measure){ type == Type_IfcPositiveLengthMeasure ? MEASURE_SIZE
+			                                                       : MEASURE_LENGTH,
 			                 measures->tolerance, unit };
 	/* A quantity is worked out from places, so a wide tolerance for those covers it too. */
 	bool is_derived = model_is(measures->model, holder, IfcPhysicalQuantity);
 
-	return (struct measure){ MEASURE_TYPED, is_derived ? measures->tolerance : fmin(measures->tolerance, DEFAULT_TOLERANCE), unit };
+	return (struct measure){ MEASURE_TYPED,
+		                 is_derived ? measures->tolerance
+		                            : fmin(measures->tolerance, DEFAULT_TOLERANCE),
+		                 unit };
 }
 
 struct measure measure_of(struct measures *measures, step_id holder, int position, enum ifc_type type)

@@ -4,7 +4,8 @@
  * Nodes compare by label, and a reference to an object's placement as that object. GlobalIds and owner
  * history are left out. Attachments (styles, layers) count as part of their subject. SETs pair without order.
  * Measures are converted by each model's units; places are equal within the tolerance, typed lengths within
- * a thousandth of themselves, and other reals within single precision. Across schema families attributes pair by name, and unset is the same as absent.
+ * a thousandth of themselves, and other reals within single precision. Across schema families attributes pair
+ * by name, and unset is the same as absent.
  *
  * Depth and work are bounded. What lies beyond the bounds counts as different unless its digests are equal.
  */

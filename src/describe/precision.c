@@ -52,6 +52,7 @@ struct decimal precision_round(struct precision precision, double number)
 	int wanted = precision.least ? number_places(number, precision.least) : 0;
 
 	if (wanted > places)
-		return number_round(number, wanted < places + MOST_EXTRA_PLACES ? wanted : places + MOST_EXTRA_PLACES);
+		return number_round(number, wanted < places + MOST_EXTRA_PLACES ? wanted
+		                                                                : places + MOST_EXTRA_PLACES);
 	return number_round(number, places < 0 ? 0 : places < precision.places ? places : precision.places);
 }

@@ -287,6 +287,8 @@ static const char *describe_kind(struct arena *arena, const struct model *model,
 	case FAULT_REPEATED_GUID:
 		return arena_format(arena, "repeats the GlobalId %s",
 		                    shown_guid(arena, model_guid(model, fault->instance)));
+	case FAULT_CYCLE:
+		return fault->attribute ? "is placed relative to itself" : "is inside itself";
 	case FAULT_SECOND_PROJECT:
 		return "is a second project";
 	case FAULT_TOO_FEW_MEMBERS:

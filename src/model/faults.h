@@ -8,6 +8,7 @@
 enum fault_kind {
 	FAULT_DANGLING_REFERENCE,
 	FAULT_REPEATED_GUID,
+	FAULT_CYCLE, /* an object inside itself, or a placement that is relative to itself */
 	FAULT_SECOND_PROJECT,
 	FAULT_TOO_FEW_MEMBERS,
 	FAULT_REQUIRED_UNSET,
@@ -28,10 +29,12 @@ struct fault {
 typedef ARRAY(struct fault) fault_list;
 
 /*
- * Dangling references and repeated GlobalIds in the whole model. Fast enough for every commit.
+ * Dangling references, repeated GlobalIds and cycles in the whole model. Fast enough for every commit.
  * Here and below, what occurs n times where there is room for one makes n - 1 faults.
  */
 fault_list faults_of_identity(struct arena *arena, const struct model *model);
+/* The part of that which finds cycles: one fault for each link that closes one. */
+void faults_add_cycles(fault_list *out, struct arena *arena, const struct model *model);
 /*
  * Every other kind, for these instances only. What depends on an instance's users (inverse bounds, property
  * sets, materials) is also checked for what they refer to. Each call takes one pass over all references.

@@ -107,5 +107,6 @@ fault_list faults_of_identity(struct arena *arena, const struct model *model)
 	if (model->file->dangling_count)
 		find_dangling(&faults, arena, model);
 	find_repeated_guids(&faults, arena, model);
+	faults_add_cycles(&faults, arena, model);
 	return faults;
 }

@@ -10,7 +10,13 @@ enum { WORST_CLASSES = 5, SHORT_ID = 10, PERCENT_PLACES = 2 };
 static const char *const problem_keys[PROBLEM_KINDS] = {
 	[PROBLEM_UNREADABLE] = "unreadable",       [PROBLEM_REDUNDANCY] = "redundancy",
 	[PROBLEM_GROWTH] = "redundancy_growth",    [PROBLEM_DANGLING_REFERENCE] = "dangling_reference",
-	[PROBLEM_REPEATED_GUID] = "repeated_guid",
+	[PROBLEM_REPEATED_GUID] = "repeated_guid", [PROBLEM_CYCLE] = "cycle",
+};
+
+static const char *const fault_names[PROBLEM_KINDS] = {
+	[PROBLEM_DANGLING_REFERENCE] = "dangling reference",
+	[PROBLEM_REPEATED_GUID] = "repeated GlobalId",
+	[PROBLEM_CYCLE] = "cycle",
 };
 
 static double redundancy(const struct check *check)
@@ -45,8 +51,7 @@ static const char *describe(struct arena *arena, const struct check *check, enum
 	if (kind == PROBLEM_UNREADABLE)
 		return "the file cannot be read";
 	return arena_format(arena, "%s %s%s%s", grouped_digits(arena, count), check->compared ? "new " : "",
-	                    kind == PROBLEM_REPEATED_GUID ? "repeated GlobalId" : "dangling reference",
-	                    count == 1 ? "" : "s");
+	                    fault_names[kind], count == 1 ? "" : "s");
 }
 
 static void write_problem(struct buffer *out, const struct check *check, enum problem_kind kind)

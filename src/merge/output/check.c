@@ -1,12 +1,10 @@
 #include "merge/output/check.h"
 
+#include "merge/output/check_world.h"
 #include "merge/output/print.h"
 #include "merge/plan/blend.h"
 #include "merge/plan/world.h"
 #include "model/faults.h"
-
-/* In metres: what a rewritten placement may lose, however small the tolerance. */
-#define LEAST_SLACK 1e-6
 
 struct check {
 	struct arena *arena, *scratch;
@@ -17,7 +15,6 @@ struct check {
 	uint32_t *nodes; /* by entity: its node in the result, or NONE */
 	bool stale;      /* whether the result's summaries are of no use */
 	struct judge *judges[SIDES];
-	struct geometry *result_geometry;
 	fault_list identity_faults; /* of the result */
 	struct error *error;
 };
@@ -170,13 +167,30 @@ static bool holds(struct check *check, const struct entity *entity, enum side si
 	return judge_facets(check->judges[side], expected, actual) != LIKE_DIFFERENT;
 }
 
+/* Whether each of the facet's lists has the members that `ranks` knows in their order. */
+static bool follows_ranks(struct members found, const struct table *ranks)
+{
+	uint32_t least = 0;
+
+	ARRAY_EACH (member, found) {
+		uint32_t rank = table_get(ranks, member->digest);
+
+		if (member > found.items && member->value != member[-1].value)
+			least = 0;
+		if (rank != NONE && rank < least)
+			return false;
+		if (rank != NONE)
+			least = rank;
+	}
+	return true;
+}
+
 static bool holds_blend(struct check *check, const struct decision *decision, const struct facet *actual)
 {
 	struct members members[SIDES], found = blend_members(check->scratch, check->view, actual);
-	struct table present = { .arena = check->scratch }, picked = { .arena = check->scratch };
+	struct table present = { .arena = check->scratch }, ranks = { .arena = check->scratch };
+	bool is_order = decision_facet(decision)->form == FORM_ORDER, has_all = true;
 
-	if (decision_facet(decision)->form == FORM_ORDER)
-		return true;
 	for (enum side side = OURS; side < SIDES; side++) {
 		if (decision->facets[side] && is_excused(check, side, decision->facets[side]))
 			return true;
@@ -186,11 +200,15 @@ static bool holds_blend(struct check *check, const struct decision *decision, co
 	ARRAY_EACH (member, found)
 		table_set(&present, member->digest, 1);
 	ARRAY_EACH (pick, *decision->blend) {
-		table_set(&picked, members[pick->side].items[pick->index].digest, 1);
-		if (table_get(&present, members[pick->side].items[pick->index].digest) == NONE)
-			return false;
+		struct digest digest = members[pick->side].items[pick->index].digest;
+
+		table_intern(&ranks, digest, (uint32_t)ranks.count);
+		has_all &= table_get(&present, digest) != NONE;
 	}
-	return picked.count == present.count;
+	/* Who belongs to an ordered relationship is decided with each member, so only its order counts here.
+	 */
+	return (is_order || (has_all && ranks.count == present.count)) &&
+	       (decision_facet(decision)->form == FORM_ATTACHED || follows_ranks(found, &ranks));
 }
 
 static bool holds_decision(struct check *check, const struct decision *decision, const struct facet *actual,
@@ -269,26 +287,6 @@ static int check_entity(struct check *check, uint32_t index)
 		return 0;
 	arena_clear(check->scratch);
 	return check_facets(check, entity, node);
-}
-
-/* Whether the object stands where the plan put it, by the placements that the result has. */
-static int check_place(struct check *check, uint32_t index)
-{
-	const struct entity *entity = &check->plan->entities.items[index];
-	struct transform frame;
-
-	if (entity->kind != NODE_OBJECT || check->nodes[index] == NONE)
-		return 0;
-	const struct place *place = places_get(check->splice->places, index);
-
-	if (!place->is_known || !place->is_exact ||
-	    (geometry_placement(&frame, check->result_geometry,
-	                        view_placement(check->view, check->nodes[index])) &&
-	     motion_same_frame(&frame, &place->frame, BOX_EMPTY,
-	                       greater(check->plan->tolerance, LEAST_SLACK))))
-		return 0;
-	return fail(check, arena_format(check->arena, "%s is not where it should be",
-	                                plan_describe(check->plan, entity).title));
 }
 
 static void add_faults(struct table *counts, fault_list faults)
@@ -378,10 +376,13 @@ static int run_checks(struct check *check, struct text text)
 		return fail(check, cause.message);
 	runtime_parallel(check->model->runtime, NULL, 2, study_result, check);
 	label_result(check);
-	check->result_geometry = geometry_new(check->arena, check->model);
 	for (uint32_t i = 0; i < check->plan->entities.count; i++)
-		if (check_entity(check, i) < 0 || check_place(check, i) < 0)
+		if (check_entity(check, i) < 0)
 			return -1;
+	const char *displaced = check_world(check->arena, check->splice, check->view, check->nodes);
+
+	if (displaced)
+		return fail(check, displaced);
 	return check_faults(check, true) < 0 ? -1 : check_faults(check, false);
 }
 

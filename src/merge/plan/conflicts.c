@@ -113,6 +113,8 @@ void find_conflicts(struct plan *plan, const struct merge_options *options)
 	find_cycle_conflicts(plan);
 	if (!plan->two_way)
 		find_deletion_conflicts(plan);
+	/* A parent that is now tied to a deletion may go either way. */
+	find_cycle_conflicts(plan);
 	type_maps_find_successors(plan);
 	make_conflicts(plan, options);
 }

@@ -1,115 +1,210 @@
-/* Conflicts where each side's hierarchy is sound and the two together would go round in a circle. */
+/*
+ * Conflicts where each side's hierarchy is sound and the two together could go round in a circle.
+ *
+ * Every parent that an object could get under some mix of choices is a link. The objects that can reach each
+ * other by links are a knot, found as in Tarjan (1972). All the links of a knot then follow one choice, so
+ * that the result has the knot as one of the sides has it.
+ */
 #include "merge/plan/plan.h"
 
 enum hierarchy { PARTS, PLACEMENTS, HIERARCHIES };
 
+struct link {
+	uint32_t parent; /* an entity */
+	enum side side;  /* the one side that has the link, or BASE if it is not up for decision */
+};
+
+typedef ARRAY(struct link) link_list;
+
+/* What the search knows of one entity. */
+struct visit {
+	uint32_t order;  /* when it was reached, from 1; it is 0 until then */
+	uint32_t lowest; /* the least order among the open entities that it leads to */
+	uint32_t knot;   /* the order of its knot's first entity; it is 0 while the entity is open */
+};
+
 struct search {
 	struct plan *plan;
+	struct arena *arena;
 	enum hierarchy hierarchy;
-	enum choice open; /* what the conflicts found so far are taken to be settled as */
-	uint32_t *walks;  /* by entity: the walk that first reached it, from 1 */
+	struct visit *visits; /* by entity */
+	uint32_t reached;
+	ARRAY(uint32_t) open;
+	bool has_tied;
 };
 
 static bool sets_parent(const struct plan *plan, const struct decision *decision, enum hierarchy hierarchy)
 {
 	const struct facet *facet = decision_facet(decision);
-	const struct model *model = plan_model_of(plan, decision);
 
 	if (hierarchy == PLACEMENTS)
 		return facet->form == FORM_PLACEMENT;
 	return facet->form == FORM_ATTACHED &&
-	       view_is_parent_relationship(model_class(model, facet->items->holder));
+	       view_is_parent_relationship(model_class(plan_model_of(plan, decision), facet->items->holder));
 }
 
-static enum side parent_side(const struct search *search, const struct entity *entity)
+static bool may_take(const struct decision *decision, enum side side)
 {
-	struct decisions decisions = plan_decisions(search->plan, entity);
-
-	ARRAY_EACH (decision, decisions)
-		if ((decision->dispute == NONE ? decision->take : search->open) == CHOICE_THEIRS &&
-		    sets_parent(search->plan, decision, search->hierarchy))
-			return entity->nodes[THEIRS] == NONE ? OURS : THEIRS;
-	return entity->nodes[OURS] == NONE ? THEIRS : OURS;
+	return decision->facets[side] &&
+	       (decision->dispute != NONE || decision->take != choice_of_side(other_side(side)));
 }
 
-static uint32_t parent_on(const struct search *search, uint32_t index, enum side side)
+/* The decision on a relationship that a side has, or on the placement if that is NONE. It may be NULL. */
+static const struct decision *decision_on(const struct search *search, uint32_t entity, enum side side,
+                                          step_id relationship)
 {
-	const struct view *view = search->plan->views[side];
-	uint32_t node = search->plan->entities.items[index].nodes[side];
+	struct decisions decisions = plan_decisions(search->plan, &search->plan->entities.items[entity]);
 
-	if (search->hierarchy == PLACEMENTS)
-		return plan_placed_on(search->plan, index, side);
-	return node == NONE ? NONE : plan_entity_of_node(search->plan, side, view_parent(view, node));
+	ARRAY_EACH (decision, decisions) {
+		if (!decision->facets[side] || !sets_parent(search->plan, decision, search->hierarchy))
+			continue;
+		ARRAY_EACH (value, *decision->facets[side])
+			if (relationship == NONE || value->holder == relationship)
+				return decision;
+	}
+	return NULL;
 }
 
-static uint32_t merged_parent(const struct search *search, uint32_t index)
+static void add_link(link_list *links, const struct search *search, uint32_t entity, enum side side,
+                     step_id relationship)
 {
-	return parent_on(search, index, parent_side(search, &search->plan->entities.items[index]));
+	const struct plan *plan = search->plan;
+	const struct decision *decision = decision_on(search, entity, side, relationship);
+	uint32_t parent =
+	        relationship == NONE
+	                ? plan_placed_on(plan, entity, side)
+	                : plan_entity_of(plan, side, model_relating(plan->views[side]->model, relationship));
+
+	if (parent != NONE &&
+	    (decision ? may_take(decision, side) : side == entity_side(&plan->entities.items[entity])))
+		ARRAY_PUSH(search->arena, *links, (struct link){ parent, decision ? side : BASE });
 }
 
-static bool side_has_cycle(const struct search *search, uint32_t start, enum side side)
+static link_list links_of(const struct search *search, uint32_t entity)
 {
-	uint32_t at = start;
+	const struct plan *plan = search->plan;
+	link_list links = { 0 };
 
-	do {
-		if (parent_on(search, at, side) != merged_parent(search, at))
-			return false;
-		at = merged_parent(search, at);
-	} while (at != start);
-	return true;
+	for (enum side side = OURS; side < SIDES; side++) {
+		const struct model *model = plan->views[side]->model;
+		struct step_ids attachments =
+		        model_attachments(model, plan_instance(plan, &plan->entities.items[entity], side));
+
+		if (search->hierarchy == PLACEMENTS)
+			add_link(&links, search, entity, side, NONE);
+		ARRAY_EACH (attachment, attachments)
+			if (search->hierarchy == PARTS &&
+			    view_is_parent_relationship(model_class(model, *attachment)))
+				add_link(&links, search, entity, side, *attachment);
+	}
+	return links;
 }
 
-static void dispute_cycle(const struct search *search, uint32_t start)
+static bool has_link(link_list links, uint32_t parent, enum side side)
+{
+	ARRAY_EACH (link, links)
+		if (link->parent == parent && link->side == side)
+			return true;
+	return false;
+}
+
+/* A knot that one side has all by itself is no doing of the merge. */
+static bool needs_both_sides(const struct search *search, const uint32_t *members, size_t count)
+{
+	bool needs[SIDES] = { false };
+
+	for (size_t i = 0; i < count; i++) {
+		link_list links = links_of(search, members[i]);
+
+		ARRAY_EACH (link, links)
+			if (link->side != BASE &&
+			    search->visits[link->parent].knot == search->visits[*members].knot)
+				needs[link->side] |= !has_link(links, link->parent, other_side(link->side));
+	}
+	return needs[OURS] && needs[THEIRS];
+}
+
+static void tie_knot(struct search *search, const uint32_t *members, size_t count)
 {
 	struct plan *plan = search->plan;
 	ARRAY(struct decision *) tied = { 0 };
-	uint32_t at = start, dispute = NONE;
+	const struct decision *first = NULL;
+	bool is_one_choice = true;
 
-	if (side_has_cycle(search, start, OURS) || side_has_cycle(search, start, THEIRS))
-		return;
-	do {
-		struct decisions decisions = plan_decisions(plan, &plan->entities.items[at]);
+	for (size_t i = 0; i < count; i++) {
+		const struct entity *entity = &plan->entities.items[members[i]];
+		struct decisions decisions = plan_decisions(plan, entity);
 
 		ARRAY_EACH (decision, decisions) {
-			if (entity_is_one_sided(&plan->entities.items[at]) ||
+			if (entity_is_one_sided(entity) ||
 			    (!sets_parent(plan, decision, PARTS) && !sets_parent(plan, decision, PLACEMENTS)))
 				continue;
-			ARRAY_PUSH(plan->arena, tied, decision);
-			if (dispute == NONE && sets_parent(plan, decision, search->hierarchy))
-				dispute = plan_add_dispute(plan, CONFLICT_CYCLE, at,
-				                           (uint32_t)(decision - plan->decisions.items));
+			ARRAY_PUSH(search->arena, tied, decision);
+			if (!sets_parent(plan, decision, search->hierarchy))
+				continue;
+			first = first ? first : decision;
+			is_one_choice = is_one_choice && decision->dispute != NONE &&
+			                plan_dispute_group(plan, decision->dispute) ==
+			                        plan_dispute_group(plan, first->dispute);
 		}
-		at = merged_parent(search, at);
-	} while (at != start);
-	for (size_t i = 0; i < tied.count && dispute != NONE; i++)
-		plan_govern(plan, &tied.items[i]->dispute, dispute);
-}
-
-static void search_from_changes(struct search *search)
-{
-	const struct plan *plan = search->plan;
-
-	for (uint32_t start = 0; start < plan->entities.count; start++) {
-		const struct entity *entity = &plan->entities.items[start];
-		uint32_t at = start;
-
-		if (entity->decision_count == 0 || parent_side(search, entity) != THEIRS)
-			continue;
-		for (; at != NONE && !search->walks[at]; at = merged_parent(search, at))
-			search->walks[at] = start + 1;
-		if (at != NONE && search->walks[at] == start + 1)
-			dispute_cycle(search, at);
 	}
+	if (is_one_choice)
+		return;
+	uint32_t dispute = plan_add_dispute(plan, CONFLICT_CYCLE, first->entity,
+	                                    (uint32_t)(first - plan->decisions.items));
+
+	ARRAY_EACH (decision, tied)
+		plan_govern(plan, &(*decision)->dispute, dispute);
+	search->has_tied = true;
 }
 
+static void visit_entity(struct search *search, uint32_t entity, int depth)
+{
+	struct visit *visit = &search->visits[entity];
+	link_list links = depth < VIEW_MAX_STEPS ? links_of(search, entity) : (link_list){ 0 };
+	size_t first = search->open.count;
+
+	visit->order = visit->lowest = ++search->reached;
+	ARRAY_PUSH(search->arena, search->open, entity);
+	ARRAY_EACH (link, links) {
+		const struct visit *above = &search->visits[link->parent];
+
+		if (!above->order)
+			visit_entity(search, link->parent, depth + 1);
+		if (!above->knot && above->lowest < visit->lowest)
+			visit->lowest = above->lowest;
+	}
+	if (visit->lowest != visit->order)
+		return;
+	const uint32_t *members = search->open.items + first;
+	size_t count = search->open.count - first;
+
+	for (size_t i = 0; i < count; i++)
+		search->visits[members[i]].knot = visit->order;
+	if (count > 1 && needs_both_sides(search, members, count))
+		tie_knot(search, members, count);
+	search->open.count = first;
+}
+
+/* Returns whether it put a decision under a new dispute. */
+static bool tie_knots(struct plan *plan, enum hierarchy hierarchy)
+{
+	struct arena *arena = arena_new(plan->arena);
+	struct search search = { plan, arena, hierarchy,
+		                 .visits = ARENA_ARRAY(arena, struct visit, plan->entities.count) };
+
+	ARRAY_EACH (decision, plan->decisions)
+		if (!search.visits[decision->entity].order &&
+		    !entity_is_one_sided(&plan->entities.items[decision->entity]) &&
+		    sets_parent(plan, decision, hierarchy))
+			visit_entity(&search, decision->entity, 0);
+	arena_free(arena);
+	return search.has_tied;
+}
+
+/* A decision that has become disputed may go either way, which makes for more links. */
 void find_cycle_conflicts(struct plan *plan)
 {
-	for (enum hierarchy hierarchy = PARTS; hierarchy < HIERARCHIES; hierarchy++) {
-		for (enum choice open = CHOICE_OURS; open <= CHOICE_THEIRS; open++) {
-			struct search search = { plan, hierarchy, open,
-				                 ARENA_ARRAY(plan->arena, uint32_t, plan->entities.count) };
-
-			search_from_changes(&search);
-		}
-	}
+	while (tie_knots(plan, PARTS) || tie_knots(plan, PLACEMENTS))
+		continue;
 }
