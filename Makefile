@@ -27,7 +27,7 @@ COMPRESSORS = zstd z
 archive_or_shared = $(or $(filter /%,$(shell $(CC) -print-file-name=lib$1.a)),-l$1)
 # Windows would give the main thread a smaller stack than the others have.
 WINDOWS_LIBS = -static -Wl,--stack,8388608
-SYSTEM_LIBS = $(if $(EXE),$(WINDOWS_LIBS),-lm -ldl) $(HOMEBREW:%=-L%/lib)
+SYSTEM_LIBS = $(if $(EXE),$(WINDOWS_LIBS),-lm -ldl) $(if $(APPLE),-liconv) $(HOMEBREW:%=-L%/lib)
 LDLIBS = $(foreach name,$(COMPRESSORS),$(call archive_or_shared,$(name))) $(SYSTEM_LIBS)
 
 # The page has no repositories, patches, files or processes.

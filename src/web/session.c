@@ -1,12 +1,15 @@
 #include "web/session.h"
 
+#include "report/bcf/bcf.h"
 #include "report/changes.h"
 #include "report/html/html.h"
 #include "report/merge.h"
+#include "report/xlsx/xlsx.h"
 
+/* All that the worker keeps between its calls. It lives in `arena`, which is never freed. */
 struct session {
 	struct arena *arena;
-	struct arena *scratch; /* for the text of one call; the next call clears it */
+	struct arena *scratch; /* holds the text of one call, and the next call clears it */
 	struct runtime runtime;
 	struct error error;
 
@@ -146,6 +149,25 @@ int session_report(struct session *session)
 	else
 		html_add_merge(page, session->merge, path_of(session), session->names);
 	return give(html_text(page));
+}
+
+int session_spreadsheet(struct session *session)
+{
+	struct xlsx_book *book = xlsx_new(fresh_scratch(session));
+
+	xlsx_add_diff(book, session->diff, path_of(session));
+	return give(xlsx_bytes(book));
+}
+
+int session_bcf(struct session *session, double seconds_since_1970)
+{
+	struct bcf_topics *topics = bcf_new(fresh_scratch(session), "git-ifc", (int64_t)seconds_since_1970);
+
+	if (session->diff)
+		bcf_add_diff(topics, session->diff, path_of(session), session->labels);
+	else
+		bcf_add_merge(topics, session->merge, path_of(session), session->names);
+	return give(bcf_bytes(topics));
 }
 
 void session_choose(struct session *session, size_t conflict, unsigned choice)
