@@ -1,6 +1,8 @@
 # Builds for other platforms, each in $(CROSS)/PLATFORM, with zstd, zlib and xxHash from pinned sources.
+# They run on Debian on x86-64.
 
 CROSS = $(BUILD)/cross
+CROSS_CFLAGS ?= $(filter-out -g%,$(CFLAGS))
 FETCHED ?= $(BUILD)/fetched
 LIBRARIES = $(FETCHED)/libraries
 ZIG_FOLDER = $(abspath $(FETCHED))/zig
@@ -28,18 +30,23 @@ $(FETCHED)/git2/ready:
 	@mkdir -p $(@D) && $(if $(wildcard /usr/include/git2.h),cp -R /usr/include/git2.h /usr/include/git2 $(@D) &&) touch $@
 
 # Zig would otherwise add debug information, and check an unoptimised build for undefined behaviour.
-# Its runtime library would displace the system's memcpy() and sin(), with less speed and other last digits.
-zig = CC='$(ZIG) cc -target $1 -g0 -fno-sanitize=undefined' AR='$(ZIG) ar' SYSTEM_LIBS='-rtlib=none -lm -ldl $2'
-linux = $(call zig,$1-linux-gnu.2.17,$2) CPPFLAGS='-isystem $(FETCHED)/git2'
-TOOLS_linux-x86_64 = $(call linux,x86_64,$(shell gcc -print-libgcc-file-name))
-TOOLS_linux-aarch64 = $(call linux,aarch64)
-TOOLS_macos-x86_64 = $(call zig,x86_64-macos.11.0)
-TOOLS_macos-arm64 = $(call zig,aarch64-macos.11.0)
+zig = CC='$(ZIG) cc -target $1 -g0 -fno-sanitize=undefined' AR='$(ZIG) ar'
+# GCC's runtime library stands in for Zig's, which would displace glibc's memcpy() and sin() with less speed
+# and other last digits.
+linux = $(call zig,$1-linux-gnu.2.17) CPPFLAGS='-isystem $(FETCHED)/git2' SYSTEM_LIBS='-rtlib=none -lm -ldl $2'
+macos = $(call zig,$1-macos.11.0) SYSTEM_LIBS='-Lcontrib/dist -liconv'
+GCC_VERSION = $(shell gcc -dumpversion)
+TOOLS_linux-x86_64 = $(call linux,x86_64,/usr/lib/gcc/x86_64-linux-gnu/$(GCC_VERSION)/libgcc.a)
+TOOLS_linux-aarch64 = $(call linux,aarch64,/usr/lib/gcc-cross/aarch64-linux-gnu/$(GCC_VERSION)/libgcc.a)
+TOOLS_macos-x86_64 = $(call macos,x86_64)
+TOOLS_macos-arm64 = $(call macos,aarch64)
 TOOLS_windows-x86_64 = CC='$(CACHE) $(MINGW)-gcc' AR=$(MINGW)-ar
 TOOLS_wasm = CC='$(CACHE) clang --target=wasm32-wasi --sysroot=/usr' AR=llvm-ar
 
-.PHONY: $(addprefix tools/,linux macos windows wasm)
+.PHONY: $(addprefix tools/,linux arm64 macos windows wasm)
 tools/linux: $(LIBRARIES)/ready $(ZIG_FOLDER)/ready $(FETCHED)/git2/ready
+tools/arm64:
+	@contrib/make/need.sh 'Building for arm64' libgcc-$(GCC_VERSION)-dev-arm64-cross
 tools/macos: $(LIBRARIES)/ready $(ZIG_FOLDER)/ready
 tools/windows: $(LIBRARIES)/ready
 	@contrib/make/need.sh 'Building for Windows' gcc-mingw-w64-x86-64-win32
@@ -48,7 +55,7 @@ tools/wasm: $(LIBRARIES)/ready
 
 # $(MAKE) $(call for,PLATFORM) TARGET... builds for that platform, once tools/SYSTEM is made.
 for = $(QUIETLY) BUILD=$(CROSS)/$1 FETCHED=$(FETCHED) BUNDLED=$(LIBRARIES) \
-	CFLAGS='$(filter-out -g%,$(CFLAGS))' LDFLAGS=-s $(TOOLS_$1)
+	CFLAGS='$(CROSS_CFLAGS)' LDFLAGS=-s $(TOOLS_$1)
 
 # BUNDLED is the folder of the libraries' sources, in a build that has them built in.
 ifdef BUNDLED

@@ -23,6 +23,7 @@ dist:
 	@ls $(DIST)
 
 $(foreach platform,$(PLATFORMS),$(eval cross/$(platform): tools/$(call system_of,$(platform))))
+cross/linux-aarch64: tools/arm64
 $(PLATFORMS:%=cross/%): cross/%:
 	@$(MAKE) $(call for,$*) $(call program_of,$*)
 

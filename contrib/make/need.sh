@@ -28,7 +28,12 @@ fi
 # One at a time, since apt refuses to run twice.
 exec 9<"$0"
 flock 9
-# An unrelated source that cannot be reached is no reason to give up.
-$as_root apt-get -qq update || true
-# shellcheck disable=SC2086
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
+install_missing() {
+	# shellcheck disable=SC2086
+	$as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends $missing >/dev/null
+}
+if ! install_missing 2>/dev/null; then
+	# An unrelated source that cannot be reached is no reason to give up.
+	$as_root apt-get -qq update || true
+	install_missing
+fi

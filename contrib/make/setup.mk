@@ -31,7 +31,9 @@ test-browser: $(PROGRAM)
 	@contrib/make/need.sh 'Testing the report' $(BROWSER_PACKAGES)
 	@python3 tests/browser/test_report.py $(PROGRAM)
 
+# MODELS may name a base, ours and theirs that merge cleanly, here and for test-wheel.
 test-install:
 	@contrib/make/need.sh 'Testing the installation' $(BUILD_PACKAGES) bash-completion man-db mandoc pkgconf \
 		python3-venv zsh
 	+@tests/install/check.sh $(MODELS)
+	+@tests/install/from-source.sh $(MODELS)

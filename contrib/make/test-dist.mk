@@ -8,7 +8,7 @@ WINE = WINEPREFIX=$(abspath $(CROSS))/wine WINEDEBUG=-all WINEDLLOVERRIDES='msco
 QEMU = qemu-aarch64 -L /usr/aarch64-linux-gnu
 
 .PHONY: test-wheel test-windows test-arm64 test-page
-test-wheel: dist/linux-x86_64
+test-wheel: dist/linux-x86_64 $(PROGRAM)
 	@contrib/make/need.sh 'Testing the wheel' binutils man-db python3-venv
 	@tests/install/wheel.sh $(DIST)/git_ifc-$(VERSION)-*-manylinux*_x86_64.whl $(MODELS)
 	@tests/cross/same-bytes.sh $(PROGRAM) $(abspath $(call program_of,linux-x86_64))

@@ -1,36 +1,23 @@
 #!/bin/bash
-# check.sh [BASE OURS THEIRS]: installs a clone of HEAD with Make and with pip, packs it, and uses what is left
-# once the clone is deleted. The models must merge cleanly; by default they are the demo's.
+# check.sh [BASE OURS THEIRS]: installs with Make and packs for Debian, and uses the program, manual, completion
+# and library from there. The models must merge cleanly; by default they are the demo's.
 # shellcheck source=tests/install/common.sh
 . "$(dirname "$0")/common.sh"
 prefix=$scratch/prefix
-# With the flags of a cached compiler's last build, building again costs nothing.
-export CFLAGS=${CFLAGS:--O0}
 
-install_from_a_clone() {
-	local make=(make --silent --no-print-directory -C clone BUILD=build "CFLAGS=$CFLAGS")
+# The variables of the Make that called this script hold for these calls too.
+install_and_pack() {
+	local make=(make --silent --no-print-directory -C "$root")
 
-	git clone --quiet "file://$root" clone
 	"${make[@]}" install PREFIX="$prefix"
 	"${make[@]}" install DESTDIR="$scratch/stage d"
 	test -x 'stage d/usr/local/bin/git-ifc'
 	"${make[@]}" uninstall DESTDIR="$scratch/stage d"
 	test -z "$(find 'stage d' ! -type d)"
-	"${make[@]}" deb >/dev/null
-	mv clone/build/git-ifc_*.deb git-ifc.deb
-	cp clone/contrib/example/merge.c .
-	rm -rf clone
+	"${make[@]}" dist/deb DIST="$scratch/dist"
+	mv dist/git-ifc_*.deb git-ifc.deb
 	dpkg-deb --extract git-ifc.deb package
 	dpkg-deb --field git-ifc.deb Depends | grep -q libgit2
-}
-
-# The checkout that pip makes is gone when it has built.
-install_with_pip() {
-	python3 -m venv environment
-	mkdir broken && echo '#error' >broken/zstd.h
-	MAKEFLAGS='' CPPFLAGS=-I$scratch/broken pip_for environment install "git+file://$root" >refusal.txt 2>&1 || true
-	grep -A 2 'still needs' refusal.txt | xargs | grep -q 'needs: - the headers of zstd (zstd.h) On '
-	pip_for environment install "git+file://$root"
 }
 
 read_the_manual() {
@@ -60,7 +47,7 @@ use_the_library() {
 	nm --dynamic --defined-only "$prefix/lib/libgifc.so" >symbols.txt
 	grep ' gifc_' symbols.txt | diff symbols.txt -
 	# shellcheck disable=SC2046
-	cc -std=c99 -Wall -Wextra -pedantic -Werror merge.c -o merge \
+	cc -std=c99 -Wall -Wextra -pedantic -Werror "$root/contrib/example/merge.c" -o merge \
 		$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs gifc)
 	LD_LIBRARY_PATH=$prefix/lib ./merge base.ifc ours.ifc theirs.ifc merged.ifc >example.txt
 	grep -q '[+~-] Ifc' example.txt
@@ -69,9 +56,7 @@ use_the_library() {
 
 prepare_models "$@"
 cd "$scratch"
-install_from_a_clone
-install_with_pip
-PATH=$scratch/environment/bin:$PATH diff_and_merge_through_git
+install_and_pack
 PATH=$scratch/package/usr/bin:$PATH diff_and_merge_through_git
 PATH=$prefix/bin:$PATH
 diff_and_merge_through_git
