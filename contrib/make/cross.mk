@@ -31,10 +31,10 @@ $(FETCHED)/git2/ready:
 
 # Zig would otherwise add debug information, and check an unoptimised build for undefined behaviour.
 zig = CC='$(ZIG) cc -target $1 -g0 -fno-sanitize=undefined' AR='$(ZIG) ar'
-# GCC's runtime library stands in for Zig's, which would displace glibc's memcpy() and sin() with less speed
-# and other last digits.
+# Its runtime library would displace the system's memcpy() and sin(), with less speed and other last digits.
+# On Linux GCC's takes its place, and macOS has its own.
 linux = $(call zig,$1-linux-gnu.2.17) CPPFLAGS='-isystem $(FETCHED)/git2' SYSTEM_LIBS='-rtlib=none -lm -ldl $2'
-macos = $(call zig,$1-macos.11.0) SYSTEM_LIBS='-Lcontrib/dist -liconv'
+macos = $(call zig,$1-macos.11.0) SYSTEM_LIBS='-rtlib=none -Lcontrib/dist -liconv'
 GCC_VERSION = $(shell gcc -dumpversion)
 TOOLS_linux-x86_64 = $(call linux,x86_64,/usr/lib/gcc/x86_64-linux-gnu/$(GCC_VERSION)/libgcc.a)
 TOOLS_linux-aarch64 = $(call linux,aarch64,/usr/lib/gcc-cross/aarch64-linux-gnu/$(GCC_VERSION)/libgcc.a)

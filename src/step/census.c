@@ -41,8 +41,9 @@ struct census census_take_portably(struct text text)
 	return count_marks(text);
 }
 
-/* On Windows, GCC does not align the stack for these vectors. */
-#if defined(__x86_64__) && !defined(_WIN32)
+/* On Windows, GCC does not align the stack for these vectors. On macOS, the system lacks the test for them.
+ */
+#if defined(__x86_64__) && !defined(_WIN32) && !defined(__APPLE__)
 #define HAS_AVX2_CENSUS
 __attribute__((target("avx2"))) static struct census take_with_avx2(struct text text)
 {

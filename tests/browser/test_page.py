@@ -107,7 +107,9 @@ class PageTest(unittest.TestCase):
         return name, base64.b64decode(content)
 
     def click_in_report(self, selector: str, text: str) -> None:
-        found = f"[...{REPORT}.querySelectorAll('{selector}')].find(one => one.textContent.includes('{text}'))"
+        found = (
+            f"[...{REPORT}.querySelectorAll('{selector}')].find(one => one.textContent.includes('{text}'))"
+        )
         self.browser.wait_for(f"Boolean({REPORT} && {found})")
         frame, bounds = self.browser.bounds("iframe"), self.browser.fetch(f"{found}.getBoundingClientRect()")
         self.browser.click_at((frame["x"] + bounds["x"] + 8, frame["y"] + bounds["y"] + bounds["height"] / 2))
@@ -116,7 +118,9 @@ class PageTest(unittest.TestCase):
         return self.browser.texts("#error")[0]
 
     def roles(self) -> list[str]:
-        names: list[str] = self.browser.fetch("[...document.querySelectorAll('#roles select')].map(a => a.value)")
+        names: list[str] = self.browser.fetch(
+            "[...document.querySelectorAll('#roles select')].map(a => a.value)"
+        )
         return names
 
     def test_two_models_give_the_report_the_spreadsheet_and_bcf(self) -> None:
