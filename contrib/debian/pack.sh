@@ -20,6 +20,7 @@ for package in $built_in; do
 	[ ! -f "$notice" ] || install -m 644 "$notice" "$docs/copyright.${package%-dev}"
 done
 
+install -d -m 755 $root/DEBIAN
 printf 'Source: git-ifc\n\nPackage: git-ifc\nArchitecture: any\n' >debian/control
 linked=$(dpkg-shlibdeps -O $root/usr/bin/git-ifc "$library")
 # libgit2 is loaded at run time, where dpkg-shlibdeps does not see it.
@@ -27,7 +28,6 @@ loaded=$(dpkg-query -W -f '${Depends}' libgit2-dev | grep -o 'libgit2-[0-9.]*[0-
 # shellcheck disable=SC2086
 sources=$(dpkg-query -W -f '${source:Package} (= ${source:Version}), ' $built_in)
 
-install -d -m 755 $root/DEBIAN
 echo 'activate-noawait ldconfig' >$root/DEBIAN/triggers
 (cd $root && find usr -type f -exec md5sum {} + >DEBIAN/md5sums)
 cat >$root/DEBIAN/control <<END
