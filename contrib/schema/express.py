@@ -47,6 +47,7 @@ class Entity:
     attributes: list[Attribute]
     inverses: list[Inverse]
     derived: set[str]
+    abstract: bool
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Schema:
     entities: dict[str, Entity]
     defined: dict[str, TypeUse]
     enumerations: dict[str, list[str]]
+    selects: dict[str, list[str]]
 
     def lineage(self, name: str) -> list[Entity]:
         """The entity's supertypes from the root down, and then the entity."""
@@ -64,6 +66,12 @@ class Schema:
     def attributes(self, name: str) -> list[Attribute]:
         """In the order of a STEP file."""
         return [attribute for entity in self.lineage(name) for attribute in entity.attributes]
+
+    def choices(self, name: str) -> set[str]:
+        """The entities and types that a select offers, through other selects too; else just the name."""
+        if name not in self.selects:
+            return {name}
+        return {choice for member in self.selects[name] for choice in self.choices(member)}
 
     def definitions(self, use: TypeUse) -> list[TypeUse]:
         """The use, and then what each defined type behind it stands for."""
@@ -96,7 +104,7 @@ def parse_type(text: str) -> TypeUse:
 def parse_entity(text: str) -> Entity:
     head, *statements = (statement.strip() for statement in text.split(";")[:-1])
     supertype = re.search(r"SUBTYPE OF ?\( ?(\w+) ?\)", head)
-    entity = Entity(head.split()[0], supertype[1] if supertype else None, [], [], set())
+    entity = Entity(head.split()[0], supertype[1] if supertype else None, [], [], set(), "ABSTRACT" in head)
     section = None
     for statement in statements:
         body = statement
@@ -116,11 +124,13 @@ def parse_entity(text: str) -> Entity:
 def read(path: Path) -> Schema:
     text = re.sub(r"\(\*.*?\*\)", " ", path.read_text(encoding="latin-1"), flags=re.DOTALL)
     text = " ".join(text.split())
-    schema = Schema(expect(r"SCHEMA (\w+)", text)[1], {}, {}, {})
+    schema = Schema(expect(r"SCHEMA (\w+)", text)[1], {}, {}, {}, {})
     for name, body in re.findall(r"\bTYPE (\w+) = (.*?);", text):
         if body.startswith("ENUMERATION"):
             schema.enumerations[name] = re.findall(r"\w+", body.partition("(")[2])
-        elif not body.startswith("SELECT"):
+        elif body.startswith("SELECT"):
+            schema.selects[name] = re.findall(r"\w+", body.partition("(")[2])
+        else:
             schema.defined[name] = parse_type(body)
     for body in re.findall(r"\bENTITY (.*?)END_ENTITY", text):
         entity = parse_entity(body)

@@ -1,4 +1,4 @@
-/* What the caller lends to long work: threads, and somewhere to send progress and warnings. */
+/* What the caller lends to long work: threads, a code page, and somewhere to send progress and warnings. */
 #ifndef BASE_RUNTIME_H
 #define BASE_RUNTIME_H
 
@@ -12,6 +12,7 @@ struct runtime {
 	void (*progress)(void *context, const char *phase, uint64_t done, uint64_t total);
 	void (*warn)(void *context, const char *message);
 	void *context;
+	const char *encoding; /* the code page of the models that are not in UTF-8, or NULL if unknown */
 };
 
 unsigned runtime_threads(const struct runtime *runtime);

@@ -11,7 +11,7 @@ struct check_findings {
 	struct digest *keys; /* by fault: what it is known by from one version to the next */
 };
 
-/* Instance names mean nothing, so a dangling reference is known only by its class and attribute. */
+/* Instance names mean nothing, so other faults are known only by their kind, class and attribute. */
 static struct digest fault_key(const struct model *model, const struct fault *fault)
 {
 	if (fault->kind == FAULT_REPEATED_GUID)
@@ -20,7 +20,7 @@ static struct digest fault_key(const struct model *model, const struct fault *fa
 	if (fault->kind == FAULT_CYCLE)
 		return digest_of_number(fault->attribute);
 	return digest_chain(digest_of_text(text_of(model_class_name(model, fault->instance))),
-	                    digest_of_number(fault->attribute));
+	                    digest_of_number((uint64_t)fault->kind << 32 | fault->attribute));
 }
 
 struct check_findings *check_examine(struct arena *arena, const struct model *model)
@@ -65,6 +65,8 @@ static enum problem_kind problem_of(const struct fault *fault)
 {
 	if (fault->kind == FAULT_CYCLE)
 		return PROBLEM_CYCLE;
+	if (fault->kind == FAULT_SURPLUS_VALUES)
+		return PROBLEM_SURPLUS_VALUES;
 	return fault->kind == FAULT_REPEATED_GUID ? PROBLEM_REPEATED_GUID : PROBLEM_DANGLING_REFERENCE;
 }
 

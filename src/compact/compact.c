@@ -19,18 +19,13 @@ static int exempt_class(bool *exempt, const struct model *model, const char *nam
 	                         model->file->path);
 }
 
-/* It is a copy of what has been read, so the reader's warnings would only come twice. */
 static int read_rounded(const struct model **model, struct compaction *compaction, struct arena *arena,
                         struct error *error)
 {
-	struct runtime *quiet = ARENA_NEW(arena, struct runtime);
-	struct model_options options = { .runtime = quiet, .counting = FOLD_COUNTING };
 	struct text text = compact_round(&compaction->rounding, arena, *model, compaction->options.step);
 	struct model *rounded;
 
-	*quiet = *(*model)->runtime;
-	quiet->warn = NULL;
-	if (model_read(&rounded, arena, text, (*model)->file->path, &options, error) < 0)
+	if (model_reread(&rounded, arena, text, (*model)->file->path, *model, error) < 0)
 		return -1;
 	*model = rounded;
 	return 0;

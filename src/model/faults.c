@@ -289,6 +289,8 @@ static const char *describe_kind(struct arena *arena, const struct model *model,
 		                    shown_guid(arena, model_guid(model, fault->instance)));
 	case FAULT_CYCLE:
 		return fault->attribute ? "is placed relative to itself" : "is inside itself";
+	case FAULT_SURPLUS_VALUES:
+		return "has more values than its class allows";
 	case FAULT_SECOND_PROJECT:
 		return "is a second project";
 	case FAULT_TOO_FEW_MEMBERS:

@@ -9,6 +9,7 @@ enum fault_kind {
 	FAULT_DANGLING_REFERENCE,
 	FAULT_REPEATED_GUID,
 	FAULT_CYCLE, /* an object inside itself, or a placement that is relative to itself */
+	FAULT_SURPLUS_VALUES,
 	FAULT_SECOND_PROJECT,
 	FAULT_TOO_FEW_MEMBERS,
 	FAULT_REQUIRED_UNSET,
@@ -29,7 +30,7 @@ struct fault {
 typedef ARRAY(struct fault) fault_list;
 
 /*
- * Dangling references, repeated GlobalIds and cycles in the whole model. Fast enough for every commit.
+ * Dangling references, repeated GlobalIds, cycles and surplus values in the whole model. Fast enough for every commit.
  * Here and below, what occurs n times where there is room for one makes n - 1 faults.
  */
 fault_list faults_of_identity(struct arena *arena, const struct model *model);

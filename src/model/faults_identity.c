@@ -108,5 +108,7 @@ fault_list faults_of_identity(struct arena *arena, const struct model *model)
 		find_dangling(&faults, arena, model);
 	find_repeated_guids(&faults, arena, model);
 	faults_add_cycles(&faults, arena, model);
+	ARRAY_EACH (id, model->file->overfull)
+		ARRAY_PUSH(arena, faults, (struct fault){ FAULT_SURPLUS_VALUES, IFC_NO_ATTRIBUTE, *id });
 	return faults;
 }

@@ -8,9 +8,16 @@ struct reading {
 	unsigned counting;
 };
 
+static uint8_t coordinate_depth(enum ifc_class class)
+{
+	if (class == IfcCartesianPoint || class == IfcDirection)
+		return 2;
+	return class == IfcCartesianPointList2D || class == IfcCartesianPointList3D ? 3 : 0;
+}
+
 static struct step_class describe_class(enum schema_family family, enum ifc_class class, unsigned counting)
 {
-	struct step_class described = { .name = schema_class_keyword(class) };
+	struct step_class described = { .name = schema_class_keyword(class), .coordinate_depth = coordinate_depth(class) };
 	struct schema_attributes attributes = schema_attributes(family, class);
 
 	for (size_t i = 0; i < attributes.count && i < STEP_LAST_POSITION; i++) {
@@ -29,10 +36,14 @@ static struct step_dialect choose_dialect(struct arena *arena, struct text schem
 {
 	const struct reading *reading = context;
 	struct step_class *classes = ARENA_ARRAY(arena, struct step_class, IFC_CLASS_COUNT);
+	bool is_exact = schema_is_exact(schema);
 
 	reading->model->family = schema_family_of(schema);
-	for (int class = IFC_NO_CLASS + 1; class < IFC_CLASS_COUNT; ++class)
+	for (int class = IFC_NO_CLASS + 1; class < IFC_CLASS_COUNT; ++class) {
 		classes[class] = describe_class(reading->model->family, class, reading->counting);
+		if (is_exact)
+			classes[class].most_values = (uint8_t)schema_attributes(reading->model->family, class).count;
+	}
 	return (struct step_dialect){ classes, IFC_CLASS_COUNT };
 }
 
@@ -48,17 +59,20 @@ static struct model *new_model(struct arena *parent, const struct runtime *runti
 }
 
 static int parse(struct model **out, struct model *model, struct text bytes, const char *path,
-                 unsigned counting, struct error *error)
+                 unsigned counting, const struct step_file *like, struct error *error)
 {
 	struct reading reading = { model, counting };
-	struct step_options options = { model->runtime, choose_dialect, &reading, 0 };
+	struct step_options options = { model->runtime, choose_dialect, &reading, 0, like };
 	struct step_file *file;
 
 	if (step_read(&file, model->arena, bytes, path, &options, error) < 0) {
 		arena_free(model->arena);
 		return -1;
 	}
+	if (like && strcmp(path, like->path) == 0)
+		file->original = like;
 	model->file = file;
+	model->counting = counting;
 	links_index(model);
 	model->units = units_of_project(model->arena, model);
 	*out = model;
@@ -68,7 +82,7 @@ static int parse(struct model **out, struct model *model, struct text bytes, con
 int model_read(struct model **out, struct arena *arena, struct text bytes, const char *path,
                const struct model_options *options, struct error *error)
 {
-	return parse(out, new_model(arena, options->runtime), bytes, path, options->counting, error);
+	return parse(out, new_model(arena, options->runtime), bytes, path, options->counting, NULL, error);
 }
 
 int model_reread(struct model **out, struct arena *arena, struct text text, const char *path,
@@ -78,7 +92,7 @@ int model_reread(struct model **out, struct arena *arena, struct text text, cons
 
 	*quiet = *like->runtime;
 	quiet->warn = NULL;
-	if (parse(out, new_model(arena, quiet), text, path, 0, error) < 0)
+	if (parse(out, new_model(arena, quiet), text, path, like->counting, like->file, error) < 0)
 		return -1;
 	(*out)->runtime = like->runtime;
 	return 0;
@@ -94,7 +108,7 @@ int model_open(struct model **out, struct arena *arena, const char *path, const 
 		arena_free(model->arena);
 		return -1;
 	}
-	return parse(out, model, bytes, path, options->counting, error);
+	return parse(out, model, bytes, path, options->counting, NULL, error);
 }
 
 const struct model *model_in_units(struct arena *arena, const struct model *model, struct units units)
@@ -115,6 +129,7 @@ struct model *model_empty(struct arena *arena, const struct model *like)
 	file->count = 0;
 	file->highest_name = 0;
 	file->dangling_count = 0;
+	file->overfull.count = 0;
 	model->file = file;
 	model->family = like->family;
 	model->units = like->units;

@@ -39,6 +39,8 @@ struct model {
 	const struct step_file *file;
 	/* The family gives attributes their positions. It is SCHEMA_NONE if FILE_SCHEMA names no IFC. */
 	enum schema_family family;
+	/* These are the bits of enum model_counting that it was read with. */
+	unsigned counting;
 	/* This is indexed by class, and is filled in only for the classes that the file has instances of. */
 	const struct class_traits *traits;
 	/* This is the first IfcProject, or NONE. The units are the ones that it assigns. */
@@ -81,7 +83,10 @@ int model_read(struct model **out, struct arena *arena, struct text bytes, const
                const struct model_options *options, struct error *error);
 int model_open(struct model **out, struct arena *arena, const char *path, const struct model_options *options,
                struct error *error);
-/* Reads text that was derived from `like`, whose oddities have been warned of already. */
+/*
+ * Reads text that was derived from `like`, whose oddities have been warned of already. The model will be stored
+ * the way `like` is. Under the path of `like`, messages also give its lines. It borrows from `like`.
+ */
 int model_reread(struct model **out, struct arena *arena, struct text text, const char *path,
                  const struct model *like, struct error *error);
 /* A copy that reads its measures in `units`, whatever its project declares. It borrows from `model`. */

@@ -46,6 +46,8 @@ struct schema_inverses {
 
 /* The nearest family for a name in FILE_SCHEMA. */
 enum schema_family schema_family_of(struct text name);
+/* Whether the tables are of that very schema. A draft or an older release may have other attributes. */
+bool schema_is_exact(struct text name);
 const char *schema_family_name(enum schema_family family);
 
 /* "IfcWall", "IFCWALL", "OverallHeight", "IfcLengthMeasure". */

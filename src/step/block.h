@@ -7,6 +7,9 @@
 
 #ifdef __SSE2__
 #include <emmintrin.h>
+#elif defined(__aarch64__) && defined(__ARM_NEON)
+#define BLOCK_NEON
+#include <arm_neon.h>
 #endif
 
 #define BLOCK_SIZE 16
@@ -47,11 +50,26 @@ static inline unsigned block_unprintable_portably(const char *at)
 	return block_gather(first | block_below(first, ' '), second | block_below(second, ' '));
 }
 
+#ifdef BLOCK_NEON
+/* NEON cannot gather a bit from each lane. So each lane keeps one bit, and three sums of pairs join them. */
+static inline unsigned block_gather_lanes(uint8x16_t lanes)
+{
+	uint8x16_t bits = vandq_u8(lanes, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201U)));
+
+	bits = vpaddq_u8(bits, bits);
+	bits = vpaddq_u8(bits, bits);
+	bits = vpaddq_u8(bits, bits);
+	return vgetq_lane_u16(vreinterpretq_u16_u8(bits), 0);
+}
+#endif
+
 static inline unsigned block_find(const char *at, char byte)
 {
 #ifdef __SSE2__
 	return (unsigned)_mm_movemask_epi8(
 	        _mm_cmpeq_epi8(_mm_loadu_si128((const void *)at), _mm_set1_epi8(byte)));
+#elif defined(BLOCK_NEON)
+	return block_gather_lanes(vceqq_u8(vld1q_u8((const uint8_t *)at), vdupq_n_u8((uint8_t)byte)));
 #else
 	return block_find_portably(at, byte);
 #endif
@@ -63,6 +81,8 @@ static inline unsigned block_unprintable(const char *at)
 #ifdef __SSE2__
 	return (unsigned)_mm_movemask_epi8(
 	        _mm_cmplt_epi8(_mm_loadu_si128((const void *)at), _mm_set1_epi8(' ')));
+#elif defined(BLOCK_NEON)
+	return block_gather_lanes(vcltq_s8(vld1q_s8((const int8_t *)at), vdupq_n_s8(' ')));
 #else
 	return block_unprintable_portably(at);
 #endif

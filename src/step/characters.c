@@ -2,6 +2,7 @@
 
 #include "step/token.h"
 #include "step/unicode.h"
+#include "step/western.h"
 
 #define END (-1)
 #define SYMBOL_FOR_NUL 0x2400
@@ -11,41 +12,44 @@ struct walk {
 	const char *at, *limit;
 	char *out;     /* NULL to write nothing */
 	unsigned part; /* of ISO 8859, for \S\ */
-	bool legacy;   /* raw bytes are not UTF-8 */
-	bool not_utf8; /* they were taken for it, and are not */
+	bool names_part;
+	bool not_utf8; /* raw bytes were taken for UTF-8, and are not */
+	struct characters_signs signs;
+	struct western_run run;
+	const char *run_end; /* in `out` */
 };
 
 static int take(struct walk *walk)
 {
-	while (walk->at < walk->limit) {
-		unsigned char byte = (unsigned char)*walk->at++;
-
-		if (byte != '\r' && byte != '\n')
-			return byte;
-	}
-	return END;
+	return token_take(&walk->at, walk->limit);
 }
 
-/* Moves on only if all of `word` is next. */
 static bool accept(struct walk *walk, const char *word)
 {
-	const char *start = walk->at;
-
-	for (; *word; word++) {
-		if (take(walk) != *word) {
-			walk->at = start;
-			return false;
-		}
-	}
-	return true;
+	return token_accept(&walk->at, walk->limit, word);
 }
 
 static bool put(struct walk *walk, uint32_t code)
 {
 	if (!unicode_is_character(code))
 		return false;
-	if (walk->out)
+	if (walk->out && !characters_is_form_mark(code))
 		walk->out = unicode_put_utf8(walk->out, code ? code : SYMBOL_FOR_NUL);
+	return true;
+}
+
+/* A character that is right only if the file's code page is a Western one. */
+static bool put_western(struct walk *walk, uint32_t code)
+{
+	bool follows = walk->out == walk->run_end;
+
+	if (!put(walk, code))
+		return false;
+	if (walk->out && code >= 0x80) {
+		walk->run = follows ? walk->run : (struct western_run){ 0 };
+		walk->signs.foreign |= !western_allows(&walk->run, code);
+		walk->run_end = walk->out;
+	}
 	return true;
 }
 
@@ -81,8 +85,11 @@ static bool read_upper_half(struct walk *walk)
 {
 	int byte = take(walk);
 
-	return byte >= ' ' && byte <= '~' &&
-	       put(walk, unicode_of_iso8859(walk->part, (unsigned char)(byte + 0x80)));
+	if (byte < ' ' || byte > '~')
+		return false;
+	uint32_t code = unicode_of_iso8859(walk->part, (unsigned char)(byte + 0x80));
+
+	return walk->names_part ? put(walk, code) : put_western(walk, code);
 }
 
 static bool read_part(struct walk *walk)
@@ -90,6 +97,7 @@ static bool read_part(struct walk *walk)
 	int letter = take(walk);
 
 	walk->part = (unsigned)(letter - 'A' + 1);
+	walk->names_part = true;
 	return letter >= 'A' && letter <= 'I' && accept(walk, "\\");
 }
 
@@ -101,19 +109,21 @@ static bool read_escape(struct walk *walk)
 	if (accept(walk, "X2\\"))
 		return read_hex_run(walk, 4);
 	if (accept(walk, "X\\"))
-		return put(walk, take_hex(walk, 2));
+		return put_western(walk, take_hex(walk, 2));
 	if (accept(walk, "S\\"))
 		return read_upper_half(walk);
 	if (accept(walk, "X4\\"))
 		return read_hex_run(walk, 8);
+	if (accept(walk, "N\\") || accept(walk, "F\\"))
+		return true;
 	return accept(walk, "P") && read_part(walk);
 }
 
 /* After its first byte. */
 static void read_raw(struct walk *walk, int byte)
 {
-	if (walk->legacy) {
-		put(walk, unicode_of_legacy((unsigned char)byte));
+	if (walk->signs.legacy) {
+		put_western(walk, unicode_of_legacy((unsigned char)byte));
 		return;
 	}
 	char bytes[4] = { (char)byte };
@@ -121,6 +131,7 @@ static void read_raw(struct walk *walk, int byte)
 
 	for (size_t i = 1; i < sequence.length; i++)
 		bytes[i] = (char)take(walk);
+	walk->signs.utf8 |= byte >= 0x80;
 	walk->not_utf8 = !put(walk, unicode_take_utf8(&sequence));
 }
 
@@ -153,7 +164,7 @@ const char *characters_end_of_any(const char *at, const char *limit)
 	return read_string(&walk) ? walk.at : NULL;
 }
 
-size_t characters_decode(char *out, struct text quoted)
+size_t characters_examine(char *out, struct characters_signs *signs, struct text quoted)
 {
 	const struct walk start = {
 		.at = quoted.start + 1, .limit = text_end(quoted), .out = out, .part = 1
@@ -162,10 +173,18 @@ size_t characters_decode(char *out, struct text quoted)
 
 	if (!read_string(&walk)) {
 		walk = start;
-		walk.legacy = true;
+		walk.signs.legacy = true;
 		read_string(&walk);
 	}
+	*signs = walk.signs;
 	return (size_t)(walk.out - out);
+}
+
+size_t characters_decode(char *out, struct text quoted)
+{
+	struct characters_signs ignored;
+
+	return characters_examine(out, &ignored, quoted);
 }
 
 bool characters_are_plain(struct text inner)

@@ -1,5 +1,5 @@
 /*
- * The characters of a string. Line breaks count for nothing, and a broken escape stands for its own bytes.
+ * The characters of a string. Line ends and print directives count for nothing, and a broken escape stands for its own bytes.
  * Bytes outside ASCII are UTF-8 if all of the string's are, and Windows-1252 otherwise.
  */
 #ifndef STEP_CHARACTERS_H
@@ -10,6 +10,24 @@
 
 /* The most bytes of UTF-8 that one byte of a string can become. */
 #define CHARACTERS_GROWTH 3
+
+/*
+ * In text that came from a code page, one of these stands before each character that the file has as \S\ or
+ * \X\, so that it can be written that way again. Unicode sets them aside for such uses. They count for nothing.
+ */
+#define CHARACTERS_WAS_SHIFTED 0xFDD0
+#define CHARACTERS_WAS_HEX 0xFDD1
+
+static inline bool characters_is_form_mark(uint32_t code)
+{
+	return code == CHARACTERS_WAS_SHIFTED || code == CHARACTERS_WAS_HEX;
+}
+
+/* What a string's bytes say of the file's encoding. */
+struct characters_signs {
+	bool utf8, legacy; /* it has bytes outside ASCII, which are UTF-8, or are not */
+	bool foreign;      /* read as Western, it is nothing that a Western language would have */
+};
 
 const char *characters_end_of_any(const char *at, const char *limit);
 
@@ -40,5 +58,6 @@ bool characters_are_plain(struct text inner);
 
 /* Writes a quoted string as UTF-8, and returns its length. A NUL becomes U+2400, its visible symbol. */
 size_t characters_decode(char *out, struct text quoted);
+size_t characters_examine(char *out, struct characters_signs *signs, struct text quoted);
 
 #endif

@@ -19,6 +19,7 @@ struct class_entry {
 	struct class_key key;
 	uint64_t tag; /* stands for the name in digests */
 	uint64_t sets, ignored;
+	uint8_t most_values, coordinate_depth;
 };
 
 /* The dialect's classes. It never changes, so threads share it. */

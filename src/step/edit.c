@@ -1,5 +1,7 @@
 #include "step/edit.h"
 
+#include "step/token.h"
+
 #include <stdlib.h>
 
 uint64_t step_name_as_written(const struct step_value *reference)
@@ -17,16 +19,11 @@ static bool is_blank(char c)
 	return c == ' ' || c == '\t';
 }
 
-static bool is_line_end(char c)
-{
-	return c == '\n' || c == '\r';
-}
-
 const char *step_line_start(const char *at)
 {
 	while (is_blank(at[-1]))
 		at--;
-	return is_line_end(at[-1]) ? at : NULL;
+	return token_is_line_end(at[-1]) ? at : NULL;
 }
 
 /* The instance with its line's indent and line end, if it has the line to itself; else as it is. */
@@ -36,7 +33,7 @@ static struct text own_line(const struct step_file *file, struct text source)
 
 	while (is_blank(*end))
 		end++;
-	if (!start || !is_line_end(*end))
+	if (!start || !token_is_line_end(*end))
 		return source;
 	end += end[0] == '\r' && end + 1 < text_end(file->text) && end[1] == '\n' ? 2 : 1;
 	return text_between(start, end);
@@ -59,7 +56,7 @@ static void add_piece(struct copier *copier, struct text piece)
 
 static void start_line(struct copier *copier)
 {
-	if (!is_line_end(text_end(copier->pieces.items[copier->pieces.count - 1])[-1]))
+	if (!token_is_line_end(text_end(copier->pieces.items[copier->pieces.count - 1])[-1]))
 		add_piece(copier, text_of(copier->file->newline));
 }
 

@@ -1,6 +1,7 @@
 #include "step/encoding.h"
 
 #include "base/buffer.h"
+#include "step/transcode.h"
 #include "step/unicode.h"
 #include "step/zip.h"
 
@@ -55,16 +56,34 @@ static int from_utf16(struct step_file *file, struct arena *arena, struct error 
 	        file->path, step_line(file, file->text.length));
 }
 
-int encoding_unpack(struct step_file *file, struct arena *arena, struct error *error)
+/* NULL if none is named. Naming UTF-8 says that there is none. */
+static const char *code_page_of(const struct runtime *runtime)
 {
+	const char *name = runtime ? runtime->encoding : NULL;
+
+	return name && !text_is(text_of(name), "UTF-8") && !text_is(text_of(name), "UTF8") ? name : NULL;
+}
+
+int encoding_unpack(struct step_file *file, struct arena *arena, const struct step_options *options, struct error *error)
+{
+	const char *code_page = code_page_of(options->runtime);
+
 	file->text = file->stored;
+	if (options->like) {
+		file->encoding = options->like->encoding;
+		file->code_page = options->like->code_page;
+		file->archive = options->like->archive;
+		return 0;
+	}
 	if (zip_recognise(file->stored) &&
 	    zip_unpack(&file->text, &file->archive, arena, file->stored, file->path, error) < 0)
 		return -1;
 	if (is_utf32(file->text))
 		return error_set(error, "%s:1: the file is in UTF-32; save it as UTF-8", file->path);
 	file->encoding = encoding_of(file->text);
-	return file->encoding == STEP_BYTES ? 0 : from_utf16(file, arena, error);
+	if (file->encoding != STEP_BYTES)
+		return from_utf16(file, arena, error);
+	return code_page ? transcode_read(file, arena, code_page, options->runtime, error) : 0;
 }
 
 static char *put_unit(char *out, uint32_t unit, enum step_encoding encoding)
@@ -94,5 +113,7 @@ int step_encode(struct text *out, struct arena *arena, const struct step_file *l
                 struct error *error)
 {
 	*out = like->encoding == STEP_BYTES ? text : to_utf16(arena, text, like->encoding);
+	if (like->code_page && transcode_write(out, arena, like->code_page, text, error) < 0)
+		return -1;
 	return like->archive ? zip_repack(out, arena, like->archive, *out, error) : 0;
 }

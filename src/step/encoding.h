@@ -4,7 +4,7 @@
 
 #include "step/file.h"
 
-/* Sets the file's `text`, `encoding` and `archive` from `stored`. A byte-order mark stays in the text. */
-int encoding_unpack(struct step_file *file, struct arena *arena, struct error *error);
+/* Sets the file's `text` from `stored`, and notes how it was stored. A byte-order mark stays in the text. */
+int encoding_unpack(struct step_file *file, struct arena *arena, const struct step_options *options, struct error *error);
 
 #endif

@@ -1,6 +1,9 @@
 #include "step/file.h"
 
+#include "base/array.h"
 #include "step/token.h"
+
+#include <stdlib.h>
 
 uint64_t step_name(const struct step_file *file, step_id id)
 {
@@ -10,7 +13,7 @@ uint64_t step_name(const struct step_file *file, step_id id)
 	return name;
 }
 
-size_t step_line(const struct step_file *file, size_t offset)
+static size_t own_line(const struct step_file *file, size_t offset)
 {
 	const char *at = file->text.start, *place = at + offset, *end = text_end(file->text);
 	size_t line = 1;
@@ -24,6 +27,28 @@ size_t step_line(const struct step_file *file, size_t offset)
 	for (; at < place; at++)
 		line += *at == '\n' || (*at == '\r' && (at + 1 == end || at[1] != '\n'));
 	return line;
+}
+
+/* A conversion keeps the names of instances, and puts those that it adds after the ones they come from. */
+size_t step_line(const struct step_file *file, size_t offset)
+{
+	for (step_id id = file->original ? file->count : 0; id-- > 0;) {
+		step_id source = step_offset(file, id) <= offset ? step_find(file->original, step_name(file, id)) : NONE;
+
+		if (source != NONE)
+			return step_line(file->original, step_offset(file->original, source));
+	}
+	return own_line(file, offset);
+}
+
+static int by_id(const void *a, const void *b)
+{
+	return ORDER(*(const step_id *)a, *(const step_id *)b);
+}
+
+bool step_is_overfull(const struct step_file *file, step_id id)
+{
+	return file->overfull.count && bsearch(&id, file->overfull.items, file->overfull.count, sizeof id, by_id);
 }
 
 struct text step_source(const struct step_file *file, step_id id)

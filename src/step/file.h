@@ -21,11 +21,17 @@ struct step_ids {
 /* Of instances and references together. */
 #define STEP_MAX_NAMES 0x7FFFFFFFU
 
+/* A point or a direction with more is damaged. */
+#define STEP_MOST_COORDINATES 3
+
 /* The masks have a bit for each attribute position. */
 struct step_class {
 	const char *name; /* upper case; a complex instance's is its parts' names with spaces between */
 	uint64_t sets;    /* lists whose order and repeats mean nothing */
 	uint64_t ignored; /* attributes that are no part of the content */
+	uint8_t most_values; /* the number of its attributes, or 0 if that is not known */
+	/* For points and their like: how many lists enclose a coordinate, counting the attributes as one. */
+	uint8_t coordinate_depth;
 };
 
 /*
@@ -43,6 +49,8 @@ struct step_options {
 	struct step_dialect (*dialect)(struct arena *arena, struct text schema, void *context);
 	void *context;
 	size_t chunk_size; /* the bytes that a thread scans at a time; 0 but in tests */
+	/* For a text that was made from this file's: it is decoded already, and will be stored alike. */
+	const struct step_file *like;
 };
 
 enum step_encoding { STEP_BYTES, STEP_UTF16_LE, STEP_UTF16_BE };
@@ -62,11 +70,19 @@ struct step_file {
 	const char *path;
 	/* These are the bytes as they were given. The caller keeps them alive as long as the file. */
 	struct text stored;
-	/* This is `stored` once it is unzipped and UTF-16 is turned into UTF-8. All offsets count in it. */
+	/*
+	 * This is `stored` once it is unzipped, turned into UTF-8 from UTF-16 or a named code page, and mended
+	 * as step/mend.h says. All offsets count in it.
+	 */
 	struct text text;
-	/* These two say how step_encode() gets back from a text to bytes. Only an ifcZIP has an archive. */
+	/* These say how step_encode() gets back from a text to bytes. The pointers may be NULL. */
 	enum step_encoding encoding;
+	const struct step_code_page *code_page;
 	const struct zip_archive *archive;
+	/* Whether any string of the text has bytes outside ASCII that are UTF-8, and any has others. */
+	bool has_utf8, has_legacy;
+	/* This is the user's file, if the text is a converted copy of it. Messages give the lines of that. */
+	const struct step_file *original;
 	/* New lines are to end in this, which is the first line end in the data. */
 	const char *newline;
 	/* This is the first name in FILE_SCHEMA, without its quotes. */
@@ -112,6 +128,8 @@ struct step_file {
 	 */
 	struct step_repeat *repeats;
 	size_t repeat_count;
+	/* These have more values than their class allows, so what they mean is unknown. In file order. */
+	struct step_ids overfull;
 };
 
 /* The file lives in `arena` and borrows `bytes`. Oddities go to the runtime as warnings. */
@@ -126,8 +144,9 @@ uint64_t step_name(const struct step_file *file, step_id id);
 step_id step_find(const struct step_file *file, uint64_t name);
 /* Whether an instance has the name, or a reference to nothing uses it. */
 bool step_name_taken(const struct step_file *file, uint64_t name);
-/* From 1. Counts from the start of the file, so it is for messages only. */
+/* From 1, in the user's file. It counts from the start, so it is for messages only. */
 size_t step_line(const struct step_file *file, size_t offset);
+bool step_is_overfull(const struct step_file *file, step_id id);
 /* From the '#' to the ';', both included. */
 struct text step_source(const struct step_file *file, step_id id);
 

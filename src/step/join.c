@@ -212,3 +212,15 @@ void join_references(struct reading *reading)
 		if (resolving.dangles[i])
 			record_dangling(reading, &reading->chunks.items[i], resolving.first_refs[i]);
 }
+
+struct oddity join_oddity(const struct reading *reading, enum oddity_kind kind)
+{
+	struct oddity total = { 0 };
+
+	ARRAY_EACH (chunk, reading->chunks) {
+		if (total.count == 0)
+			total.first = chunk->oddities[kind].first;
+		total.count += chunk->oddities[kind].count;
+	}
+	return total;
+}

@@ -17,6 +17,8 @@ struct reading {
 		step_id referrer;
 		uint64_t name;
 	} first_dangling;
+	bool names_code_page, header_damaged, trailer_missing;
+	size_t header_damage; /* its offset */
 };
 
 /* Gives the classes that the dialect lacks their indices in the whole file. False if there are too many. */
@@ -24,5 +26,7 @@ bool join_classes(struct reading *reading);
 /* Indexes the names, and closes the gaps that the census and repeated instances leave in the arrays. */
 int join_instances(struct reading *reading, struct error *error);
 void join_references(struct reading *reading);
+/* Of all chunks together. */
+struct oddity join_oddity(const struct reading *reading, enum oddity_kind kind);
 
 #endif

@@ -53,7 +53,7 @@ static struct excerpt name_at(const char *at, const char *end)
 	return excerpt_at(at, digit);
 }
 
-static bool is_conflict_marker(const char *at, const char *end)
+bool problem_is_conflict_marker(const char *at, const char *end)
 {
 	if (end - at < SHORTEST_MARKER || !*at || !strchr("<|=>", *at))
 		return false;
@@ -99,6 +99,31 @@ static bool has_trailer(const char *at, const char *end)
 	return false;
 }
 
+/* A string that lacks its closing apostrophe runs on into the next instances. NULL if there is none. */
+static const char *runaway_string(const char *instance, const char *end)
+{
+	for (const char *at = instance; (at = memchr(at, '\'', (size_t)(end - at)));) {
+		const char *opened = at, *closed = characters_end(at, end);
+
+		if (!closed)
+			break;
+		for (; at < closed; at++)
+			if (text_starts_with(text_between(at, closed), ");") && token_is_line_end(at[2]))
+				return opened;
+	}
+	return NULL;
+}
+
+/* If the next statement has begun, what is missing belongs to the line before. */
+static const char *place_of_cause(const char *at, const char *end)
+{
+	if (*at != '#' && !text_starts_with(text_between(at, end), "ENDSEC"))
+		return at;
+	while (token_is_blank(at[-1]))
+		at--;
+	return at;
+}
+
 static int explain_syntax(const struct explaining *to, struct problem problem)
 {
 	const char *at = problem.at, *statement = problem.instance ? problem.instance : at;
@@ -110,6 +135,10 @@ static int explain_syntax(const struct explaining *to, struct problem problem)
 		open = "comment";
 	else if (problem.kind == PROBLEM_TRUNCATED && text_starts_with(rest, "'"))
 		open = "string";
+	const char *runaway = problem.instance ? runaway_string(problem.instance, at) : NULL;
+
+	if (runaway)
+		return say(to, runaway, "a string begins here and is never closed");
 	if (open && whole)
 		return say(to, at, "a %s begins here and is never closed", open);
 	if (open || problem.kind == PROBLEM_TRUNCATED || (!whole && !token_statement_end(at, to->end)))
@@ -117,7 +146,7 @@ static int explain_syntax(const struct explaining *to, struct problem problem)
 	if (!problem.instance)
 		return say(to, at, "expected %s, but found \"%s\"", problem.expected,
 		           excerpt_at(at, to->end).text);
-	return say(to, at, "expected %s in %s, but found \"%s\"", problem.expected,
+	return say(to, place_of_cause(at, to->end), "expected %s in %s, but found \"%s\"", problem.expected,
 	           name_at(statement, to->end).text, excerpt_at(at, to->end).text);
 }
 
@@ -126,7 +155,7 @@ int problem_explain(struct error *error, const struct step_file *file, struct pr
 	const struct explaining to = { error, file, text_end(file->text) };
 	const char *at = problem.at;
 
-	if (is_conflict_marker(at, to.end))
+	if (problem_is_conflict_marker(at, to.end))
 		return say(&to, at,
 		           "the file has conflict markers; settle them with 'git ifc resolve', or keep one "
 		           "half of each");

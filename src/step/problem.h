@@ -36,6 +36,7 @@ static inline const char *problem_expected(struct problem *problem, const char *
 	return problem_at(problem, PROBLEM_SYNTAX, at);
 }
 
+bool problem_is_conflict_marker(const char *at, const char *end);
 /* Returns -1. */
 int problem_explain(struct error *error, const struct step_file *file, struct problem problem);
 

@@ -1,15 +1,15 @@
 /*
  * Threads scan chunks that begin where an instance seems to. A guess is right if the chunk before it scans
  * cleanly to its end. If any does not, the file is scanned again as one chunk, which needs no guess and finds
- * the first problem if there is one.
+ * the first problem if there is one. Only then is the text mended and scanned once more, so that ordinary files
+ * pay nothing for the rare forms.
  */
 #include "step/census.h"
 #include "step/encoding.h"
-#include "step/join.h"
+#include "step/mend.h"
+#include "step/oddities.h"
 #include "step/sections.h"
 #include "step/token.h"
-
-#include <inttypes.h>
 
 #define CHUNK_SIZE ((size_t)512 << 10)
 
@@ -124,10 +124,9 @@ static bool guesses_hold(const struct reading *reading)
 	return true;
 }
 
+/* A problem in the text is no failure here, and is left in the last chunk. */
 static int scan_data(struct reading *reading, size_t chunk_size, struct error *error)
 {
-	const struct step_file *file = reading->file;
-
 	split(reading, chunk_size);
 	runtime_parallel(reading->runtime, NULL, reading->chunks.count, count_chunk, reading);
 	if (make_room(reading, error) < 0)
@@ -136,11 +135,7 @@ static int scan_data(struct reading *reading, size_t chunk_size, struct error *e
 	/* Neither can fail for one chunk. */
 	if (!guesses_hold(reading) || !join_classes(reading))
 		return scan_data(reading, SIZE_MAX, error);
-	struct chunk *last = last_chunk(reading);
-
-	if (!last->trailer_end && last->problem.kind == PROBLEM_NONE)
-		problem_at(&last->problem, PROBLEM_TRUNCATED, text_end(file->text));
-	return last->trailer_end ? 0 : problem_explain(error, file, last->problem);
+	return 0;
 }
 
 static const char *newline_from(const char *at, const char *end)
@@ -153,13 +148,32 @@ static const char *newline_from(const char *at, const char *end)
 	return "\n";
 }
 
+/* For a header that does not read as it is: it may be wrapped, or else damaged. NULL if there is no data. */
+static const char *find_data(struct reading *reading, struct problem problem)
+{
+	struct step_file *file = reading->file;
+	struct arena *trial = arena_new(reading->arena);
+	struct text mended = mend_tokens(trial, file->text, 0);
+	struct problem again = { 0 };
+	const char *data = sections_read_header(&file->schema, mended, &again);
+
+	if (data) {
+		file->text = mended;
+		return data;
+	}
+	arena_free(trial);
+	reading->header_damaged = true;
+	reading->header_damage = (size_t)(problem.at - file->text.start);
+	return sections_skip_header(&file->schema, file->text);
+}
+
 static int read_header(struct reading *reading, const struct step_options *options, struct error *error)
 {
 	struct step_file *file = reading->file;
 	struct problem problem = { 0 };
 	const char *data = sections_read_header(&file->schema, file->text, &problem);
 
-	if (!data)
+	if (!data && !(data = find_data(reading, problem)))
 		return problem_explain(error, file, problem);
 	file->data_start = (size_t)(data - file->text.start);
 	file->newline = newline_from(data, text_end(file->text));
@@ -169,60 +183,57 @@ static int read_header(struct reading *reading, const struct step_options *optio
 	return 0;
 }
 
-static void warn(const struct reading *reading, struct oddity oddity, const char *what)
+static struct problem problem_of_data(const struct reading *reading)
 {
-	const struct step_file *file = reading->file;
+	const struct chunk *last = last_chunk(reading);
 
-	if (oddity.count == 0 || !reading->runtime || !reading->runtime->warn)
-		return;
-	runtime_warn(reading->runtime, "%s:%zu: %s%s", file->path,
-	             step_line(file, (size_t)(oddity.first - file->text.start)), what,
-	             oddity.count > 1 ? arena_format(reading->scratch, " (and %zu more)", oddity.count - 1)
-	                              : "");
+	if (last->trailer_end || last->problem.kind != PROBLEM_NONE)
+		return last->problem;
+	return (struct problem){ PROBLEM_TRUNCATED, text_end(reading->file->text) };
 }
 
-static void add_oddities(struct oddity *total, struct oddity more)
+/* The offset of the statement that the problem is in. */
+static ptrdiff_t progress(struct problem problem, struct text text)
 {
-	if (total->count == 0)
-		total->first = more.first;
-	total->count += more.count;
+	return (problem.instance ? problem.instance : problem.at) - text.start;
 }
 
-/* Padding and the end-of-file mark of DOS are not worth a word. */
-static struct oddity text_after(const char *at, const char *end)
+static int read_data(struct reading *reading, size_t chunk_size, struct error *error)
 {
-	while ((at = token_skip_space(at, end)) < end && (*at == '\0' || *at == '\x1A'))
-		at++;
-	return (struct oddity){ at < end, at };
+	struct step_file *file = reading->file;
+
+	reading->trailer_missing = mend_trailer(&file->text, reading->arena, file->newline);
+	if (scan_data(reading, chunk_size, error) < 0)
+		return -1;
+	struct problem first = problem_of_data(reading);
+	struct text as_it_was = file->text;
+
+	if (first.kind == PROBLEM_NONE && !join_oddity(reading, ODD_PARTED_IDENTIFIER).count)
+		return 0;
+	file->text = mend_tokens(reading->arena, file->text, file->data_start);
+	if (scan_data(reading, chunk_size, error) < 0)
+		return -1;
+	struct problem second = problem_of_data(reading);
+
+	if (second.kind == PROBLEM_NONE)
+		return 0;
+	if (first.kind == PROBLEM_NONE || progress(second, file->text) > progress(first, as_it_was))
+		return problem_explain(error, file, second);
+	/* Mending was of no use, and has blurred the lines if a string is not closed. */
+	file->text = as_it_was;
+	return problem_explain(error, file, first);
 }
 
-static void warn_of_oddities(const struct reading *reading)
+static void finish(struct reading *reading)
 {
-	const struct step_file *file = reading->file;
-	struct oddity empty_values = { 0 }, odd_numbers = { 0 };
+	struct step_file *file = reading->file;
 
-	ARRAY_EACH (chunk, reading->chunks) {
-		add_oddities(&empty_values, chunk->empty_values);
-		add_oddities(&odd_numbers, chunk->odd_numbers);
-	}
-	warn(reading, empty_values, "an attribute is left empty, and is read as $");
-	warn(reading, odd_numbers, "a number is not finite, and is kept as written");
-	if (file->repeat_count)
-		warn(reading, (struct oddity){ file->repeat_count, file->repeats[0].source.start },
-		     arena_format(reading->scratch, "#%" PRIu64 " is there twice, and counts once",
-		                  step_name(file, file->repeats[0].of)));
-	if (file->dangling_count) {
-		struct dangling first = reading->first_dangling;
-
-		warn(reading,
-		     (struct oddity){ file->dangling_count,
-		                      file->text.start + step_offset(file, first.referrer) },
-		     arena_format(reading->scratch,
-		                  "#%" PRIu64 " refers to #%" PRIu64 ", which does not exist",
-		                  step_name(file, first.referrer), first.name));
-	}
-	warn(reading, text_after(last_chunk(reading)->trailer_end, text_end(file->text)),
-	     "the text after " SECTIONS_TRAILER "; is no part of the model");
+	join_references(reading);
+	file->data_end = (size_t)(last_chunk(reading)->data_end - file->text.start);
+	file->has_utf8 = join_oddity(reading, ODD_UTF8_TEXT).count > 0;
+	file->has_legacy = join_oddity(reading, ODD_LEGACY_TEXT).count > 0;
+	oddities_find_overfull(reading);
+	oddities_warn(reading);
 }
 
 int step_read(struct step_file **out, struct arena *arena, struct text bytes, const char *path,
@@ -236,14 +247,12 @@ int step_read(struct step_file **out, struct arena *arena, struct text bytes, co
 
 	file->path = arena_string(arena, text_of(path));
 	file->stored = bytes.length ? bytes : text_of("");
-	if ((status = encoding_unpack(file, arena, error)) == 0 &&
+	reading.names_code_page = options->runtime && options->runtime->encoding;
+	if ((status = encoding_unpack(file, arena, options, error)) == 0 &&
 	    (status = read_header(&reading, options, error)) == 0 &&
-	    (status = scan_data(&reading, options->chunk_size ? options->chunk_size : CHUNK_SIZE, error)) ==
-	            0 &&
+	    (status = read_data(&reading, options->chunk_size ? options->chunk_size : CHUNK_SIZE, error)) == 0 &&
 	    (status = join_instances(&reading, error)) == 0) {
-		join_references(&reading);
-		file->data_end = (size_t)(last_chunk(&reading)->data_end - file->text.start);
-		warn_of_oddities(&reading);
+		finish(&reading);
 		*out = file;
 	}
 	arena_free(reading.scratch);

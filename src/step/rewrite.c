@@ -257,7 +257,7 @@ int rewrite_to_file(uint64_t *size, struct arena *arena, const struct rewrite *r
 	struct step_file form = *like;
 
 	form.archive = archive_for(arena, like, path);
-	if (form.archive || form.encoding != STEP_BYTES) {
+	if (form.archive || form.code_page || form.encoding != STEP_BYTES) {
 		struct text text = rewrite_to_text(arena, rewrite);
 
 		*size = text.length;

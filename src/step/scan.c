@@ -34,6 +34,10 @@ struct scanner {
 	struct buffer class_name;
 	ARRAY(struct digest) members; /* of the set at hand, but for references */
 	uint8_t position;
+	/* Of the instance at hand. The first two are those of its class. */
+	uint8_t most_values, coordinate_depth;
+	bool has_long_list;
+	size_t last_list_length;
 };
 
 static const char *scan_list(struct scanner *scanner, const char *at, unsigned depth);
@@ -48,8 +52,10 @@ static const char *expected(struct scanner *scanner, const char *what, const cha
 	return problem_expected(&scanner->chunk.problem, what, at);
 }
 
-static void note(struct oddity *oddity, const char *at)
+static void note(struct scanner *scanner, enum oddity_kind kind, const char *at)
 {
+	struct oddity *oddity = &scanner->chunk.oddities[kind];
+
 	if (oddity->count++ == 0)
 		oddity->first = at;
 }
@@ -123,7 +129,7 @@ HOT const char *scan_number(struct scanner *scanner, const char *at)
 	if (!end)
 		return expected(scanner, "a value", at);
 	if (number.form == NUMBER_NOT_FINITE)
-		note(&scanner->chunk.odd_numbers, at);
+		note(scanner, ODD_NUMBER, at);
 	if (number.form >= NUMBER_LONG_INTEGER) {
 		put_spelling(scanner, at + (*at == '+'), end);
 	} else {
@@ -132,6 +138,21 @@ HOT const char *scan_number(struct scanner *scanner, const char *at)
 		put_bytes(scanner, TAG_NUMBER, &value, sizeof value);
 	}
 	return end;
+}
+
+static size_t decode_string(struct scanner *scanner, char *out, struct text quoted)
+{
+	struct characters_signs signs;
+	size_t length = characters_examine(out, &signs, quoted);
+
+	if (signs.utf8 || signs.legacy)
+		note(scanner, signs.utf8 ? ODD_UTF8_TEXT : ODD_LEGACY_TEXT, quoted.start);
+	if (signs.foreign)
+		note(scanner, ODD_FOREIGN_TEXT, quoted.start);
+	if (scanner->position == 0 &&
+	    (memchr(quoted.start, '\n', quoted.length) || memchr(quoted.start, '\r', quoted.length)))
+		note(scanner, ODD_PARTED_IDENTIFIER, quoted.start);
+	return length;
 }
 
 static const char *scan_string(struct scanner *scanner, const char *at)
@@ -151,7 +172,7 @@ static const char *scan_string(struct scanner *scanner, const char *at)
 		for (size_t i = 0; i < length; i += BLOCK_SIZE)
 			memcpy(out + i, at + 1 + i, BLOCK_SIZE);
 	else
-		length = characters_decode(out, text_between(at, end));
+		length = decode_string(scanner, out, text_between(at, end));
 	out[length] = '\0';
 	scanner->form.length += length + 2;
 	return end;
@@ -174,8 +195,11 @@ static const char *scan_rare_value(struct scanner *scanner, const char *at, unsi
 	if (token_starts_keyword(*at)) {
 		struct text word = text_between(at, token_word_end(at));
 
-		if (!number_is_named(word))
-			return scan_typed(scanner, word, depth);
+		if (!number_is_named(word)) {
+			end = scan_typed(scanner, word, depth);
+			scanner->has_long_list |= scanner->last_list_length > 1;
+			return end;
+		}
 	} else if (*at == '.') {
 		end = token_enum_end(at);
 	} else if (*at == '"') {
@@ -184,7 +208,7 @@ static const char *scan_rare_value(struct scanner *scanner, const char *at, unsi
 		put_tag(scanner, TAG_DERIVED);
 		return at + 1;
 	} else if (*at == ',' || *at == ')') {
-		note(&scanner->chunk.empty_values, at);
+		note(scanner, ODD_EMPTY_VALUE, at);
 		put_tag(scanner, TAG_UNSET);
 		return at;
 	}
@@ -242,9 +266,9 @@ static const char *scan_list(struct scanner *scanner, const char *at, unsigned d
 	if (depth > STEP_MAX_NESTING)
 		return problem_at(&scanner->chunk.problem, PROBLEM_NESTING, at);
 	put_tag(scanner, TAG_OPEN);
-	size_t start = scanner->form.length;
+	size_t start = scanner->form.length, length = 0;
 
-	for (bool more = enter_list(scanner, &at); more; more = next_item(scanner, &at)) {
+	for (bool more = enter_list(scanner, &at); more; more = next_item(scanner, &at), length++) {
 		at = scan_value(scanner, at, depth);
 		if (scanner->form.length - start > LONGEST_LIST) {
 			struct digest so_far = take_digest(scanner, start);
@@ -253,6 +277,9 @@ static const char *scan_list(struct scanner *scanner, const char *at, unsigned d
 		}
 	}
 	put_tag(scanner, TAG_CLOSE);
+	scanner->last_list_length = length;
+	if (length > STEP_MOST_COORDINATES && depth == scanner->coordinate_depth && scanner->position == 0)
+		scanner->has_long_list = true;
 	return at;
 }
 
@@ -367,7 +394,8 @@ HOT const char *scan_record(struct scanner *scanner, uint32_t *class, const char
 {
 	const struct class_index *known = scanner->classes;
 
-	scanner->position = 0;
+	scanner->position = scanner->most_values = scanner->coordinate_depth = 0;
+	scanner->has_long_list = false;
 	if (*at == '(')
 		return scan_complex(scanner, class, at);
 	if (!(at = scan_class(scanner, class, at)) || *class == NONE)
@@ -376,6 +404,8 @@ HOT const char *scan_record(struct scanner *scanner, uint32_t *class, const char
 	                                          ? &known->entries[*class]
 	                                          : &scanner->chunk.extras.list.items[*class - known->count];
 
+	scanner->most_values = entry->most_values;
+	scanner->coordinate_depth = entry->coordinate_depth;
 	put_bytes(scanner, TAG_OPEN, &entry->tag, sizeof entry->tag);
 	return scan_attributes(scanner, entry, at);
 }
@@ -406,6 +436,9 @@ HOT const char *scan_instance(struct scanner *scanner, const char *start, uint64
 	chunk->literals[id] = take_digest(scanner, 0);
 	if (scan_full_name(chunk, name) > chunk->highest_name)
 		chunk->highest_name = scan_full_name(chunk, name);
+	if (scanner->has_long_list || (scanner->position > scanner->most_values && scanner->most_values))
+		ARRAY_PUSH(chunk->arena, chunk->suspects,
+		           (struct suspect){ scan_full_name(chunk, name), offset, scanner->has_long_list });
 	return at + 1;
 }
 

@@ -15,6 +15,23 @@ struct oddity {
 	const char *first;
 };
 
+enum oddity_kind {
+	ODD_EMPTY_VALUE,
+	ODD_NUMBER,
+	ODD_UTF8_TEXT,
+	ODD_LEGACY_TEXT,
+	ODD_FOREIGN_TEXT,
+	/* A line end in a first attribute. That is where identifiers stand, which are used as written. */
+	ODD_PARTED_IDENTIFIER,
+	ODDITY_KINDS,
+};
+
+/* An instance with more values than its class allows. */
+struct suspect {
+	uint64_t name, offset;
+	bool has_long_list; /* of coordinates, or in a typed value; else it has too many attributes */
+};
+
 struct chunk {
 	struct arena *arena;
 	struct text text; /* the last chunk runs to the end of the file; the others end in a ';' */
@@ -34,7 +51,8 @@ struct chunk {
 	uint64_t highest_name; /* of its instances */
 	ARRAY(uint64_t) wide_names;
 	struct class_extras extras; /* in `places`, they follow the dialect's */
-	struct oddity empty_values, odd_numbers;
+	struct oddity oddities[ODDITY_KINDS];
+	ARRAY(struct suspect) suspects;
 	const char *data_end, *trailer_end; /* NULL unless the trailer is in this chunk */
 	struct problem problem;
 };

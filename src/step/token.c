@@ -7,11 +7,17 @@ static bool starts_comment(const char *at, const char *limit)
 	return limit - at >= 2 && at[0] == '/' && at[1] == '*';
 }
 
+/* NULL also if a line end parts the closing sign, so that the reader turns to mend_tokens(). */
 static const char *comment_end(const char *at, const char *limit)
 {
-	for (at += 2; (at = memchr(at, '*', (size_t)(limit - at))) && ++at < limit;)
+	for (at += 2; (at = memchr(at, '*', (size_t)(limit - at))) && ++at < limit;) {
+		const char *next = at;
+
 		if (*at == '/')
 			return at + 1;
+		if (token_accept(&next, limit, "/") && !starts_comment(next - 1, limit))
+			break;
+	}
 	return NULL;
 }
 

@@ -26,6 +26,32 @@ static inline bool token_is_blank(char c)
 	return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
+static inline bool token_is_line_end(char c)
+{
+	return c == '\n' || c == '\r';
+}
+
+/* Moves past the next byte that is no line end, and returns it; -1 at `limit`. */
+static inline int token_take(const char **at, const char *limit)
+{
+	while (*at < limit)
+		if (!token_is_line_end(*(*at)++))
+			return (unsigned char)(*at)[-1];
+	return -1;
+}
+
+/* Moves on only if all of `word` is next, whatever line ends are in between. */
+static inline bool token_accept(const char **at, const char *limit, const char *word)
+{
+	const char *next = *at;
+
+	for (; *word; word++)
+		if (token_take(&next, limit) != *word)
+			return false;
+	*at = next;
+	return true;
+}
+
 static inline bool token_starts_keyword(char c)
 {
 	return token_is_letter(c) || c == '!';

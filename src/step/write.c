@@ -106,14 +106,6 @@ static void write_without_breaks(struct buffer *out, struct text source)
 	out->length += (size_t)(end - start);
 }
 
-static bool is_ascii(struct text source)
-{
-	for (const char *at = source.start; at < text_end(source); at++)
-		if ((*at < ' ' || *at > '~') && *at != '\r' && *at != '\n')
-			return false;
-	return true;
-}
-
 static void write_items(struct buffer *out, const struct step_value *value, step_namer *namer, void *context)
 {
 	buffer_add(out, step_word(value));
@@ -137,8 +129,6 @@ void step_write_value(struct buffer *out, const struct step_value *value, step_n
 		buffer_add_unsigned(out, namer ? namer(context, value) : step_name_as_written(value));
 	} else if (kind == STEP_UNSET || kind == STEP_DERIVED) {
 		buffer_add_char(out, kind == STEP_UNSET ? '$' : '*');
-	} else if (kind == STEP_STRING && !is_ascii(value->source)) {
-		step_write_string(out, step_string(out->arena, value));
 	} else if (value->source.length) {
 		write_without_breaks(out, value->source);
 	} else if (kind == STEP_INTEGER && isfinite(value->number)) {

@@ -13,8 +13,8 @@ void step_write_string(struct buffer *out, const char *utf8);
 typedef uint64_t step_namer(void *context, const struct step_value *reference);
 
 /*
- * On one line, in ASCII and without comments, so that it fits into a file of any encoding. Scalars keep
- * their spelling where that allows; a number without a source is spelled anew. Lists and typed values are
+ * On one line and without comments. Scalars keep their bytes, since a string may be in a code page that nobody
+ * has named; a number without a source is spelled anew. Lists and typed values are
  * written from their items, so the caller may have changed those.
  */
 void step_write_value(struct buffer *out, const struct step_value *value, step_namer *namer, void *context);
