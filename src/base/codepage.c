@@ -12,11 +12,20 @@ static const struct alias {
 	char name[12], for_iconv[12];
 	unsigned number;
 } aliases[] = {
-	{ "SHIFTJIS", "CP932", 932 },      { "SJIS", "CP932", 932 },           { "GBK", "GBK", 936 },
-	{ "GB2312", "GBK", 936 },          { "GB18030", "GB18030", 54936 },    { "EUCKR", "CP949", 949 },
-	{ "BIG5", "CP950", 950 },          { "EUCJP", "EUC-JP", 20932 },       { "KOI8R", "KOI8-R", 20866 },
-	{ "KOI8U", "KOI8-U", 21866 },      { "MACROMAN", "MACINTOSH", 10000 }, { "MACINTOSH", "MACINTOSH", 10000 },
-	{ "LATIN1", "ISO-8859-1", 28591 }, { "LATIN2", "ISO-8859-2", 28592 },
+	{ "SHIFTJIS", "CP932", 932 },
+	{ "SJIS", "CP932", 932 },
+	{ "GBK", "GBK", 936 },
+	{ "GB2312", "GBK", 936 },
+	{ "GB18030", "GB18030", 54936 },
+	{ "EUCKR", "CP949", 949 },
+	{ "BIG5", "CP950", 950 },
+	{ "EUCJP", "EUC-JP", 20932 },
+	{ "KOI8R", "KOI8-R", 20866 },
+	{ "KOI8U", "KOI8-U", 21866 },
+	{ "MACROMAN", "MACINTOSH", 10000 },
+	{ "MACINTOSH", "MACINTOSH", 10000 },
+	{ "LATIN1", "ISO-8859-1", 28591 },
+	{ "LATIN2", "ISO-8859-2", 28592 },
 };
 
 /* Without the hyphens and the like, which everybody places differently. */
@@ -164,11 +173,13 @@ int codepage_open(struct codepage **out, struct arena *arena, const char *name, 
 	uint32_t code;
 
 	if (!connect_converter(page, arena, name))
-		return error_set(error,
-		                 "this system has no code page '%s'; names are like windows-1251, Shift-JIS or GBK",
-		                 name);
+		return error_set(
+		        error,
+		        "this system has no code page '%s'; names are like windows-1251, Shift-JIS or GBK",
+		        name);
 	if (!decode_whole(&code, page, text_of("A")) || code != 'A')
-		return error_set(error, "'%s' is no code page that extends ASCII; UTF-16 needs no setting", name);
+		return error_set(error, "'%s' is no code page that extends ASCII; UTF-16 needs no setting",
+		                 name);
 	*out = page;
 	return 0;
 }

@@ -48,7 +48,8 @@ struct cli {
 	cli_strings operands;
 	size_t separator; /* how many operands stand before "--"; ANY_NUMBER without one */
 	const struct config *config;
-	/* Follows --threads and ifc.threads, prints warnings, and shows progress on a terminal. */
+	/* Follows the settings for threads and encoding, prints warnings, and shows progress on a terminal.
+	 */
 	struct runtime runtime;
 
 	cli_strings *given;  /* by option */

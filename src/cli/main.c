@@ -102,6 +102,8 @@ static int run_command(struct cli *cli, const char *name, const char *const *arg
 	if (config_read(&config, cli->arena, cli->error) < 0)
 		return -1;
 	cli->config = config;
+	if (!cli->runtime.encoding)
+		cli->runtime.encoding = config_string(config, "ifc.encoding");
 	if (choose_threads(cli) < 0 ||
 	    (config->shared_fault && error_set(cli->error, "%s", config->shared_fault) < 0)) {
 		/* A driver that stopped here would leave ours in place, looking merged. */

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 /* The first two are only for commands that print in colour. */
-enum { SHARED_COLOR, SHARED_NO_COLOR, SHARED_THREADS, SHARED_HELP, SHARED_OPTIONS };
+enum { SHARED_COLOR, SHARED_NO_COLOR, SHARED_THREADS, SHARED_ENCODING, SHARED_HELP, SHARED_OPTIONS };
 
 static const struct option shared[SHARED_OPTIONS] = {
 	[SHARED_COLOR] = { .name = "color",
@@ -16,6 +16,10 @@ static const struct option shared[SHARED_OPTIONS] = {
 	[SHARED_THREADS] = { .name = "threads",
 	                     .value = "N",
 	                     .help = "use N threads; the default is ifc.threads, or all cores" },
+	[SHARED_ENCODING] = { .name = "encoding",
+	                      .value = "NAME",
+	                      .help = "the code page of models that are not in UTF-8; the default is "
+	                              "ifc.encoding" },
 	[SHARED_HELP] = { .name = "help", .letter = 'h', .help = "show this help" },
 };
 
@@ -68,6 +72,8 @@ static int store(struct parser *parser, const struct option *option, const char 
 		cli->color = "never";
 	} else if (option == &shared[SHARED_THREADS]) {
 		cli->threads = value;
+	} else if (option == &shared[SHARED_ENCODING]) {
+		cli->runtime.encoding = value;
 	} else if (option == &shared[SHARED_HELP]) {
 		parser->wants_help = true;
 	} else {

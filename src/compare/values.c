@@ -310,6 +310,10 @@ static enum comparison compare_references(const struct walk *walk, const struct 
 	if (goes_by_label(comparer->views[OLD], old->ref) || goes_by_label(comparer->views[NEW], new->ref))
 		return compare_report(walk, DIFFERENCE_VALUE, equal ? COMPARE_SAME : COMPARE_DIFFERENT, old,
 		                      new);
+	/* Nobody knows what the numbers of a damaged instance measure, so no tolerance applies. */
+	if (!equal && (step_is_overfull(comparer->models[OLD]->file, old->ref) ||
+	               step_is_overfull(comparer->models[NEW]->file, new->ref)))
+		return compare_report(walk, DIFFERENCE_VALUE, COMPARE_DIFFERENT, old, new);
 	if (!families_same_class(comparer->models[OLD], old->ref, comparer->models[NEW], new->ref))
 		return compare_report(walk, DIFFERENCE_CLASS, COMPARE_DIFFERENT, old, new);
 

@@ -82,6 +82,7 @@ struct step_value mesher_get(struct mesher *mesher, step_id id, enum ifc_attribu
 {
 	struct step_value value = { .kind = STEP_UNSET };
 
+	mesher_require(mesher, id, !step_is_overfull(mesher->model->file, id));
 	if (!mesher->failed)
 		value = model_get(mesher->arena, mesher->model, id, attribute);
 	mesher_spend(mesher, 1 + value.source.length / 8);
@@ -154,7 +155,7 @@ bool mesher_flag(struct mesher *mesher, step_id id, enum ifc_attribute attribute
 static struct vec coordinates(struct mesher *mesher, step_id id, enum ifc_class class)
 {
 	double numbers[3] = { 0 };
-	bool read = model_class(mesher->model, id) == class &&
+	bool read = model_class(mesher->model, id) == class && !step_is_overfull(mesher->model->file, id) &&
 	            step_numbers(numbers, 3, mesher->model->file, id) >= 2 &&
 	            fabs(numbers[0]) + fabs(numbers[1]) + fabs(numbers[2]) < LARGEST_NUMBER;
 

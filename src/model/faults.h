@@ -30,8 +30,8 @@ struct fault {
 typedef ARRAY(struct fault) fault_list;
 
 /*
- * Dangling references, repeated GlobalIds, cycles and surplus values in the whole model. Fast enough for every commit.
- * Here and below, what occurs n times where there is room for one makes n - 1 faults.
+ * Dangling references, repeated GlobalIds, cycles and surplus values in the whole model. Fast enough for
+ * every commit. Here and below, what occurs n times where there is room for one makes n - 1 faults.
  */
 fault_list faults_of_identity(struct arena *arena, const struct model *model);
 /* The part of that which finds cycles: one fault for each link that closes one. */

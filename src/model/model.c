@@ -17,7 +17,8 @@ static uint8_t coordinate_depth(enum ifc_class class)
 
 static struct step_class describe_class(enum schema_family family, enum ifc_class class, unsigned counting)
 {
-	struct step_class described = { .name = schema_class_keyword(class), .coordinate_depth = coordinate_depth(class) };
+	struct step_class described = { .name = schema_class_keyword(class),
+		                        .coordinate_depth = coordinate_depth(class) };
 	struct schema_attributes attributes = schema_attributes(family, class);
 
 	for (size_t i = 0; i < attributes.count && i < STEP_LAST_POSITION; i++) {
@@ -42,7 +43,8 @@ static struct step_dialect choose_dialect(struct arena *arena, struct text schem
 	for (int class = IFC_NO_CLASS + 1; class < IFC_CLASS_COUNT; ++class) {
 		classes[class] = describe_class(reading->model->family, class, reading->counting);
 		if (is_exact)
-			classes[class].most_values = (uint8_t)schema_attributes(reading->model->family, class).count;
+			classes[class].most_values =
+			        (uint8_t)schema_attributes(reading->model->family, class).count;
 	}
 	return (struct step_dialect){ classes, IFC_CLASS_COUNT };
 }

@@ -84,8 +84,8 @@ int model_read(struct model **out, struct arena *arena, struct text bytes, const
 int model_open(struct model **out, struct arena *arena, const char *path, const struct model_options *options,
                struct error *error);
 /*
- * Reads text that was derived from `like`, whose oddities have been warned of already. The model will be stored
- * the way `like` is. Under the path of `like`, messages also give its lines. It borrows from `like`.
+ * Reads text that was derived from `like`, whose oddities have been warned of already. The model will be
+ * stored the way `like` is. Under the path of `like`, messages also give its lines. It borrows from `like`.
  */
 int model_reread(struct model **out, struct arena *arena, struct text text, const char *path,
                  const struct model *like, struct error *error);

@@ -38,7 +38,7 @@ int repo_open(struct repo **out, struct arena *arena, const struct config *confi
 
 struct runtime repo_quiet_runtime(const struct repo *repo)
 {
-	return (struct runtime){ .threads = repo->runtime->threads };
+	return (struct runtime){ .threads = repo->runtime->threads, .encoding = repo->runtime->encoding };
 }
 
 bool repo_is_model_path(const char *path)

@@ -8,15 +8,17 @@
 enum { WORST_CLASSES = 5, SHORT_ID = 10, PERCENT_PLACES = 2 };
 
 static const char *const problem_keys[PROBLEM_KINDS] = {
-	[PROBLEM_UNREADABLE] = "unreadable",       [PROBLEM_REDUNDANCY] = "redundancy",
-	[PROBLEM_GROWTH] = "redundancy_growth",    [PROBLEM_DANGLING_REFERENCE] = "dangling_reference",
-	[PROBLEM_REPEATED_GUID] = "repeated_guid", [PROBLEM_CYCLE] = "cycle",
+	[PROBLEM_UNREADABLE] = "unreadable",         [PROBLEM_REDUNDANCY] = "redundancy",
+	[PROBLEM_GROWTH] = "redundancy_growth",      [PROBLEM_DANGLING_REFERENCE] = "dangling_reference",
+	[PROBLEM_REPEATED_GUID] = "repeated_guid",   [PROBLEM_CYCLE] = "cycle",
+	[PROBLEM_SURPLUS_VALUES] = "surplus_values",
 };
 
 static const char *const fault_names[PROBLEM_KINDS] = {
 	[PROBLEM_DANGLING_REFERENCE] = "dangling reference",
 	[PROBLEM_REPEATED_GUID] = "repeated GlobalId",
 	[PROBLEM_CYCLE] = "cycle",
+	[PROBLEM_SURPLUS_VALUES] = "overfull instance",
 };
 
 static double redundancy(const struct check *check)

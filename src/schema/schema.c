@@ -30,8 +30,9 @@ enum schema_family schema_family_of(struct text name)
 
 bool schema_is_exact(struct text name)
 {
-	static const char names[][16] = { "IFC2X3",    "IFC2X3_TC1",    "IFC4",   "IFC4_ADD1",  "IFC4_ADD2",
-		                          "IFC4_ADD2_TC1", "IFC4X3", "IFC4X3_TC1", "IFC4X3_ADD1", "IFC4X3_ADD2" };
+	static const char names[][16] = { "IFC2X3",      "IFC2X3_TC1",    "IFC4",   "IFC4_ADD1",
+		                          "IFC4_ADD2",   "IFC4_ADD2_TC1", "IFC4X3", "IFC4X3_TC1",
+		                          "IFC4X3_ADD1", "IFC4X3_ADD2" };
 
 	for (size_t i = 0; i < sizeof names / sizeof *names; i++)
 		if (text_is(name, names[i]))

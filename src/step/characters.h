@@ -1,6 +1,6 @@
 /*
- * The characters of a string. Line ends and print directives count for nothing, and a broken escape stands for its own bytes.
- * Bytes outside ASCII are UTF-8 if all of the string's are, and Windows-1252 otherwise.
+ * The characters of a string. Line ends and print directives count for nothing, and a broken escape stands
+ * for its own bytes. Bytes outside ASCII are UTF-8 if all of the string's are, and Windows-1252 otherwise.
  */
 #ifndef STEP_CHARACTERS_H
 #define STEP_CHARACTERS_H
@@ -13,7 +13,8 @@
 
 /*
  * In text that came from a code page, one of these stands before each character that the file has as \S\ or
- * \X\, so that it can be written that way again. Unicode sets them aside for such uses. They count for nothing.
+ * \X\, so that it can be written that way again. Unicode sets them aside for such uses. They count for
+ * nothing.
  */
 #define CHARACTERS_WAS_SHIFTED 0xFDD0
 #define CHARACTERS_WAS_HEX 0xFDD1

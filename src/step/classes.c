@@ -20,8 +20,13 @@ struct class_index classes_index(struct arena *arena, struct step_dialect dialec
 		struct class_key key = classes_key(name);
 		size_t slot = classes_first_slot(&index, key);
 
-		index.entries[i] = (struct class_entry){ name, key, digest_of_text(name).low,
-			                                 class->sets & maskable, class->ignored & maskable, class->most_values, class->coordinate_depth };
+		index.entries[i] = (struct class_entry){ name,
+			                                 key,
+			                                 digest_of_text(name).low,
+			                                 class->sets & maskable,
+			                                 class->ignored & maskable,
+			                                 class->most_values,
+			                                 class->coordinate_depth };
 		while (index.slots[slot])
 			slot++;
 		index.slots[slot] = (uint16_t)(i + 1);

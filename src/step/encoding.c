@@ -61,10 +61,12 @@ static const char *code_page_of(const struct runtime *runtime)
 {
 	const char *name = runtime ? runtime->encoding : NULL;
 
-	return name && !text_is(text_of(name), "UTF-8") && !text_is(text_of(name), "UTF8") ? name : NULL;
+	return name && *name && !text_is(text_of(name), "UTF-8") && !text_is(text_of(name), "UTF8") ? name
+	                                                                                            : NULL;
 }
 
-int encoding_unpack(struct step_file *file, struct arena *arena, const struct step_options *options, struct error *error)
+int encoding_unpack(struct step_file *file, struct arena *arena, const struct step_options *options,
+                    struct error *error)
 {
 	const char *code_page = code_page_of(options->runtime);
 

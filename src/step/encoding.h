@@ -5,6 +5,7 @@
 #include "step/file.h"
 
 /* Sets the file's `text` from `stored`, and notes how it was stored. A byte-order mark stays in the text. */
-int encoding_unpack(struct step_file *file, struct arena *arena, const struct step_options *options, struct error *error);
+int encoding_unpack(struct step_file *file, struct arena *arena, const struct step_options *options,
+                    struct error *error);
 
 #endif

@@ -33,7 +33,9 @@ static size_t own_line(const struct step_file *file, size_t offset)
 size_t step_line(const struct step_file *file, size_t offset)
 {
 	for (step_id id = file->original ? file->count : 0; id-- > 0;) {
-		step_id source = step_offset(file, id) <= offset ? step_find(file->original, step_name(file, id)) : NONE;
+		step_id source = step_offset(file, id) <= offset
+		                         ? step_find(file->original, step_name(file, id))
+		                         : NONE;
 
 		if (source != NONE)
 			return step_line(file->original, step_offset(file->original, source));
@@ -46,9 +48,9 @@ static int by_id(const void *a, const void *b)
 	return ORDER(*(const step_id *)a, *(const step_id *)b);
 }
 
-bool step_is_overfull(const struct step_file *file, step_id id)
+bool step_ids_have(struct step_ids sorted, step_id id)
 {
-	return file->overfull.count && bsearch(&id, file->overfull.items, file->overfull.count, sizeof id, by_id);
+	return bsearch(&id, sorted.items, sorted.count, sizeof id, by_id) != NULL;
 }
 
 struct text step_source(const struct step_file *file, step_id id)

@@ -26,9 +26,9 @@ struct step_ids {
 
 /* The masks have a bit for each attribute position. */
 struct step_class {
-	const char *name; /* upper case; a complex instance's is its parts' names with spaces between */
-	uint64_t sets;    /* lists whose order and repeats mean nothing */
-	uint64_t ignored; /* attributes that are no part of the content */
+	const char *name;    /* upper case; a complex instance's is its parts' names with spaces between */
+	uint64_t sets;       /* lists whose order and repeats mean nothing */
+	uint64_t ignored;    /* attributes that are no part of the content */
 	uint8_t most_values; /* the number of its attributes, or 0 if that is not known */
 	/* For points and their like: how many lists enclose a coordinate, counting the attributes as one. */
 	uint8_t coordinate_depth;
@@ -71,8 +71,8 @@ struct step_file {
 	/* These are the bytes as they were given. The caller keeps them alive as long as the file. */
 	struct text stored;
 	/*
-	 * This is `stored` once it is unzipped, turned into UTF-8 from UTF-16 or a named code page, and mended
-	 * as step/mend.h says. All offsets count in it.
+	 * This is `stored` once it is unzipped, turned into UTF-8 from UTF-16 or a named code page, and
+	 * mended as step/mend.h says. All offsets count in it.
 	 */
 	struct text text;
 	/* These say how step_encode() gets back from a text to bytes. The pointers may be NULL. */
@@ -146,7 +146,6 @@ step_id step_find(const struct step_file *file, uint64_t name);
 bool step_name_taken(const struct step_file *file, uint64_t name);
 /* From 1, in the user's file. It counts from the start, so it is for messages only. */
 size_t step_line(const struct step_file *file, size_t offset);
-bool step_is_overfull(const struct step_file *file, step_id id);
 /* From the '#' to the ';', both included. */
 struct text step_source(const struct step_file *file, step_id id);
 
@@ -164,6 +163,13 @@ static inline struct step_ids step_refs(const struct step_file *file, step_id id
 {
 	return (struct step_ids){ file->refs + file->first_ref[id],
 		                  file->first_ref[id + 1] - file->first_ref[id] };
+}
+
+bool step_ids_have(struct step_ids sorted, step_id id);
+
+static inline bool step_is_overfull(const struct step_file *file, step_id id)
+{
+	return file->overfull.count && step_ids_have(file->overfull, id);
 }
 
 /* The references in one attribute, without reading the text. None if `position` is negative. */

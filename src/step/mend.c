@@ -106,7 +106,8 @@ static const char *ending(struct text text, struct text word)
 
 	while (word.length && at > text.start) {
 		at--;
-		if (!token_is_blank(*at) && !sections_is_padding(*at) && text_upper(*at) != word.start[--word.length])
+		if (!token_is_blank(*at) && !sections_is_padding(*at) &&
+		    text_upper(*at) != word.start[--word.length])
 			return NULL;
 	}
 	return word.length ? NULL : at;
@@ -120,7 +121,8 @@ bool mend_trailer(struct text *text, struct arena *arena, const char *newline)
 
 		if (!cut || !ending(text_between(text->start, cut), text_of("ENDSEC;")))
 			continue;
-		buffer_add(&whole, text_between(text->start, ending(text_between(text->start, cut), text_of(";"))));
+		buffer_add(&whole,
+		           text_between(text->start, ending(text_between(text->start, cut), text_of(";"))));
 		buffer_format(&whole, ";%s" SECTIONS_TRAILER ";%s", newline, newline);
 		*text = buffer_text(&whole);
 		return true;

@@ -37,7 +37,8 @@ void oddities_find_overfull(struct reading *reading)
 			step_id id = step_find(file, suspect->name);
 			bool is_repeat = step_offset(file, id) != suspect->offset;
 
-			if (!is_repeat && (suspect->has_long_list || has_surplus_attributes(scratch, file, id)))
+			if (!is_repeat &&
+			    (suspect->has_long_list || has_surplus_attributes(scratch, file, id)))
 				ARRAY_PUSH(reading->arena, overfull, id);
 			arena_clear(scratch);
 		}
@@ -78,9 +79,11 @@ static void warn_of_values(const struct reading *reading)
 	warn(reading, join_oddity(reading, ODD_EMPTY_VALUE), "an attribute is left empty, and is read as $");
 	warn(reading, join_oddity(reading, ODD_NUMBER), "a number is not finite, and is kept as written");
 	if (!reading->names_code_page)
-		warn(reading, (struct oddity){ join_oddity(reading, ODD_FOREIGN_TEXT).count > 0,
-		                               join_oddity(reading, ODD_FOREIGN_TEXT).first },
-		     "this text is neither UTF-8 nor Western, so it is shown wrongly; name its code page with "
+		warn(reading,
+		     (struct oddity){ join_oddity(reading, ODD_FOREIGN_TEXT).count > 0,
+		                      join_oddity(reading, ODD_FOREIGN_TEXT).first },
+		     "this text is neither UTF-8 nor Western, so it is shown wrongly; name its code page "
+		     "with "
 		     "--encoding or ifc.encoding, such as windows-1251");
 }
 
@@ -95,13 +98,16 @@ static void warn_of_instances(const struct reading *reading)
 		                  step_name(file, file->repeats[0].of)));
 	if (file->dangling_count)
 		warn(reading,
-		     (struct oddity){ file->dangling_count, file->text.start + step_offset(file, dangling.referrer) },
-		     arena_format(reading->scratch, "#%" PRIu64 " refers to #%" PRIu64 ", which does not exist",
+		     (struct oddity){ file->dangling_count,
+		                      file->text.start + step_offset(file, dangling.referrer) },
+		     arena_format(reading->scratch,
+		                  "#%" PRIu64 " refers to #%" PRIu64 ", which does not exist",
 		                  step_name(file, dangling.referrer), dangling.name));
 	if (file->overfull.count) {
 		step_id first = file->overfull.items[0];
 
-		warn(reading, (struct oddity){ file->overfull.count, file->text.start + step_offset(file, first) },
+		warn(reading,
+		     (struct oddity){ file->overfull.count, file->text.start + step_offset(file, first) },
 		     arena_format(reading->scratch,
 		                  "#%" PRIu64 " has more values than %s allows, perhaps from decimal commas",
 		                  step_name(file, first), file->classes[step_class_of(file, first)].name));

@@ -1,8 +1,8 @@
 /*
  * Threads scan chunks that begin where an instance seems to. A guess is right if the chunk before it scans
  * cleanly to its end. If any does not, the file is scanned again as one chunk, which needs no guess and finds
- * the first problem if there is one. Only then is the text mended and scanned once more, so that ordinary files
- * pay nothing for the rare forms.
+ * the first problem if there is one. Only then is the text mended and scanned once more, so that ordinary
+ * files pay nothing for the rare forms.
  */
 #include "step/census.h"
 #include "step/encoding.h"
@@ -250,7 +250,8 @@ int step_read(struct step_file **out, struct arena *arena, struct text bytes, co
 	reading.names_code_page = options->runtime && options->runtime->encoding;
 	if ((status = encoding_unpack(file, arena, options, error)) == 0 &&
 	    (status = read_header(&reading, options, error)) == 0 &&
-	    (status = read_data(&reading, options->chunk_size ? options->chunk_size : CHUNK_SIZE, error)) == 0 &&
+	    (status = read_data(&reading, options->chunk_size ? options->chunk_size : CHUNK_SIZE, error)) ==
+	            0 &&
 	    (status = join_instances(&reading, error)) == 0) {
 		finish(&reading);
 		*out = file;

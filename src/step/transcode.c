@@ -70,8 +70,9 @@ static bool is_utf8(struct codepage *converter, struct text text)
 
 		if (unicode_take_utf8(&rest) == UNICODE_INVALID)
 			return false;
-		divides_alike = divides_alike && codepage_decode(&code, converter, text_between(at, rest.start)) ==
-		                                         (size_t)(rest.start - at);
+		divides_alike =
+		        divides_alike && codepage_decode(&code, converter, text_between(at, rest.start)) ==
+		                                 (size_t)(rest.start - at);
 		at = rest.start;
 	}
 	return !divides_alike;
@@ -119,7 +120,8 @@ static bool decode_character(struct decoder *decoder, enum form form)
 		spelling = spelling << 8 | (unsigned char)bytes[i];
 	table_intern(&decoder->page->spellings, table_key(code), spelling);
 	if (form != FORM_RAW)
-		add_character(&decoder->out, form == FORM_SHIFTED ? CHARACTERS_WAS_SHIFTED : CHARACTERS_WAS_HEX);
+		add_character(&decoder->out,
+		              form == FORM_SHIFTED ? CHARACTERS_WAS_SHIFTED : CHARACTERS_WAS_HEX);
 	add_character(&decoder->out, code);
 	for (; decoder->at < ends[count - 1]; decoder->at++)
 		if (token_is_line_end(*decoder->at))
@@ -196,18 +198,19 @@ int transcode_read(struct step_file *file, struct arena *arena, const char *code
 			decode_next(&decoder);
 	}
 	if (decoder.first_stray)
-		runtime_warn(runtime,
-		             "%s:%zu: the byte 0x%02X is no character in %s, and is kept as it is; is that the "
-		             "file's code page?",
-		             file->path, step_line(file, (size_t)(decoder.first_stray - file->text.start)),
-		             (unsigned char)*decoder.first_stray, code_page);
+		runtime_warn(
+		        runtime,
+		        "%s:%zu: the byte 0x%02X is no character in %s, and is kept as it is; is that the "
+		        "file's code page?",
+		        file->path, step_line(file, (size_t)(decoder.first_stray - file->text.start)),
+		        (unsigned char)*decoder.first_stray, code_page);
 	file->text = buffer_text(&decoder.out);
 	file->code_page = page;
 	return 0;
 }
 
-static size_t spell(char bytes[CODEPAGE_LONGEST], struct codepage *converter, const struct step_code_page *page,
-                    uint32_t code)
+static size_t spell(char bytes[CODEPAGE_LONGEST], struct codepage *converter,
+                    const struct step_code_page *page, uint32_t code)
 {
 	uint32_t spelling = table_get(&page->spellings, table_key(code));
 	size_t count = 0;
@@ -232,8 +235,8 @@ static void add_byte(struct buffer *out, unsigned char byte, enum form form)
 }
 
 /* Takes a character outside ASCII off the front, with its mark if it has one. */
-static void encode_character(struct buffer *out, struct codepage *converter, const struct step_code_page *page,
-                             struct text *text)
+static void encode_character(struct buffer *out, struct codepage *converter,
+                             const struct step_code_page *page, struct text *text)
 {
 	uint32_t code = unicode_take(text);
 	enum form form = FORM_RAW;

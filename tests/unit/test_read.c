@@ -211,15 +211,20 @@ TEST(conflict_markers_are_named_wherever_they_are)
 	assert_contains(error_of("#1=A(1,\n=======\n2);"), "t.ifc:3: the file has conflict markers");
 }
 
-TEST(a_file_cut_anywhere_is_refused_and_names_its_last_instance)
+TEST(a_file_cut_before_the_end_of_its_data_is_refused_and_names_its_last_instance)
 {
 	const char *text = framed("#1=A('x;y',1.5E3);\n#2816=B(/* ; */#1,'a longer string; with "
 	                          "\\X2\\00E7\\X0\\',C(.T.));\n#3=C();");
 	size_t start = (size_t)(strstr(text, "#2816=") - text), end = (size_t)(strstr(text, "\n#3=") - text);
 
 	for (size_t length = strlen("ISO-10303-21;"); length < strlen(text); length++) {
-		const char *error = outcome_of((struct text){ text, length }, 16).error;
+		struct outcome outcome = outcome_of((struct text){ text, length }, 16);
+		const char *error = outcome.error;
 
+		if (length >= strlen(text) - strlen("END-ISO-10303-21;")) {
+			assert_contains(outcome.warnings, "is missing; the DATA section is whole");
+			continue;
+		}
 		assert_contains(error, "was the export interrupted?");
 		if (length >= start + strlen("#2816") && length < end)
 			assert_contains(error, "t.ifc:3: the file ends inside #2816;");
@@ -230,7 +235,7 @@ TEST(syntax_errors_name_the_line_and_the_instance)
 {
 	assert_string_equal(error_of("#1=A();\n#2=A(1\n 2);"),
 	                    "t.ifc:4: expected ',' or ')' in #2, but found \"2);\"");
-	assert_contains(error_of("#1=A()\n#2=A();"), "t.ifc:3: expected ';' in #1");
+	assert_contains(error_of("#1=A()\n#2=A();"), "t.ifc:2: expected ';' in #1");
 	assert_contains(error_of("#1 A();"), "expected '='");
 	assert_contains(error_of("#1=5();"), "expected a class name");
 	assert_contains(error_of("#1=A(#);"), "expected digits");
@@ -286,7 +291,8 @@ int main(void)
 		cmocka_unit_test(late_attributes_share_the_last_position),
 		cmocka_unit_test(other_formats_are_named),
 		cmocka_unit_test(conflict_markers_are_named_wherever_they_are),
-		cmocka_unit_test(a_file_cut_anywhere_is_refused_and_names_its_last_instance),
+		cmocka_unit_test(
+		        a_file_cut_before_the_end_of_its_data_is_refused_and_names_its_last_instance),
 		cmocka_unit_test(syntax_errors_name_the_line_and_the_instance),
 		cmocka_unit_test(nesting_has_a_limit),
 		cmocka_unit_test(classes_have_a_limit),

@@ -190,12 +190,11 @@ static const char *written(struct step_value value)
 	return buffer_string(&out);
 }
 
-TEST(values_are_written_on_one_line_in_ascii)
+TEST(values_are_written_on_one_line_and_keep_their_bytes)
 {
 	assert_string_equal(written(value_of("( 1.50 ,/* c */#1,,*,'#1\n\\X\\E7',l(.T.))")),
 	                    "(1.50,#77,$,*,'#1\\X\\E7',l(.T.))");
-	assert_string_equal(written(value_of("'çé''\\\\🏠\t'")),
-	                    "'\\X2\\00E700E9\\X0\\''\\\\\\X4\\0001F3E0\\X0\\\\X2\\0009\\X0\\'");
+	assert_string_equal(written(value_of("'çé''\\\\\xD1'")), "'çé''\\\\\xD1'");
 	assert_string_equal(written(step_decode(test_arena(), file_of("#1=(A(1) B(#1,2));"), 0)),
 	                    "(A(1)B(#77,2))");
 	assert_string_equal(written((struct step_value){ .kind = STEP_INTEGER, .number = -12 }), "-12");
@@ -228,7 +227,7 @@ int main(void)
 		cmocka_unit_test(literals_follow_the_masks),
 		cmocka_unit_test(every_item_of_a_long_list_counts),
 		cmocka_unit_test(values_are_decoded_on_demand),
-		cmocka_unit_test(values_are_written_on_one_line_in_ascii),
+		cmocka_unit_test(values_are_written_on_one_line_and_keep_their_bytes),
 		cmocka_unit_test(reals_are_written_short),
 	};
 
