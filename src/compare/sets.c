@@ -4,9 +4,10 @@
 
 /*
  * How many of the other set's members a member is tried against, from where the last one found its
- * partner.
+ * partner. Each member in a row that finds none halves the number, down to the second.
  */
 #define MOST_TRIES 128
+#define LEAST_TRIES 16
 /* After this many members without a partner, two sets are plainly different and the search ends. */
 #define MOST_MISSES 8
 
@@ -111,13 +112,13 @@ static enum comparison pair(const struct sets *sets, struct member *old, struct 
 }
 
 /* Exporters mostly keep the order, so the search goes on from `*next` and leaves it after the partner. */
-static struct member *find_close(const struct sets *sets, const struct member *old, size_t *next)
+static struct member *find_close(const struct sets *sets, const struct member *old, size_t *next, size_t tries)
 {
 	const member_list *candidates = &sets->members[NEW];
 	struct walk quiet = *sets->walk;
 
 	quiet.out = NULL;
-	for (size_t step = 0; step < candidates->count && step < MOST_TRIES; step++) {
+	for (size_t step = 0; step < candidates->count && step < tries; step++) {
 		size_t at = (*next + step) % candidates->count;
 		struct member *new = &candidates->items[at];
 
@@ -132,7 +133,7 @@ static struct member *find_close(const struct sets *sets, const struct member *o
 static enum comparison pair_within_tolerance(struct sets *sets)
 {
 	enum comparison result = COMPARE_SAME;
-	size_t next = 0, misses_left = sets->walk->out ? MOST_MISSES : 1;
+	size_t next = 0, tries = MOST_TRIES, misses_left = sets->walk->out ? MOST_MISSES : 1;
 	struct table by_digest = { .arena = sets->scratch };
 
 	/* An equal digest proves nothing across families or units, but it says where to look. */
@@ -144,8 +145,9 @@ static enum comparison pair_within_tolerance(struct sets *sets)
 		if (likely != NONE)
 			next = likely;
 
-		struct member *new = find_close(sets, old, &next);
+		struct member *new = find_close(sets, old, &next, tries);
 
+		tries = new ? MOST_TRIES : tries > LEAST_TRIES ? tries / 2 : tries;
 		if (new)
 			result = compare_worse(result, pair(sets, old, new));
 		else if (--misses_left == 0)

@@ -18,7 +18,7 @@ static bool comes_first(struct vec a, struct vec b)
 static void try_point(struct deviation *found, struct cover *other, struct vec point, double reach)
 {
 	/* Most points are no farther off than the farthest so far, which a short search shows. */
-	if (cover_nearest(other, point, greater(found->distance - TIE, TIE)))
+	if (cover_reaches(other, point, greater(found->distance - TIE, TIE)))
 		return;
 
 	const struct simplex *nearest = cover_nearest(other, point, reach);
@@ -36,6 +36,9 @@ static void try_cover(struct deviation *found, const struct cover *own, struct c
 	for (size_t i = 0; i < own->simplices.count && other->simplices.count; i += stride) {
 		const struct vec *corners = own->simplices.items[i].corners;
 
+		/* Where only coordinates have changed, a triangle keeps its number. */
+		if (own->simplices.count == other->simplices.count)
+			other->latest = &other->simplices.items[i];
 		for (int k = 0; k < 3; k++) {
 			try_point(found, other, corners[k], reach);
 			try_point(found, other, vec_between(corners[k], corners[(k + 1) % 3], 0.5), reach);

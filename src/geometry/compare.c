@@ -88,9 +88,10 @@ enum shape_verdict shape_compare_with_proof(struct witness *out, struct arena *a
 	double within = greater(tolerance, LEAST_TOLERANCE);
 	enum shape_verdict verdict = compare(&overlay, within);
 
+	overlay.witness.exists &= verdict == SHAPE_DIFFERENT;
 	if (out) {
+		joints_check_witness(&overlay, within, shape_leeway(a, b, tolerance));
 		*out = overlay.witness;
-		out->exists &= verdict == SHAPE_DIFFERENT && !joints_hide_witness(&overlay, within);
 	}
 	arena_free(overlay.arena);
 	return verdict;

@@ -62,6 +62,25 @@ struct cover cover_new(struct arena *arena, const struct shape *shape, enum cove
 	return cover;
 }
 
+struct simplex *cover_sample(const struct cover *cover, int which)
+{
+	size_t end = cover->simplices.count * (which + 1) / COVER_SAMPLES;
+	struct simplex *largest = NULL;
+	double most = -1;
+
+	for (size_t i = cover->simplices.count * which / COVER_SAMPLES; i < end; i++) {
+		struct simplex *simplex = &cover->simplices.items[i];
+		const struct vec *at = simplex->corners;
+		double size = vec_dot(vec_normal(at[0], at[1], at[2]), simplex->normal);
+
+		if (size > most && !simplex->is_held) {
+			most = size;
+			largest = simplex;
+		}
+	}
+	return largest;
+}
+
 static void build_index(struct cover *cover)
 {
 	struct box *boxes = ARENA_ARRAY(cover->arena, struct box, cover->simplices.count);
@@ -101,17 +120,20 @@ static bool has_area(const struct simplex *simplex)
 
 double simplex_distance(const struct simplex *simplex, struct vec point)
 {
-	double least = INFINITY;
+	double least_square = INFINITY;
 
 	for (int i = 0; i < 3; i++) {
-		struct vec a = simplex->corners[i], b = simplex->corners[(i + 1) % 3];
+		struct vec a = simplex->corners[i], b = simplex->corners[i == 2 ? 0 : i + 1];
 
-		if (!has_area(simplex) || vec_dot(vec_normal(a, b, point), simplex->normal) <= 0)
-			least = lesser(
-			        least,
-			        vec_distance(point, vec_between(a, b, vec_share_nearest(a, b, point))));
+		/* Without a normal, every edge counts. */
+		if (vec_dot(vec_normal(a, b, point), simplex->normal) <= 0) {
+			struct vec off = vec_sub(point, vec_between(a, b, vec_share_nearest(a, b, point)));
+
+			least_square = lesser(least_square, vec_dot(off, off));
+		}
 	}
-	return least < INFINITY ? least : fabs(vec_dot(vec_sub(point, simplex->corners[0]), simplex->normal));
+	return least_square < INFINITY ? sqrt(least_square)
+	                               : fabs(vec_dot(vec_sub(point, simplex->corners[0]), simplex->normal));
 }
 
 struct nearest {
@@ -132,17 +154,28 @@ static void try_simplex(struct box_search *search, uint32_t which)
 	}
 }
 
-const struct simplex *cover_nearest(struct cover *cover, struct vec point, double reach)
+static const struct simplex *find(struct cover *cover, struct vec point, double reach, double good_enough)
 {
-	struct nearest nearest = { { { .visit = try_simplex, .limit = reach }, point },
-		                   cover->simplices.items,
-		                   NULL,
-		                   reach * NEGLIGIBLE * NEGLIGIBLE };
+	struct nearest nearest = {
+		{ { .visit = try_simplex, .limit = reach }, point }, cover->simplices.items, NULL, good_enough
+	};
 
 	cover_search(cover, &nearest.vicinity);
 	if (!nearest.found)
 		cover->stray = point;
 	return nearest.found;
+}
+
+const struct simplex *cover_nearest(struct cover *cover, struct vec point, double reach)
+{
+	return find(cover, point, reach, reach * NEGLIGIBLE * NEGLIGIBLE);
+}
+
+bool cover_reaches(struct cover *cover, struct vec point, double reach)
+{
+	if (!cover->latest || simplex_distance(cover->latest, point) > reach)
+		cover->latest = find(cover, point, reach, INFINITY);
+	return cover->latest != NULL;
 }
 
 bool cover_is_spent(const struct cover *cover)

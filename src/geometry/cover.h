@@ -35,6 +35,12 @@ enum cover_kind { COVER_SURFACES, COVER_CURVES, COVER_KINDS };
 /* `visitors` is the number of simplices that will be held against it, which its bound allows for. */
 struct cover cover_new(struct arena *arena, const struct shape *shape, enum cover_kind kind, size_t visitors);
 
+/* Few enough to be searched for without an index. */
+#define COVER_SAMPLES 4
+
+/* The largest simplex that is not yet held in one of COVER_SAMPLES stretches of the cover, or NULL. */
+struct simplex *cover_sample(const struct cover *cover, int which);
+
 double simplex_distance(const struct simplex *simplex, struct vec point);
 
 /* A search among the simplices whose boxes are within `search.limit` of a point. Its rank is left unset. */
@@ -46,6 +52,8 @@ struct vicinity {
 void cover_search(struct cover *cover, struct vicinity *vicinity);
 /* The simplex that is nearest to a point, or as good as; NULL if none is within `reach`. */
 const struct simplex *cover_nearest(struct cover *cover, struct vec point, double reach);
+/* Whether any is within `reach`. It tries `latest` first, which the caller may set to a good guess. */
+bool cover_reaches(struct cover *cover, struct vec point, double reach);
 /* Like cover_holds(), but with one search at most. Unknown where that does not tell. */
 enum shape_verdict cover_glance(struct cover *cover, const struct simplex *simplex, double tolerance);
 /* Unknown once the cover has done its share of work. */

@@ -116,7 +116,7 @@ static enum shape_verdict hold_with_facets(struct cover *own, struct cover *othe
 		depth = greater(depth, survey.depth);
 		parallel |= survey.parallel;
 		if (own == curved)
-			corners_fit = cover_nearest(other, simplex->corners[i], tolerance + survey.depth);
+			corners_fit = cover_reaches(other, simplex->corners[i], tolerance + survey.depth);
 		else
 			corners_fit = is_true_corner(&survey) || divides_a_chord(survey, own);
 	}

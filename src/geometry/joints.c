@@ -29,7 +29,8 @@ static bool encloses(const struct cover *cover, struct vec point)
 	return votes[1] == 2;
 }
 
-bool joints_hide_witness(const struct overlay *overlay, double tolerance)
+/* Whether the witness lies inside its own shape, and that is the one which may be in pieces. */
+static bool is_on_a_joint(const struct overlay *overlay, double tolerance)
 {
 	const struct witness *witness = &overlay->witness;
 
@@ -47,6 +48,12 @@ bool joints_hide_witness(const struct overlay *overlay, double tolerance)
 
 	return encloses(own, vec_step(at, face->normal, BOOLEAN_FUZZ)) &&
 	       encloses(own, vec_step(at, face->normal, -BOOLEAN_FUZZ));
+}
+
+void joints_check_witness(struct overlay *overlay, double tolerance, double leeway)
+{
+	if (is_on_a_joint(overlay, tolerance))
+		overlay->witness.exists = overlay_holds(overlay, !overlay->witness.side, leeway) == SHAPE_DIFFERENT;
 }
 
 /* Without the faces along which its solids touch; without parts if that is too much work. */
@@ -82,7 +89,7 @@ bool joints_explain(struct overlay *overlay, double tolerance)
 	if (pieces->segment_count || whole->segment_count ||
 	    pieces->triangle_count + whole->triangle_count > MOST_TO_FUSE ||
 	    fabs(shape_volume(pieces) - shape_volume(whole)) > tolerance * shape_area(whole) ||
-	    !joints_hide_witness(overlay, tolerance) ||
+	    !is_on_a_joint(overlay, tolerance) ||
 	    overlay_holds(overlay, !larger, tolerance) != SHAPE_EQUAL)
 		return false;
 

@@ -5,8 +5,8 @@
 
 #include "geometry/overlay.h"
 
-/* Whether the overlay's witness lies inside its own shape, and that is the one which may be in pieces. */
-bool joints_hide_witness(const struct overlay *overlay, double tolerance);
+/* Replaces a witness that lies on a joint, and so proves nothing, by one on the other shape, or by none. */
+void joints_check_witness(struct overlay *overlay, double tolerance, double leeway);
 /*
  * Whether joints are all that overlay_compare() has just found different. Only the larger shape may have
  * them, so that a joint which moves, such as that between two layers, stays a difference.

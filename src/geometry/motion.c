@@ -7,14 +7,14 @@
  * the next wrong too, for the price of one search.
  */
 #include "geometry/compare.h"
+#include "geometry/convex.h"
 #include "geometry/verdicts.h"
 
 #define MOST_LANDMARKS 512
 #define MOST_GUESSES 4096
 /* So many guesses may get a whole comparison: the symmetries of a box, twice over. */
 #define MOST_TRIES 48
-/* Beside the proofs, so many points of the smaller shape are tried first. */
-#define SAMPLES 6
+
 
 /* Vertices, from the shape's centroid. */
 struct cloud {
@@ -55,9 +55,13 @@ static void add_samples(struct hunt *hunt)
 	enum cover_kind kind = hunt->from->triangle_count ? COVER_SURFACES : COVER_CURVES;
 	const struct cover *cover = cover_of(hunt, side, kind);
 
-	for (size_t i = 0; i < cover->simplices.count; i += cover->simplices.count / SAMPLES + 1)
-		ARRAY_PUSH(hunt->arena, hunt->witnesses,
-		           (struct witness){ true, side, kind, cover->simplices.items[i].corners[0] });
+	for (int i = 0; i < COVER_SAMPLES; i++) {
+		const struct simplex *sample = cover_sample(cover, i);
+
+		if (sample)
+			ARRAY_PUSH(hunt->arena, hunt->witnesses,
+			           (struct witness){ true, side, kind, convex_middle((struct convex){ sample->corners, 3 }) });
+	}
 }
 
 static bool is_refuted(struct hunt *hunt, const struct transform *transform)
@@ -69,7 +73,7 @@ static bool is_refuted(struct hunt *hunt, const struct transform *transform)
 		struct witness *witness = &hunt->witnesses.items[i],
 		               *last = &hunt->witnesses.items[hunt->witnesses.count - 1];
 
-		if (!cover_nearest(cover_of(hunt, !witness->side, witness->kind),
+		if (!cover_reaches(cover_of(hunt, !witness->side, witness->kind),
 		                   transform_point(&ways[witness->side], witness->at), reach)) {
 			struct witness telling = *witness;
 

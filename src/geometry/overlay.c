@@ -7,10 +7,9 @@
 
 /* Above this many triangles and segments, a comparison would take gigabytes. */
 #define MOST_SIMPLICES 2000000
-#define SAMPLES 4
 /* Twins are sought in cells this many tolerances wide, among so many simplices of a cell. */
-#define CELL_WIDTH 64
-#define MOST_IN_A_CELL 32
+#define CELL_WIDTH 16
+#define MOST_IN_A_CELL 16
 
 static size_t count_of(const struct shape *shape, enum cover_kind kind)
 {
@@ -137,12 +136,12 @@ static enum shape_verdict hold_side(struct overlay *overlay, enum cover_kind kin
                                     double tolerance)
 {
 	struct cover *own = &overlay->covers[kind][side], *other = &overlay->covers[kind][!side];
-	size_t step = stage == STAGE_SAMPLES ? own->simplices.count / SAMPLES + 1 : 1;
+	size_t count = stage == STAGE_SAMPLES ? COVER_SAMPLES : own->simplices.count;
 
-	for (size_t i = 0; i < own->simplices.count; i += step) {
-		struct simplex *simplex = &own->simplices.items[i];
+	for (size_t i = 0; i < count; i++) {
+		struct simplex *simplex = stage == STAGE_SAMPLES ? cover_sample(own, (int)i) : &own->simplices.items[i];
 
-		if (simplex->is_held)
+		if (!simplex || simplex->is_held)
 			continue;
 
 		enum shape_verdict verdict = stage == STAGE_WHOLE ? cover_holds(other, simplex, tolerance)
