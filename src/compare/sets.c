@@ -112,7 +112,8 @@ static enum comparison pair(const struct sets *sets, struct member *old, struct 
 }
 
 /* Exporters mostly keep the order, so the search goes on from `*next` and leaves it after the partner. */
-static struct member *find_close(const struct sets *sets, const struct member *old, size_t *next, size_t tries)
+static struct member *find_close(const struct sets *sets, const struct member *old, size_t *next,
+                                 size_t tries)
 {
 	const member_list *candidates = &sets->members[NEW];
 	struct walk quiet = *sets->walk;

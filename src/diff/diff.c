@@ -2,8 +2,8 @@
 #include "diff/gathering.h"
 
 /* Each task has its own judge, whose memory and bounds must not depend on the number of threads. */
-#define LEAST_PER_TASK 128
-#define MOST_TASKS 32
+#define LEAST_PER_TASK 32
+#define MOST_TASKS 64
 
 static const char *host_of(struct arena *arena, const struct view *view, uint32_t node)
 {
@@ -54,6 +54,39 @@ static size_t task_count(const struct gathering *gathering)
 	return count < MOST_TASKS ? count : MOST_TASKS;
 }
 
+/* The first of the representation maps that a type has or a product shows; or else the instance itself. */
+static step_id shared_shape_of(const struct model *model, step_id id)
+{
+	struct step_ids maps = model_refs(model, id, Attr_RepresentationMaps);
+	struct step_ids shown =
+	        model_refs(model, model_ref(model, id, Attr_Representation), Attr_Representations);
+	step_id first = NONE;
+
+	ARRAY_EACH (map, maps)
+		first = *map < first ? *map : first;
+	ARRAY_EACH (representation, shown) {
+		step_id map =
+		        model_ref(model, model_ref(model, *representation, Attr_Items), Attr_MappingSource);
+
+		first = map < first ? map : first;
+	}
+	return first == NONE ? id : first;
+}
+
+/* A judge compares a shared shape only once, so a type and its occurrences go to the same task. */
+static void order_by_shape(struct gathering *gathering)
+{
+	const struct view *view = gathering->match->views[NEW];
+
+	gathering->order = ARENA_ARRAY(gathering->scratch, uint64_t, gathering->compared);
+	for (size_t i = 0; i < gathering->compared; i++) {
+		step_id instance = view->nodes.items[gathering->diff->changes.items[i].nodes[NEW]].instance;
+
+		gathering->order[i] = (uint64_t)shared_shape_of(view->model, instance) << 32 | i;
+	}
+	array_sort(gathering->order, gathering->compared, sizeof *gathering->order, array_by_uint64);
+}
+
 static void compare_some(void *context, size_t task, unsigned worker)
 {
 	const struct gathering *gathering = context;
@@ -66,10 +99,11 @@ static void compare_some(void *context, size_t task, unsigned worker)
 	(void)worker;
 	for (size_t i = gathering->compared * task / tasks; i < gathering->compared * (task + 1) / tasks;
 	     i++) {
-		struct change *change = &gathering->diff->changes.items[i];
+		uint32_t which = (uint32_t)gathering->order[i];
+		struct change *change = &gathering->diff->changes.items[which];
 
 		*change = change_begin(results, match, change->nodes[OLD], change->nodes[NEW]);
-		differ_compare(differ, match, change, &gathering->placings[i]);
+		differ_compare(differ, match, change, &gathering->placings[which]);
 	}
 	arena_free(own);
 }
@@ -91,6 +125,7 @@ static void gather_pairs(struct gathering *gathering)
 	}
 	gathering->compared = diff->changes.count;
 	gathering->placings = ARENA_ARRAY(gathering->scratch, struct placing, gathering->compared);
+	order_by_shape(gathering);
 	runtime_parallel(view->model->runtime, "Comparing", task_count(gathering), compare_some, gathering);
 }
 

@@ -21,6 +21,8 @@ struct gathering {
 	/* The first `compared` changes are of pairs that needed a look, and `placings` has one for each. */
 	struct placing *placings;
 	size_t compared;
+	/* The low halves are the indices of those changes, in the order in which the tasks take them. */
+	uint64_t *order;
 };
 
 /* With its nodes and their description, and unchanged if it has both. */

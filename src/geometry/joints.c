@@ -53,7 +53,8 @@ static bool is_on_a_joint(const struct overlay *overlay, double tolerance)
 void joints_check_witness(struct overlay *overlay, double tolerance, double leeway)
 {
 	if (is_on_a_joint(overlay, tolerance))
-		overlay->witness.exists = overlay_holds(overlay, !overlay->witness.side, leeway) == SHAPE_DIFFERENT;
+		overlay->witness.exists =
+		        overlay_holds(overlay, !overlay->witness.side, leeway) == SHAPE_DIFFERENT;
 }
 
 /* Without the faces along which its solids touch; without parts if that is too much work. */
@@ -89,8 +90,7 @@ bool joints_explain(struct overlay *overlay, double tolerance)
 	if (pieces->segment_count || whole->segment_count ||
 	    pieces->triangle_count + whole->triangle_count > MOST_TO_FUSE ||
 	    fabs(shape_volume(pieces) - shape_volume(whole)) > tolerance * shape_area(whole) ||
-	    !is_on_a_joint(overlay, tolerance) ||
-	    overlay_holds(overlay, !larger, tolerance) != SHAPE_EQUAL)
+	    !is_on_a_joint(overlay, tolerance) || overlay_holds(overlay, !larger, tolerance) != SHAPE_EQUAL)
 		return false;
 
 	struct shape one = fused(overlay->arena, pieces);

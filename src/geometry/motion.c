@@ -15,7 +15,6 @@
 /* So many guesses may get a whole comparison: the symmetries of a box, twice over. */
 #define MOST_TRIES 48
 
-
 /* Vertices, from the shape's centroid. */
 struct cloud {
 	struct vec *items;
@@ -60,7 +59,8 @@ static void add_samples(struct hunt *hunt)
 
 		if (sample)
 			ARRAY_PUSH(hunt->arena, hunt->witnesses,
-			           (struct witness){ true, side, kind, convex_middle((struct convex){ sample->corners, 3 }) });
+			           (struct witness){ true, side, kind,
+			                             convex_middle((struct convex){ sample->corners, 3 }) });
 	}
 }
 

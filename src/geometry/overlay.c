@@ -139,7 +139,8 @@ static enum shape_verdict hold_side(struct overlay *overlay, enum cover_kind kin
 	size_t count = stage == STAGE_SAMPLES ? COVER_SAMPLES : own->simplices.count;
 
 	for (size_t i = 0; i < count; i++) {
-		struct simplex *simplex = stage == STAGE_SAMPLES ? cover_sample(own, (int)i) : &own->simplices.items[i];
+		struct simplex *simplex =
+		        stage == STAGE_SAMPLES ? cover_sample(own, (int)i) : &own->simplices.items[i];
 
 		if (!simplex || simplex->is_held)
 			continue;
