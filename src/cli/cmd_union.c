@@ -3,7 +3,7 @@
 #include "match/match.h"
 #include "report/union.h"
 
-enum { OUTPUT, JSON, STRICT_UNION, MATCH };
+enum { OUTPUT, JSON, STRICT_UNION, MATCH, KEEP_APART };
 
 static const struct option options[] = {
 	[OUTPUT] = { "output", "OUT", "where to write the result", 'o', true },
@@ -11,6 +11,8 @@ static const struct option options[] = {
 	[STRICT_UNION] = { "strict", NULL,
 	                   "make each disagreement a conflict with markers, and exit with 1" },
 	[MATCH] = { "match", "EVIDENCE", "what makes two objects one: guid, content, or auto for both" },
+	[KEEP_APART] = { "keep-apart", "LEVEL",
+	                 "never join the inputs' sites, or their buildings: site or building" },
 };
 
 static int read_evidence(unsigned *out, struct cli *cli)
@@ -28,6 +30,21 @@ static int read_evidence(unsigned *out, struct cli *cli)
 	return 0;
 }
 
+static int read_level(enum keep_apart *out, struct cli *cli)
+{
+	const char *word = cli_value(cli, KEEP_APART);
+
+	if (!word)
+		*out = APART_NOTHING;
+	else if (strcmp(word, "site") == 0)
+		*out = APART_SITE;
+	else if (strcmp(word, "building") == 0)
+		*out = APART_BUILDING;
+	else
+		return cli_usage_error(cli, "--keep-apart takes site or building, not '%s'", word);
+	return 0;
+}
+
 static int run(struct cli *cli)
 {
 	const char *output = cli_value(cli, OUTPUT);
@@ -38,7 +55,7 @@ static int run(struct cli *cli)
 	struct buffer report = { .arena = cli->arena };
 	struct union_result result;
 
-	if (read_evidence(&uniting.evidence, cli) < 0 ||
+	if (read_evidence(&uniting.evidence, cli) < 0 || read_level(&uniting.keep_apart, cli) < 0 ||
 	    cli_open_models(models, cli, cli->operands.items, count) < 0 ||
 	    union_models(&result, cli->arena, (const struct model *const *)models, count, &uniting,
 	                 cli->error) < 0 ||
@@ -51,7 +68,7 @@ static int run(struct cli *cli)
 
 const struct command command_union = {
 	.summary = "combine models that have no common base",
-	.usage = "[--strict] [--match EVIDENCE] [--json] A B... -o OUT",
+	.usage = "[--strict] [--match EVIDENCE] [--keep-apart LEVEL] [--json] A B... -o OUT",
 	.description =
 	        "Writes one model with one project, in the units and the map frame of A. What the inputs "
 	        "have in "

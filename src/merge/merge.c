@@ -78,7 +78,9 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 	struct plan *plan = plan_begin(arena, models, options->tolerance);
 
 	if (plan->two_way)
-		entities_unify(plan, unify_nodes(plan, EVIDENCE_GUID | EVIDENCE_CONTENT, false));
+		entities_unify(plan,
+		               unify_nodes(plan, (struct unify_options){ .evidence = EVIDENCE_GUID |
+		                                                                     EVIDENCE_CONTENT }));
 	else
 		entities_match(plan);
 	decide_facets(plan);

@@ -23,15 +23,34 @@ static void settle_units(struct plan *plan, const struct entity *project)
 	}
 }
 
-/* The precision is the exporter's, and the world coordinate systems were found to be the same. */
+static bool is_on_map(const struct plan *plan, const struct entity *context)
+{
+	ARRAY_EACH (facet, context->facets[OURS])
+		if (facet->form == FORM_ATTACHED &&
+		    model_is(plan->views[OURS]->model, facet->items->holder, IfcCoordinateOperation))
+			return true;
+	return false;
+}
+
+/*
+ * The precision is the exporter's, and the world coordinate systems were found to be the same. Theirs has
+ * been brought into ours' frame, so only ours' way onto the map is true of the result.
+ */
 static void settle_context(struct plan *plan, const struct entity *context)
 {
 	struct decisions decisions = plan_decisions(plan, context);
 
-	ARRAY_EACH (decision, decisions)
-		if (text_is(text_of(decision_facet(decision)->name), "Precision") ||
-		    text_is(text_of(decision_facet(decision)->name), "WorldCoordinateSystem"))
+	ARRAY_EACH (decision, decisions) {
+		const struct facet *facet = decision_facet(decision);
+		bool is_operation =
+		        facet->form == FORM_ATTACHED &&
+		        model_is(plan_model_of(plan, decision), facet->items->holder, IfcCoordinateOperation);
+
+		if (text_is(text_of(facet->name), "Precision") ||
+		    text_is(text_of(facet->name), "WorldCoordinateSystem") ||
+		    (is_operation && is_on_map(plan, context)))
 			plan_settle(plan, decision, CHOICE_OURS);
+	}
 }
 
 static void settle_what_agrees(struct plan *plan)
@@ -52,35 +71,39 @@ static struct digest name_key(const struct plan *plan, const struct entity *enti
 	return digest_of_text(text_of(plan_describe(plan, entity).title));
 }
 
+static void note_new_guids(struct plan *plan)
+{
+	struct table guids = { .arena = plan->arena };
+
+	/* Ours' entities come first. */
+	ARRAY_EACH (entity, plan->entities) {
+		const struct node *node = plan_node(plan, entity, entity_side(entity));
+
+		if (entity->kind == NODE_OBJECT && entity->nodes[OURS] != NONE)
+			table_set(&guids, node->key, 1);
+		else if (entity->kind == NODE_OBJECT && node->key_is_unique &&
+		         table_get(&guids, node->key) != NONE)
+			plan_note(plan, NOTE_DECISION, entity,
+			          "gets a new GlobalId: an earlier input has this one on another object");
+	}
+}
+
 /* Notes what a reader might have expected to become one. */
 static void note_kept_apart(struct plan *plan)
 {
-	struct table guids = { .arena = plan->arena }, names = { .arena = plan->arena };
+	struct table names = { .arena = plan->arena };
 
 	ARRAY_EACH (entity, plan->entities) {
-		if (entity->kind != NODE_OBJECT)
+		if (entity->kind != NODE_OBJECT || !plan_is(plan, entity, IfcSpatialStructureElement))
 			continue;
-		bool is_storey = plan_is(plan, entity, IfcBuildingStorey);
-		bool is_structure =
-		        is_storey || plan_is(plan, entity, IfcSite) || plan_is(plan, entity, IfcSpace);
-
-		/* Ours' entities come first. */
-		if (entity->nodes[OURS] != NONE) {
-			table_set(&guids, plan_node(plan, entity, OURS)->key, 1);
-			if (is_structure)
-				table_set(&names, name_key(plan, entity), 1);
-			continue;
-		}
-		const struct node *node = plan_node(plan, entity, THEIRS);
-
-		if (node->key_is_unique && table_get(&guids, node->key) != NONE)
-			plan_note(plan, NOTE_DECISION, entity,
-			          "gets a new GlobalId: an earlier input has this one on another object");
-		if (is_structure && table_get(&names, name_key(plan, entity)) != NONE)
+		if (entity->nodes[OURS] != NONE)
+			table_set(&names, name_key(plan, entity), 1);
+		else if (table_get(&names, name_key(plan, entity)) != NONE)
 			plan_note(plan, NOTE_WARNING, entity,
 			          "is kept apart from the one of that name in an earlier input, which %s",
-			          is_storey ? "is at another elevation or in another building"
-			                    : "has another place or shape");
+			          plan_is(plan, entity, IfcBuildingStorey)
+			                  ? "is at another elevation or in another building"
+			                  : "has another place or shape");
 	}
 }
 
@@ -95,11 +118,14 @@ static int plan_step(struct merge **out, struct arena *arena, const struct model
 	struct plan *plan = plan_begin(arena, models, options->tolerance);
 
 	plan->keeps_places = true;
-	entities_unify(plan, unify_nodes(plan, options->evidence, true));
+	entities_unify(plan, unify_nodes(plan, (struct unify_options){ options->evidence, true,
+	                                                               options->keep_apart }));
 	decide_facets(plan);
 	settle_what_agrees(plan);
 	find_conflicts(plan, &(struct merge_options){ 0 });
-	note_kept_apart(plan);
+	if (options->keep_apart == APART_NOTHING)
+		note_kept_apart(plan);
+	note_new_guids(plan);
 	*out = plan->merge;
 	return 0;
 }
@@ -176,7 +202,7 @@ static int mark_disagreements(struct union_result *result, struct arena *arena,
                               const struct model *const *models, size_t count,
                               const struct union_options *options, struct error *error)
 {
-	struct union_options by_guid = { options->tolerance, EVIDENCE_GUID, true };
+	struct union_options by_guid = { options->tolerance, EVIDENCE_GUID, .strict = true };
 	struct union_result dissent = { 0 }, marked = { 0 };
 	struct table dissenters = { .arena = arena };
 	const struct model *both[2];

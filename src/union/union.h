@@ -12,6 +12,7 @@ struct union_options {
 	double tolerance; /* metres */
 	unsigned evidence;
 	bool strict; /* disagreements become conflicts with markers, and the earlier input does not win */
+	enum keep_apart keep_apart;
 };
 
 /* What one input after the first brought. */

@@ -20,7 +20,8 @@ static struct united unite_all(const char *const *texts, size_t count, unsigned 
 	for (size_t i = 0; i < count; i++)
 		models[i] = model_of(texts[i]);
 	if (union_models(&united.result, test_arena(), models, count,
-	                 &(struct union_options){ DEFAULT_TOLERANCE, evidence, strict }, &error) < 0)
+	                 &(struct union_options){ DEFAULT_TOLERANCE, evidence, .strict = strict },
+	                 &error) < 0)
 		united.text = formatted("refused: %s", error.message);
 	else
 		united.text = arena_string(test_arena(), united.result.bytes);

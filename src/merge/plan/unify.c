@@ -1,28 +1,8 @@
 /*
  * The matcher looks for versions of one object, and takes a wall that has moved for the same wall. Here it
- * only makes proposals: two objects are one if they are the same thing in the same place. What it leaves of
- * the spatial structure is then paired by name and elevation.
+ * only makes proposals: two objects are one if they are the same thing in the same place.
  */
-#include "merge/plan/unify.h"
-
-#include "compare/pairing.h"
-
-#define ELEVATION_TOLERANCE 0.001 /* metres */
-
-struct unifier {
-	const struct plan *plan;
-	struct arena *scratch;
-	struct match *match;
-
-	/* Gives the one object that has a class and a name, or AMBIGUOUS. It is built when first needed. */
-	struct table names[SIDES];
-};
-
-/* The two nodes in question, and their instances; by side. */
-struct pair {
-	uint32_t nodes[SIDES];
-	step_id ids[SIDES];
-};
+#include "merge/plan/unifier.h"
 
 bool unify_same_frame(const struct transform *a, const struct transform *b, double tolerance)
 {
@@ -43,17 +23,7 @@ bool unify_same_body(struct arena *arena, struct geometry *const *geometries, co
 	return false;
 }
 
-static const struct model *model_on(const struct unifier *unifier, enum side side)
-{
-	return unifier->plan->views[side]->model;
-}
-
-static const struct node *node_on(const struct unifier *unifier, enum side side, uint32_t node)
-{
-	return &unifier->plan->views[side]->nodes.items[node];
-}
-
-static struct pair pair_of(const struct unifier *unifier, uint32_t ours, uint32_t theirs)
+struct pair pair_of(const struct unifier *unifier, uint32_t ours, uint32_t theirs)
 {
 	arena_clear(unifier->scratch);
 	return (struct pair){ { NONE, ours, theirs },
@@ -61,44 +31,67 @@ static struct pair pair_of(const struct unifier *unifier, uint32_t ours, uint32_
 		                node_on(unifier, THEIRS, theirs)->instance } };
 }
 
-static const char *name_on(const struct unifier *unifier, enum side side, step_id id)
+const char *unifier_name(const struct unifier *unifier, enum side side, step_id id)
 {
 	const char *name = model_string(unifier->scratch, model_on(unifier, side), id, Attr_Name);
 
 	return name ? name : "";
 }
 
-static bool same_name(const struct unifier *unifier, const struct pair *pair)
+bool pair_has_one_name(const struct unifier *unifier, const struct pair *pair)
 {
-	return strcmp(name_on(unifier, OURS, pair->ids[OURS]), name_on(unifier, THEIRS, pair->ids[THEIRS])) ==
-	       0;
+	return strcmp(unifier_name(unifier, OURS, pair->ids[OURS]),
+	              unifier_name(unifier, THEIRS, pair->ids[THEIRS])) == 0;
 }
 
-static struct transform frame_on(const struct unifier *unifier, enum side side, uint32_t node)
+void pair_accept(struct unifier *unifier, const struct pair *pair, enum rung rung)
 {
-	struct transform frame;
-
-	geometry_placement(&frame, unifier->plan->geometries[side],
-	                   view_placement(unifier->plan->views[side], node));
-	return frame;
+	unifier->match->partners[OLD][pair->nodes[OURS]] = pair->nodes[THEIRS];
+	unifier->match->partners[NEW][pair->nodes[THEIRS]] = pair->nodes[OURS];
+	unifier->match->rungs[pair->nodes[OURS]] = (uint8_t)rung;
 }
 
-static bool same_frame(const struct unifier *unifier, const struct pair *pair)
+/* Of a placement's own step, as it is written. */
+static struct digest step_digest(const struct view *view, step_id placement)
 {
-	struct transform ours = frame_on(unifier, OURS, pair->nodes[OURS]);
-	struct transform theirs = frame_on(unifier, THEIRS, pair->nodes[THEIRS]);
+	const struct step_file *file = view->model->file;
+	int above = model_position(view->model, placement, Attr_PlacementRelTo);
+	struct digest digest = file->literals[placement];
 
-	return unify_same_frame(&ours, &theirs, unifier->plan->tolerance);
+	for (uint32_t ref = file->first_ref[placement]; ref < file->first_ref[placement + 1]; ref++)
+		if (file->ref_positions[ref] != above)
+			digest = digest_chain(digest, digests_get(view->digests, file->refs[ref]));
+	return digest;
 }
 
-static double elevation_on(const struct unifier *unifier, enum side side, uint32_t node)
+/* The steps that cannot be evaluated must be written alike, and start from one frame. */
+bool pair_has_one_frame(const struct unifier *unifier, const struct pair *pair)
 {
-	const struct model *model = model_on(unifier, side);
+	const struct plan *plan = unifier->plan;
+	step_id ours = view_placement(plan->views[OURS], pair->nodes[OURS]);
+	step_id theirs = view_placement(plan->views[THEIRS], pair->nodes[THEIRS]);
 
-	if (view_placement(unifier->plan->views[side], node) != NONE)
-		return frame_on(unifier, side, node).origin.z;
-	return model->units.length * model_number(unifier->scratch, model,
-	                                          node_on(unifier, side, node)->instance, Attr_Elevation, 0);
+	for (int step = 0; step < VIEW_MAX_STEPS; step++) {
+		struct transform a, b;
+
+		if (geometry_placement(&a, plan->geometries[OURS], ours) &&
+		    geometry_placement(&b, plan->geometries[THEIRS], theirs))
+			return unify_same_frame(&a, &b, plan->tolerance);
+		if (ours == NONE || theirs == NONE ||
+		    !digest_equal(step_digest(plan->views[OURS], ours),
+		                  step_digest(plan->views[THEIRS], theirs)))
+			return false;
+		ours = geometry_placement_parent(plan->geometries[OURS], ours);
+		theirs = geometry_placement_parent(plan->geometries[THEIRS], theirs);
+	}
+	return false;
+}
+
+bool pair_has_one_place(const struct unifier *unifier, const struct pair *pair)
+{
+	return pair_has_one_frame(unifier, pair) ||
+	       unify_same_body(unifier->scratch, unifier->plan->geometries, pair->ids,
+	                       unifier->plan->tolerance);
 }
 
 static struct box box_on(const struct unifier *unifier, enum side side, const struct pair *pair)
@@ -108,31 +101,17 @@ static struct box box_on(const struct unifier *unifier, enum side side, const st
 	        ->box;
 }
 
-static bool is_structure(const struct model *model, step_id id)
-{
-	return model_is(model, id, IfcSpatialStructureElement) && !model_is(model, id, IfcSpace);
-}
-
-/* A storey is its elevation. Theirs' terrain would move if it were hung on a site that stands elsewhere. */
-static bool structure_fits(const struct unifier *unifier, const struct pair *pair)
-{
-	if (model_is(model_on(unifier, OURS), pair->ids[OURS], IfcBuildingStorey) &&
-	    !(fabs(elevation_on(unifier, OURS, pair->nodes[OURS]) -
-	           elevation_on(unifier, THEIRS, pair->nodes[THEIRS])) <= ELEVATION_TOLERANCE))
-		return false;
-	return model_ref(model_on(unifier, THEIRS), pair->ids[THEIRS], Attr_Representation) == NONE ||
-	       same_frame(unifier, pair) ||
-	       unify_same_body(unifier->scratch, unifier->plan->geometries, pair->ids,
-	                       unifier->plan->tolerance);
-}
-
-/* Two signs must agree, and one of them must be the class or the place: any one alone may be an edit. */
+/*
+ * Two signs must agree, and one of them must be the class or the place: any one alone may be an edit. A place
+ * that is far away counts twice, unless the user asked to go by GlobalIds alone.
+ */
 static bool plainly_different(const struct unifier *unifier, const struct pair *pair)
 {
 	const struct model *ours = model_on(unifier, OURS), *theirs = model_on(unifier, THEIRS);
 	bool class = !model_is(ours, pair->ids[OURS], model_class(theirs, pair->ids[THEIRS])) &&
 	             !model_is(theirs, pair->ids[THEIRS], model_class(ours, pair->ids[OURS]));
-	bool name = !same_name(unifier, pair), place = !same_frame(unifier, pair), size = false;
+	bool name = !pair_has_one_name(unifier, pair), place = !pair_has_one_frame(unifier, pair),
+	     size = false;
 
 	if (model_is(ours, pair->ids[OURS], IfcTypeObject))
 		return class || name;
@@ -141,6 +120,8 @@ static bool plainly_different(const struct unifier *unifier, const struct pair *
 	struct box a = box_on(unifier, OURS, pair), b = box_on(unifier, THEIRS, pair);
 
 	if (!box_is_empty(a) && !box_is_empty(b)) {
+		if (unifier->options.evidence & EVIDENCE_CONTENT && !box_overlaps(box_grow(a, FAR_APART), b))
+			return true;
 		place = !box_overlaps(a, b);
 		size = vec_distance(box_size(a), box_size(b)) > 10 * unifier->plan->tolerance;
 	}
@@ -150,7 +131,7 @@ static bool plainly_different(const struct unifier *unifier, const struct pair *
 static struct digest title_on(const struct unifier *unifier, enum side side, step_id id)
 {
 	return digest_chain(digest_of_number(model_class(model_on(unifier, side), id)),
-	                    digest_of_text(text_of(name_on(unifier, side, id))));
+	                    digest_of_text(text_of(unifier_name(unifier, side, id))));
 }
 
 static bool has_own_name(struct unifier *unifier, enum side side, step_id id)
@@ -166,7 +147,7 @@ static bool has_own_name(struct unifier *unifier, enum side side, step_id id)
 				table_set(names, title, AMBIGUOUS);
 		}
 	}
-	return *name_on(unifier, side, id) && table_get(names, title_on(unifier, side, id)) == id;
+	return *unifier_name(unifier, side, id) && table_get(names, title_on(unifier, side, id)) == id;
 }
 
 static double volume_of(struct box box)
@@ -185,7 +166,8 @@ static bool same_but_for_joints(struct unifier *unifier, const struct pair *pair
 	const double least_share = 0.7;
 	struct box boxes[SIDES];
 
-	if (!model_is(model_on(unifier, OURS), pair->ids[OURS], IfcElement) || !same_name(unifier, pair))
+	if (!model_is(model_on(unifier, OURS), pair->ids[OURS], IfcElement) ||
+	    !pair_has_one_name(unifier, pair))
 		return false;
 	for (enum side side = OURS; side < SIDES; side++) {
 		boxes[side] = box_on(unifier, side, pair);
@@ -203,7 +185,7 @@ static bool same_thing(struct unifier *unifier, const struct pair *pair)
 	bool has_shape = model_ref(views[OURS]->model, pair->ids[OURS], Attr_Representation) != NONE ||
 	                 model_ref(views[THEIRS]->model, pair->ids[THEIRS], Attr_Representation) != NONE;
 
-	if (same_frame(unifier, pair) &&
+	if (pair_has_one_frame(unifier, pair) &&
 	    digest_equal(view_own_content(unifier->scratch, views[OURS], pair->nodes[OURS]),
 	                 view_own_content(unifier->scratch, views[THEIRS], pair->nodes[THEIRS])))
 		return true;
@@ -211,37 +193,43 @@ static bool same_thing(struct unifier *unifier, const struct pair *pair)
 		return unify_same_body(unifier->scratch, unifier->plan->geometries, pair->ids,
 		                       unifier->plan->tolerance) ||
 		       same_but_for_joints(unifier, pair);
-	return same_frame(unifier, pair) && same_name(unifier, pair) &&
-	       *name_on(unifier, OURS, pair->ids[OURS]);
+	return pair_has_one_frame(unifier, pair) && pair_has_one_name(unifier, pair) &&
+	       *unifier_name(unifier, OURS, pair->ids[OURS]);
 }
 
-static bool accepts(struct unifier *unifier, uint32_t ours, enum rung rung, bool doubts_guids)
+static bool is_placed(const struct unifier *unifier, const struct pair *pair)
 {
-	struct pair pair = pair_of(unifier, ours, unifier->match->partners[OLD][ours]);
+	const struct plan *plan = unifier->plan;
+	struct transform frame;
+
+	for (enum side side = OURS; side < SIDES; side++)
+		if (!geometry_placement(&frame, plan->geometries[side],
+		                        view_placement(plan->views[side], pair->nodes[side])))
+			return false;
+	return true;
+}
+
+static bool accepts(struct unifier *unifier, const struct pair *pair, enum rung rung)
+{
 	bool is_guess = rung == RUNG_CONTEXT || rung == RUNG_SIMILARITY;
 
-	if (model_is(model_on(unifier, OURS), pair.ids[OURS], IfcProject) ||
-	    (rung == RUNG_GUID && !doubts_guids))
+	if (node_on(unifier, OURS, pair->nodes[OURS])->kind != NODE_OBJECT ||
+	    model_is(model_on(unifier, OURS), pair->ids[OURS], IfcProject) ||
+	    (rung == RUNG_GUID && !unifier->options.doubts_guids))
 		return true;
-	if (is_structure(model_on(unifier, OURS), pair.ids[OURS]) &&
-	    is_structure(model_on(unifier, THEIRS), pair.ids[THEIRS]))
-		return structure_fits(unifier, &pair) && (!is_guess || same_name(unifier, &pair));
+	if (pair_is_structure(unifier, pair))
+		return structure_fits(unifier, pair) && (!is_guess || pair_has_one_name(unifier, pair));
 	if (rung == RUNG_GUID)
-		return digest_equal(node_on(unifier, OURS, ours)->summary,
-		                    node_on(unifier, THEIRS, pair.nodes[THEIRS])->summary) ||
-		       !plainly_different(unifier, &pair);
-	return !is_guess || same_thing(unifier, &pair);
+		return !plainly_different(unifier, pair);
+	/* Equal content includes the placement on the parent, and that may stand elsewhere. */
+	if (rung == RUNG_CONTENT || (rung == RUNG_GEOMETRY && !is_placed(unifier, pair)))
+		return pair_has_one_place(unifier, pair);
+	return !is_guess || same_thing(unifier, pair);
 }
 
-static void set_partners(struct match *match, uint32_t ours, uint32_t theirs, enum rung rung)
-{
-	match->partners[OLD][ours] = theirs;
-	match->partners[NEW][theirs] = ours;
-	match->rungs[ours] = (uint8_t)rung;
-}
-
-/* Adds the proposals for the nodes that are still free. Returns whether it turned down an equal GlobalId. */
-static bool take_proposals(struct unifier *unifier, unsigned rungs, bool doubts_guids)
+/* Adds the proposals for the nodes that are still free. Returns whether it turned down an equal GlobalId or
+ * content. */
+static bool take_proposals(struct unifier *unifier, unsigned rungs)
 {
 	const struct plan *plan = unifier->plan;
 	struct match_options options = { .tolerance = plan->tolerance, .rungs = rungs };
@@ -260,125 +248,35 @@ static bool take_proposals(struct unifier *unifier, unsigned rungs, bool doubts_
 	if (!unifier->match)
 		unifier->match = proposed;
 	for (uint32_t ours = 0; ours < plan->views[OURS]->nodes.count; ours++) {
-		uint32_t theirs = proposed->partners[OLD][ours];
+		if (proposed->partners[OLD][ours] == NONE)
+			continue;
+		struct pair pair = pair_of(unifier, ours, proposed->partners[OLD][ours]);
+		enum rung rung = proposed->rungs[ours];
 
-		if (theirs == NONE)
+		pair_accept(unifier, &pair, rung);
+		if (accepts(unifier, &pair, rung))
 			continue;
-		set_partners(unifier->match, ours, theirs, proposed->rungs[ours]);
-		if (node_on(unifier, OURS, ours)->kind != NODE_OBJECT ||
-		    accepts(unifier, ours, proposed->rungs[ours], doubts_guids))
-			continue;
-		doubted |= proposed->rungs[ours] == RUNG_GUID;
+		doubted |= rung == RUNG_GUID || rung == RUNG_CONTENT;
 		match_unpair(unifier->match, ours);
 	}
 	return doubted;
 }
 
-enum pairing_key { BY_NAME, BY_ELEVATION, BY_BEING_ALONE };
-
-static struct digest key_of(const struct unifier *unifier, enum side side, uint32_t node, enum pairing_key by)
+struct match *unify_nodes(const struct plan *plan, struct unify_options options)
 {
-	/* Cells of a centimetre, set off so that no round elevation lies on a border. */
-	const double cell = 0.01, offset = 0.3137;
-	step_id id = node_on(unifier, side, node)->instance;
-	uint32_t parent = view_parent(unifier->plan->views[side], node);
-	struct digest key = digest_of_number(0);
+	unsigned by_guid = options.evidence & EVIDENCE_GUID ? 1 << RUNG_GUID : 0;
+	unsigned by_content =
+	        options.evidence & EVIDENCE_CONTENT
+	                ? 1 << RUNG_CONTENT | 1 << RUNG_CONTEXT | 1 << RUNG_GEOMETRY | 1 << RUNG_SIMILARITY
+	                : 0;
+	struct unifier unifier = { plan, options, .scratch = arena_new(plan->arena) };
 
-	if (model_is(model_on(unifier, side), id, IfcBuildingStorey) && parent != NONE)
-		key = digest_of_number(side == OURS ? parent : unifier->match->partners[NEW][parent]);
-	if (by == BY_NAME)
-		return digest_chain(key, digest_of_text(text_of(name_on(unifier, side, id))));
-	if (by == BY_BEING_ALONE)
-		return key;
-	double level = floor(elevation_on(unifier, side, node) / cell + offset);
-
-	return digest_chain(key, digest_of_text((struct text){ (const char *)&level, sizeof level }));
-}
-
-/* Around the origins of the elements. */
-static struct box extent_on(const struct unifier *unifier, enum side side)
-{
-	struct box box = BOX_EMPTY;
-
-	for (uint32_t node = 0; node < unifier->plan->views[side]->nodes.count; node++)
-		if (model_is(model_on(unifier, side), node_on(unifier, side, node)->instance, IfcElement))
-			box = box_with(box, frame_on(unifier, side, node).origin);
-	return box;
-}
-
-/* Each discipline names the one building its own way, but two named buildings side by side are two. */
-static bool are_neighbours(const struct unifier *unifier, const struct pair *pair)
-{
-	const double margin = 5; /* metres; an element reaches beyond its origin */
-
-	if (!model_is(model_on(unifier, OURS), pair->ids[OURS], IfcBuilding) ||
-	    !*name_on(unifier, OURS, pair->ids[OURS]) || !*name_on(unifier, THEIRS, pair->ids[THEIRS]))
-		return false;
-	struct box ours = extent_on(unifier, OURS), theirs = extent_on(unifier, THEIRS);
-
-	ours.min.z = theirs.min.z = ours.max.z = theirs.max.z = 0;
-	return !box_is_empty(ours) && !box_is_empty(theirs) &&
-	       !box_overlaps(box_grow(ours, margin), box_grow(theirs, margin));
-}
-
-static bool is_candidate(const struct unifier *unifier, enum side side, uint32_t node, enum ifc_class class,
-                         enum pairing_key by)
-{
-	return model_is(model_on(unifier, side), node_on(unifier, side, node)->instance, class) &&
-	       (by == BY_BEING_ALONE || unifier->match->partners[side == OURS ? OLD : NEW][node] == NONE);
-}
-
-static void pair_structure(struct unifier *unifier, enum ifc_class class, enum pairing_key by)
-{
-	const struct plan *plan = unifier->plan;
-	ARRAY(uint32_t) nodes[VERSIONS] = { 0 };
-
-	for (int side = OLD; side < VERSIONS; side++)
-		for (uint32_t node = 0; node < unifier->match->views[side]->nodes.count; node++)
-			if (is_candidate(unifier, OURS + side, node, class, by))
-				ARRAY_PUSH(plan->arena, nodes[side], node);
-
-	struct pairing pairing = pairing_new(plan->arena, nodes[OLD].count, nodes[NEW].count);
-
-	for (int side = OLD; side < VERSIONS; side++)
-		for (size_t i = 0; i < nodes[side].count; i++)
-			pairing.keys[side][i] = key_of(unifier, OURS + side, nodes[side].items[i], by);
-	pairing_round(&pairing, PAIR_ALONE);
-	for (size_t i = 0; i < nodes[OLD].count; i++) {
-		if (pairing.partners[OLD][i] == NONE)
-			continue;
-
-		uint32_t ours = nodes[OLD].items[i], theirs = nodes[NEW].items[pairing.partners[OLD][i]];
-		struct pair pair = pair_of(unifier, ours, theirs);
-
-		if (unifier->match->partners[OLD][ours] == NONE &&
-		    unifier->match->partners[NEW][theirs] == NONE && structure_fits(unifier, &pair) &&
-		    !(by == BY_BEING_ALONE && are_neighbours(unifier, &pair)))
-			set_partners(unifier->match, ours, theirs, RUNG_CONTEXT);
-	}
-}
-
-struct match *unify_nodes(const struct plan *plan, unsigned evidence, bool doubts_guids)
-{
-	static const struct {
-		enum ifc_class class;
-		enum pairing_key by;
-	} passes[] = {
-		{ IfcSite, BY_NAME },           { IfcSite, BY_BEING_ALONE },
-		{ IfcBuilding, BY_NAME },       { IfcBuilding, BY_BEING_ALONE },
-		{ IfcBuildingStorey, BY_NAME }, { IfcBuildingStorey, BY_ELEVATION },
-	};
-	unsigned by_guid = evidence & EVIDENCE_GUID ? 1 << RUNG_GUID : 0;
-	unsigned by_content = evidence & EVIDENCE_CONTENT ? 1 << RUNG_CONTENT | 1 << RUNG_CONTEXT |
-	                                                            1 << RUNG_GEOMETRY | 1 << RUNG_SIMILARITY
-	                                                  : 0;
-	struct unifier unifier = { .plan = plan, .scratch = arena_new(plan->arena) };
-
-	if (take_proposals(&unifier, by_guid | by_content, doubts_guids) && by_content)
-		take_proposals(&unifier, by_content, false);
-	pair_structure(&unifier, IfcProject, BY_BEING_ALONE);
-	for (size_t i = 0; by_content && i < COUNT_OF(passes); i++)
-		pair_structure(&unifier, passes[i].class, passes[i].by);
+	/* A proposal that was turned down may have stood in the way of a better one, as a party wall's does.
+	 */
+	if (take_proposals(&unifier, by_guid | by_content) && by_content &&
+	    take_proposals(&unifier, by_content))
+		take_proposals(&unifier, 1 << RUNG_GEOMETRY);
+	unify_structure(&unifier);
 	arena_free(unifier.scratch);
 	return unifier.match;
 }

@@ -11,11 +11,17 @@ enum evidence {
 	EVIDENCE_CONTENT = 2, /* also geometry, and the names and elevations of the spatial structure */
 };
 
-/*
- * Matches ours to theirs. `evidence` has the bits of enum evidence. With `doubts_guids`, objects that share a
- * GlobalId and are plainly different stay apart.
- */
-struct match *unify_nodes(const struct plan *plan, unsigned evidence, bool doubts_guids);
+/* The level from which on the spatial structure of two models is never one. */
+enum keep_apart { APART_NOTHING, APART_BUILDING, APART_SITE };
+
+struct unify_options {
+	unsigned evidence; /* the bits of enum evidence */
+	bool doubts_guids; /* objects that share a GlobalId and are plainly different stay apart */
+	enum keep_apart keep_apart;
+};
+
+/* Matches ours to theirs. */
+struct match *unify_nodes(const struct plan *plan, struct unify_options options);
 
 bool unify_same_frame(const struct transform *a, const struct transform *b, double tolerance);
 /* Whether both products have a body, and the same one in the world. The arrays are by side. */
