@@ -1,3 +1,4 @@
+#include "cli/guid_advice.h"
 #include "cli/merging.h"
 #include "repo/doctor.h"
 
@@ -15,6 +16,7 @@ static int run(struct cli *cli)
 	if (merging_options(&merging, cli) < 0)
 		ARRAY_PUSH(cli->arena, findings,
 		           (struct finding){ FINDING_PROBLEM, cli->error->message, NULL });
+	advise_on_guids(&findings, cli);
 	ARRAY_EACH (finding, findings) {
 		cli_print(cli, "%-9s%s\n", words[finding->kind], finding->message);
 		if (finding->remedy)

@@ -19,7 +19,7 @@ static void print_piece(void *cli, struct text piece)
  * Git gives up at a filter that fails: on all of a stopped merge's diff, and on the log before a bad
  * commit.
  */
-static int list_what_can_be(struct cli *cli)
+static int list_what_can_be(struct cli *cli, bool with_guids)
 {
 	struct cli_input input = { .path = "this version" };
 	struct model *model;
@@ -34,19 +34,23 @@ static int list_what_can_be(struct cli *cli)
 		if (cli_read_models(&model, cli, cli->arena, &input, 1, 0) < 0)
 			return EXIT_CLEAN;
 	}
-	listing_write(cli->arena, model, print_piece, cli);
+	listing_write(cli->arena, model, with_guids, print_piece, cli);
 	return EXIT_CLEAN;
 }
 
 static int run(struct cli *cli)
 {
+	const char *setting = config_string(cli->config, "ifc.listGuids");
+	int with_guids = setting ? config_truth(setting) : true;
 	struct model *model;
 
+	if (with_guids < 0)
+		return error_set(cli->error, "ifc.listGuids must be true or false, not '%s'", setting);
 	if (cli_flag(cli, OPT_KEEP_GOING))
-		return list_what_can_be(cli);
+		return list_what_can_be(cli, with_guids);
 	if (cli_open_models(&model, cli, cli->operands.items, 1) < 0)
 		return -1;
-	listing_write(cli->arena, model, print_piece, cli);
+	listing_write(cli->arena, model, with_guids, print_piece, cli);
 	return EXIT_CLEAN;
 }
 
@@ -56,7 +60,8 @@ const struct command command_textconv = {
 	.description =
 	        "Prints each object with one line for each of its facets. The listing is the same "
 	        "whatever the names, order and sharing of the instances, and numbers are rounded so that "
-	        "noise does not show. Where a line cannot say all, it ends in a fingerprint of the value.",
+	        "noise does not show. Where a line cannot say all, it ends in a fingerprint of the value.\n\n"
+	        "With ifc.listGuids=false it has no GlobalIds, and is ordered by class, name and place.",
 	OPTIONS(options),
 	.min_operands = 1,
 	.max_operands = 1,

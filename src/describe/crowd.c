@@ -32,8 +32,7 @@ void crowd_rank(struct crowd *crowd)
 	ARRAY_SORT(crowd->rows, by_count);
 }
 
-/* "wall" for IfcWallStandardCase, and "wall type" for IfcWallType. */
-static const char *noun_of(struct arena *arena, const char *class)
+const char *crowd_noun(struct arena *arena, const char *class)
 {
 	static const char *const variants[] = { "StandardCase", "ElementedCase" };
 	struct text name = text_of(class);
@@ -76,7 +75,7 @@ const char *crowd_of_classes_in_words(const struct crowd *classes)
 	size_t rest = classes->total;
 
 	ARRAY_EACH (row, classes->rows)
-		count_many(&nouns, noun_of(arena, row->name), row->count);
+		count_many(&nouns, crowd_noun(arena, row->name), row->count);
 	crowd_rank(&nouns);
 	for (size_t i = 0; i < nouns.rows.count && i < MOST_NOUNS; i++) {
 		rest -= nouns.rows.items[i].count;

@@ -25,6 +25,8 @@ static inline struct crowd crowd_new(struct arena *arena)
 void crowd_count(struct crowd *crowd, const char *name);
 /* Puts the most frequent first. After this, nothing more may be counted. */
 void crowd_rank(struct crowd *crowd);
+/* "wall" for IfcWallStandardCase, and "wall type" for IfcWallType. */
+const char *crowd_noun(struct arena *arena, const char *class);
 /* Of class names: "12 walls, 3 slabs and 1 wall type". */
 const char *crowd_of_classes_in_words(const struct crowd *classes);
 /* "a", "a and b", "a, b and c". */

@@ -3,7 +3,7 @@
 #include "base/buffer.h"
 
 /* In bytes: two values that are shorter together are shown whole, and so much is shown of a list. */
-#define SHORT_ENOUGH 120
+#define SHORT_ENOUGH 80
 #define MOST_MEMBERS 3
 
 typedef ARRAY(struct text) members;

@@ -22,8 +22,9 @@ static const struct {
 	{ Attr_Items, "item" },
 	{ Attr_ContextOfItems, "context" },
 	{ Attr_SurfaceColour, "colour" },
-	{ Attr_EnumerationReference, "choices" },
+	{ Attr_EnumerationReference, "list of allowed values" },
 	{ Attr_ProfileName, "profile" },
+	{ Attr_Literal, "text" },
 };
 
 struct words *words_new(struct arena *arena, const struct view *view, struct geometry *geometry,
@@ -59,8 +60,10 @@ void words_quote(struct buffer *out, const char *string)
 
 const char *words_name_of(struct arena *arena, const struct model *model, step_id id)
 {
-	static const enum ifc_attribute names[] = { Attr_Name,       Attr_ContextIdentifier, Attr_ContextType,
-		                                    Attr_FamilyName, Attr_GivenName,         Attr_AxisTag };
+	static const enum ifc_attribute names[] = { Attr_Name,         Attr_ContextIdentifier,
+		                                    Attr_ContextType,  Attr_FamilyName,
+		                                    Attr_GivenName,    Attr_AxisTag,
+		                                    Attr_LayerSetName, Attr_ProfileName };
 
 	/* Whatever has a GlobalId has its name third, in every schema so far. */
 	if (!schema_has(model->family, model_class(model, id)) && model_guid(model, id).length) {
@@ -287,20 +290,22 @@ static void add_node(struct words *words, uint32_t index)
 {
 	const struct node *node = &words->view->nodes.items[index];
 	struct text guid = model_guid(words->model, node->instance);
-	const char *material = model_is(words->model, node->instance, IfcMaterial)
-	                               ? words_name_of(words->scratch, words->model, node->instance)
-	                               : NULL;
+	const char *bare_name = model_is(words->model, node->instance, IfcMaterial) ||
+	                                        (words->brief && model_is(words->model, node->instance,
+	                                                                  IfcRepresentationContext))
+	                                ? words_name_of(words->scratch, words->model, node->instance)
+	                                : NULL;
 
-	/* Where a material may stand, little else can. */
-	if (material)
-		words_quote(words->out, material);
+	/* Where a material or a context may stand, little else can. */
+	if (bare_name)
+		words_quote(words->out, bare_name);
 	else
 		words_title(words, node->instance);
 	if (words->with_guids && guid.length) {
 		buffer_add_char(words->out, ' ');
 		buffer_add(words->out, guid);
 	}
-	if (words->with_guids &&
+	if (words->with_types &&
 	    model_is(words->model, node->instance, IfcGeometricRepresentationSubContext)) {
 		struct step_value view =
 		        model_get(words->scratch, words->model, node->instance, Attr_TargetView);
@@ -308,8 +313,8 @@ static void add_node(struct words *words, uint32_t index)
 		buffer_add_char(words->out, ' ');
 		add_word(words, view.kind == STEP_ENUM ? step_word(&view) : text_of("none"));
 	}
-	words->incomplete |=
-	        node->kind == NODE_LOOSE || (node->kind == NODE_RESOURCE && !node->key_is_unique);
+	words->incomplete |= node->kind == NODE_LOOSE ||
+	                     (!node->key_is_unique && (node->kind != NODE_OBJECT || !words->with_guids));
 }
 
 static void add_reference(struct words *words, step_id id)
@@ -380,7 +385,9 @@ void words_value(struct words *words, const struct step_value *value, struct pla
 
 	if (words->depth++ == 0)
 		words->visits = 0;
-	if (attribute && attribute->aggregate == SCHEMA_SET && value->kind == STEP_LIST)
+	if (value->kind == STEP_LIST && value->count == 0)
+		words_add(words, WORDS_EMPTY);
+	else if (attribute && attribute->aggregate == SCHEMA_SET && value->kind == STEP_LIST)
 		add_set(words, value, place, type);
 	else
 		add_value(words, value, place, type);

@@ -39,6 +39,14 @@ static const struct form {
 	{ IfcPresentationStyleAssignment, { Attr_Styles } },
 	{ IfcSurfaceStyleShading, { Attr_SurfaceColour } },
 	{ IfcSurfaceStyleRendering, { Attr_SurfaceColour } },
+	{ IfcMaterialProperties, { Attr_Properties } },
+	{ IfcProfileProperties, { Attr_Properties } },
+	{ IfcExternalReferenceRelationship, { Attr_RelatingReference } },
+	{ IfcGridAxis, { Attr_AxisTag, Attr_AxisCurve } },
+	{ IfcPolyline, { Attr_Points } },
+	{ IfcIndexedPolyCurve, { Attr_Points } },
+	{ IfcCartesianPointList2D, { Attr_CoordList } },
+	{ IfcCartesianPointList3D, { Attr_CoordList } },
 	{ IfcMonetaryUnit, { Attr_Currency } },
 };
 
@@ -138,6 +146,12 @@ struct telling {
 	struct step_value values;
 };
 
+static bool says_nothing(const struct step_value *value)
+{
+	return (value->kind == STEP_LIST && value->count == 0) ||
+	       (value->kind == STEP_ENUM && text_is(step_word(value), "NOTDEFINED"));
+}
+
 static bool is_told(const struct words *words, const struct telling *telling, int position)
 {
 	const struct model *model = words->model;
@@ -145,6 +159,9 @@ static bool is_told(const struct words *words, const struct telling *telling, in
 
 	if (telling->values.items[position].kind <= STEP_DERIVED ||
 	    position == model_subject_position(model, telling->id))
+		return false;
+	if (words->brief && says_nothing(&telling->values.items[position]) &&
+	    !is_in_form(telling->form, attribute))
 		return false;
 	if (position < 2 && model->traits[model_class(model, telling->id)].rooted)
 		return false;
@@ -189,6 +206,7 @@ static void add_leading(struct words *words, const struct telling *telling)
 static bool add_rest(struct words *words, const struct telling *telling, const char *opening)
 {
 	bool shows_unit = telling->form && words->unit;
+	bool is_joint = model_is(words->model, telling->id, IfcRelConnectsPathElements);
 	size_t told = 0;
 
 	for (int i = 0; i < (int)telling->values.count; i++) {
@@ -197,7 +215,7 @@ static bool add_rest(struct words *words, const struct telling *telling, const c
 		if (!is_told(words, telling, i) || is_leading(words, telling, i) ||
 		    (shows_unit && place_attribute(words->model, place) == Attr_Unit))
 			continue;
-		if (told == WORDS_MOST_MEMBERS || (words->brief && telling->form)) {
+		if (told == WORDS_MOST_MEMBERS || (words->brief && (telling->form || is_joint))) {
 			words->incomplete = true;
 			break;
 		}

@@ -1,5 +1,7 @@
 #include "diff/causes.h"
 
+#include "diff/neighbours.h"
+
 struct inquiry {
 	const struct diff *diff;
 	const line_list *lines;
@@ -7,6 +9,8 @@ struct inquiry {
 	struct table changes[VERSIONS];
 	/* From a new node to the change of the first definition that it uses and that can give it a shape. */
 	struct table definitions;
+	/* The elements that came, went or moved, by the indices of their changes. */
+	struct neighbours *neighbours;
 };
 
 static uint32_t change_at(const struct inquiry *inquiry, int side, uint32_t node, enum change_status status)
@@ -34,24 +38,13 @@ static bool has_geometry(const struct change *change)
 static uint32_t find_filling(const struct inquiry *inquiry, const struct change *change)
 {
 	int side = change_side(change);
-	const struct view *view = inquiry->diff->match->views[side];
-	struct step_ids relationships =
-	        model_relationships_from(view->model, view->nodes.items[change->nodes[side]].instance);
+	uint32_t filling =
+	        change_at(inquiry, side, node_filling(inquiry->diff->match->views[side], change->nodes[side]),
+	                  change->status);
 
-	ARRAY_EACH (relationship, relationships) {
-		struct step_ids related = model_related(view->model, *relationship);
-
-		if (!model_is(view->model, *relationship, IfcRelFillsElement) || related.count != 1)
-			continue;
-
-		uint32_t filling =
-		        change_at(inquiry, side, view_node_of(view, *related.items), change->status);
-
-		if (filling != NONE && has_geometry(&inquiry->diff->changes.items[filling]) &&
-		    has_geometry(change))
-			return filling;
-	}
-	return NONE;
+	return filling != NONE && has_geometry(&inquiry->diff->changes.items[filling]) && has_geometry(change)
+	               ? filling
+	               : NONE;
 }
 
 /* The change of what an object came or went with. What stands in a storey has that for a heading already. */
@@ -86,6 +79,69 @@ static uint32_t find_type(const struct inquiry *inquiry, uint32_t index)
 	return cause;
 }
 
+/* Whether all that it gained or lost, as `side` says, are relations; a type may take its shape along too. */
+static bool only_relates(const struct change *change, int side, bool is_type)
+{
+	ARRAY_EACH (detail, change->details)
+		if (detail->values[!side].words ||
+		    (!is_type && (detail->kind != FACET_RELATION || change->details.count > 1)))
+			return false;
+	return true;
+}
+
+/* The change of a group, a type or the like that came or went, and took its relation to this object along. */
+static uint32_t find_relating(const struct inquiry *inquiry, const struct change *change, int side)
+{
+	const struct view *view = inquiry->diff->match->views[side];
+	struct step_ids relationships =
+	        model_attachments(view->model, view->nodes.items[change->nodes[side]].instance);
+
+	if (!only_relates(change, side, true))
+		return NONE;
+	ARRAY_EACH (relationship, relationships) {
+		uint32_t cause = change_at(inquiry, side,
+		                           view_node_of(view, model_relating(view->model, *relationship)),
+		                           side == OLD ? CHANGE_REMOVED : CHANGE_ADDED);
+		bool is_type = side == OLD && model_is(view->model, *relationship, IfcRelDefinesByType);
+
+		if (cause != NONE && (is_type || model_is(view->model, *relationship, IfcRelAssigns)) &&
+		    only_relates(change, side, is_type))
+			return cause;
+	}
+	return NONE;
+}
+
+/* The change of the element that a part was reshaped with. */
+static uint32_t find_reshaped_whole(const struct inquiry *inquiry, const struct change *change)
+{
+	const struct view *view = inquiry->diff->match->views[NEW];
+	uint32_t whole = view_relating_by(view, change->nodes[NEW], IfcRelAggregates);
+	uint32_t cause = node_has_class(view, whole, IfcElement)
+	                         ? change_at(inquiry, NEW, whole, CHANGE_MODIFIED)
+	                         : NONE;
+
+	return cause != NONE && inquiry->diff->changes.items[cause].reshaped ? cause : NONE;
+}
+
+/* A wall that grows may have been drawn up to a new neighbour, and is then an act of its own. */
+static uint32_t find_neighbour(const struct inquiry *inquiry, const struct change *change)
+{
+	const struct diff *diff = inquiry->diff;
+
+	if (!change->reshaped || change->moved)
+		return NONE;
+
+	uint32_t cause = neighbours_find_cause(inquiry->neighbours, change->nodes, diff->tolerance);
+
+	if (cause == NONE || diff->changes.items[cause].status == CHANGE_MODIFIED ||
+	    node_has_class(diff->match->views[NEW], change->nodes[NEW], IfcSpace))
+		return cause;
+	ARRAY_EACH (detail, change->details)
+		if (detail->rank == DETAIL_SIZE && !detail_reads_the_same(detail))
+			return NONE;
+	return cause;
+}
+
 static uint32_t find_cause(const struct inquiry *inquiry, uint32_t index)
 {
 	const struct change *change = &inquiry->diff->changes.items[index];
@@ -99,9 +155,18 @@ static uint32_t find_cause(const struct inquiry *inquiry, uint32_t index)
 		return cause;
 	if (change->status != CHANGE_MODIFIED)
 		return find_whole(inquiry, change);
-	if (has_geometry(change) && is_only_geometry(change))
+
+	bool is_reshaping = has_geometry(change) && is_only_geometry(change);
+
+	if (is_reshaping)
 		cause = table_get(&inquiry->definitions, table_key(change->nodes[NEW]));
-	return cause != NONE ? cause : find_type(inquiry, index);
+	if (cause == NONE)
+		cause = find_type(inquiry, index);
+	for (int side = OLD; side < VERSIONS && cause == NONE; side++)
+		cause = find_relating(inquiry, change, side);
+	if (cause == NONE && is_reshaping)
+		cause = find_reshaped_whole(inquiry, change);
+	return cause == NONE && is_reshaping ? find_neighbour(inquiry, change) : cause;
 }
 
 /* A new name or colour gives no user another shape or place, but a new length may. */
@@ -120,11 +185,24 @@ static bool can_shape(const struct diff *diff, const struct change *change)
 	return false;
 }
 
+/* Of two walls that were only reshaped where they meet, nothing says which came first. */
+static bool can_shape_neighbours(const struct change *change)
+{
+	if (change->status != CHANGE_MODIFIED || change->moved)
+		return change->status != CHANGE_EQUIVALENT;
+	ARRAY_EACH (detail, change->details)
+		if (detail->kind == FACET_SHAPE)
+			return !change->reshaped || !is_only_geometry(change);
+	return false;
+}
+
 const uint32_t *causes_find(struct arena *arena, const struct diff *diff, const line_list *lines)
 {
-	struct inquiry inquiry = {
-		diff, lines, { { .arena = arena }, { .arena = arena } }, { .arena = arena }
-	};
+	struct inquiry inquiry = { diff,
+		                   lines,
+		                   { { .arena = arena }, { .arena = arena } },
+		                   { .arena = arena },
+		                   neighbours_new(arena, diff->match->views[OLD], diff->match->views[NEW]) };
 	uint32_t count = (uint32_t)diff->changes.count;
 	uint32_t *direct = ARENA_ARRAY(arena, uint32_t, count), *causes = ARENA_ARRAY(arena, uint32_t, count);
 
@@ -134,6 +212,8 @@ const uint32_t *causes_find(struct arena *arena, const struct diff *diff, const 
 
 		if (change->status != CHANGE_EQUIVALENT)
 			table_set(&inquiry.changes[side], table_key(change->nodes[side]), i);
+		if (can_shape_neighbours(change))
+			neighbours_add(inquiry.neighbours, change->nodes, i);
 		if (change->users.count && can_shape(diff, change))
 			ARRAY_EACH (user, change->users)
 				table_intern(&inquiry.definitions, table_key(*user), i);

@@ -54,11 +54,19 @@ static void add_step(struct words *words, const struct compare_step *step, const
 	bool is_member =
 	        place.position >= 0 && (step->member >= 0 || is_set) &&
 	        step_attribute(words->scratch, words->model->file, place.holder, place.position).count > 1;
+	step_id member = below ? below->holders[side] : NONE;
+	enum ifc_attribute next =
+	        below ? place_attribute(words->model, place_of_step(below, side)) : IFC_NO_ATTRIBUTE;
+	bool is_renamed = next == Attr_Name || next == Attr_AxisTag;
 
-	if (below && (is_set || place.position < 0) &&
-	    words_name_of(words->scratch, words->model, below->holders[side])) {
+	if (model_is(words->model, member, IfcPropertyEnumeration)) {
 		add_space(words);
-		words_add(words, words_quoted_name(words, below->holders[side]));
+		words_attribute_name(words, place);
+	} else if (below && !is_renamed &&
+	           (is_set || place.position < 0 || model_is(words->model, member, IfcGridAxis)) &&
+	           words_name_of(words->scratch, words->model, member)) {
+		add_space(words);
+		words_add(words, words_quoted_name(words, member));
 	} else if (is_member && !is_set) {
 		add_space(words);
 		words_attribute_name(words, place);
@@ -125,6 +133,53 @@ static void add_long_lists(struct differ *differ, struct change *change, struct 
 	                               old, new, first + 1));
 }
 
+/* Two types often share a name, and their GlobalIds tell a reader nothing. */
+static const char *word_namesake(struct differ *differ, const struct step_value values[VERSIONS])
+{
+	const char *titles[VERSIONS];
+
+	for (int side = OLD; side < VERSIONS; side++) {
+		const struct view *view = differ->views[side];
+
+		if (values[side].kind != STEP_REF || values[side].ref == NONE ||
+		    model_role(view->model, values[side].ref) != ROLE_OBJECT)
+			return NULL;
+		titles[side] = describe_title(differ->scratch, view, view_node_of(view, values[side].ref));
+	}
+	return strcmp(titles[OLD], titles[NEW]) == 0
+	               ? arena_format(differ->scratch, "%s -> another of that name", titles[OLD])
+	               : NULL;
+}
+
+/* The way to a value in an attribute starts at that attribute, whose name the detail has already. */
+static const char *without_stutter(struct arena *arena, const char *part, const char *name)
+{
+	size_t length = strlen(name);
+
+	if (strncmp(part, name, length) != 0 || (part[length] && part[length] != ' '))
+		return part;
+	part += length + (part[length] == ' ');
+	return *part >= '0' && *part <= '9' ? arena_format(arena, "no. %s", part) : part;
+}
+
+/* "none" would be untrue of a set that has further members. */
+static const char *word_membership(struct differ *differ, const struct detail *detail,
+                                   const struct compare_step *step)
+{
+	int side = detail->values[NEW].words ? NEW : OLD;
+
+	if (!step || detail->values[!side].words || !detail->values[side].words || step->positions[!side] < 0)
+		return NULL;
+
+	struct step_value rest = step_attribute(differ->scratch, differ->views[!side]->model->file,
+	                                        step->holders[!side], step->positions[!side]);
+
+	return rest.kind == STEP_LIST && rest.count
+	               ? arena_format(differ->scratch, "%s %s", side == NEW ? "gains" : "loses",
+	                              detail->values[side].words)
+	               : NULL;
+}
+
 /* `operands` are where the values stand if the leaf has no step. */
 static void add_leaf(struct differ *differ, struct change *change, struct detail detail,
                      struct difference leaf, const struct place operands[VERSIONS])
@@ -148,18 +203,14 @@ static void add_leaf(struct differ *differ, struct change *change, struct detail
 
 	int side = leaf.step && leaf.step->positions[NEW] < 0 ? OLD : NEW;
 	const char *part = differ_say(differ, side, speak_path, &(struct path){ leaf.step, side });
+	const char *remark = word_namesake(differ, leaf.values);
 
-	size_t repeated = strlen(detail.name);
-
-	/* The way to a value in an attribute starts at that attribute, whose name the detail has already. */
-	if (strncmp(part, detail.name, repeated) == 0 && (part[repeated] == ' ' || !part[repeated]))
-		part = part[repeated] ? arena_format(differ->results, "%s%s",
-		                                     strchr("0123456789", part[repeated + 1]) ? "no. " : "",
-		                                     part + repeated + 1)
-		                      : "";
+	part = without_stutter(differ->results, part, detail.name);
 	detail.part = *part ? part : is_colour ? "colour" : NULL;
 	differ_set_values(differ, &detail, speak_leaf_value, topics);
-	if (is_long_list(&leaf.values[OLD]) || is_long_list(&leaf.values[NEW]))
+	if (remark || (remark = word_membership(differ, &detail, leaf.step)))
+		differ_add_remark(differ, change, detail, remark);
+	else if (is_long_list(&leaf.values[OLD]) || is_long_list(&leaf.values[NEW]))
 		add_long_lists(differ, change, detail, leaf.values);
 	else
 		differ_add_values(differ, change, detail);
@@ -215,22 +266,17 @@ static bool is_better_whole(const struct differ *differ, const struct facet *fac
 
 	if (leaves->list.count == 0 || (!first->step && first->kind == DIFFERENCE_CLASS))
 		return true;
-	if (lies_in(model, first->step, IfcExternalReference) || lies_in(model, first->step, IfcNamedUnit) ||
-	    lies_in(model, first->step, IfcDerivedUnit))
+	if (lies_in(model, first->step, IfcClassificationReference) ||
+	    lies_in(model, first->step, IfcNamedUnit) || lies_in(model, first->step, IfcDerivedUnit))
 		return true;
 	return facet->kind == FACET_RELATION && leaves->list.count > FEW_LEAVES &&
 	       !lies_in(model, first->step, IfcConnectionGeometry);
 }
 
-static void speak_title(struct words *words, const void *id)
-{
-	words_title(words, *(const step_id *)id);
-}
-
 static bool has_shape_detail(const struct change *change)
 {
 	ARRAY_EACH (detail, change->details)
-		if (detail->kind == FACET_SHAPE)
+		if (detail->kind == FACET_SHAPE || detail->kind == FACET_STYLE)
 			return true;
 	return false;
 }
@@ -265,43 +311,6 @@ static void add_leaves(struct differ *differ, struct change *change, struct deta
 		differ_add_remark(differ, change, detail, "and more");
 }
 
-/* Two types often share a name, and their GlobalIds tell a reader nothing. */
-static const char *word_namesake(struct differ *differ, struct facet_pair pair,
-                                 const struct facet_value *const values[VERSIONS])
-{
-	const char *titles[VERSIONS];
-	struct digest ends[VERSIONS];
-
-	for (int side = OLD; side < VERSIONS; side++) {
-		const struct view *view = differ->views[side];
-		step_id end = values[side] && pair.of[side]->form == FORM_ATTACHED
-		                      ? model_relating(view->model, values[side]->holder)
-		                      : NONE;
-
-		if (model_role(view->model, end) != ROLE_OBJECT)
-			return NULL;
-		titles[side] = differ_say(differ, side, speak_title, &end);
-		ends[side] = digests_get(view->digests, end);
-	}
-	if (strcmp(titles[OLD], titles[NEW]) != 0 || digest_equal(ends[OLD], ends[NEW]))
-		return NULL;
-	return arena_format(differ->scratch, "%s -> another of that name", titles[OLD]);
-}
-
-static void add_whole(struct differ *differ, struct change *change, struct detail detail,
-                      struct facet_pair pair, const struct facet_value *const values[VERSIONS])
-{
-	int side = values[NEW] ? NEW : OLD;
-	const char *remark = word_namesake(differ, pair, values);
-
-	if (!values[!side] && strcmp(detail.values[side].words, WORDS_EMPTY) == 0)
-		remark = side == NEW ? "added, and empty" : "was empty, and is removed";
-	if (remark)
-		differ_add_remark(differ, change, detail, remark);
-	else
-		differ_add_values(differ, change, detail);
-}
-
 /* Either value may be NULL. */
 static void add_value_pair(struct differ *differ, struct change *change, struct facet_pair pair,
                            const struct facet_value *const values[VERSIONS])
@@ -312,14 +321,15 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 	const struct facet *facet = pair.of[NEW];
 	struct differences leaves = { 0 };
 
-	if (values[OLD] && values[NEW] && digest_equal(pair.of[OLD]->key, facet->key) &&
+	if (values[OLD] && values[NEW] &&
+	    (digest_equal(pair.of[OLD]->key, facet->key) || facet->form == FORM_WHOLE_SET) &&
 	    facet->form != FORM_CLASS && facet->form != FORM_ORDER)
 		leaves = find_leaves(differ, facet, values);
 	if (leaves.list.count == 0 || is_better_whole(differ, facet, &leaves)) {
 		struct detail whole = detail;
 
 		if (differ_set_values(differ, &whole, speak_one_value, topics) || leaves.list.count == 0) {
-			add_whole(differ, change, whole, pair, values);
+			differ_add_values(differ, change, whole);
 			return;
 		}
 	}
@@ -389,32 +399,56 @@ static const char *purpose_of(struct differ *differ, int side, step_id map)
 	return identifier && *identifier ? identifier : "Shape";
 }
 
-/* Returns false unless both lists have maps for the same purposes in the same order. */
+static void speak_shape(struct words *words, const void *id)
+{
+	words_shape(words, *(const step_id *)id);
+}
+
+/* Either may be NONE. */
+static void add_map(struct differ *differ, struct change *change, struct detail detail,
+                    const step_id maps[VERSIONS])
+{
+	int side = maps[NEW] == NONE ? OLD : NEW;
+
+	detail.name = purpose_of(differ, side, maps[side]);
+	if (maps[!side] == NONE) {
+		detail.values[side] = differ_value(differ, side, speak_shape, &maps[side]);
+		differ_add_values(differ, change, detail);
+	} else if (compare_instances(NULL, judge_comparer(differ->judge), maps[OLD], maps[NEW],
+	                             IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT &&
+	           !judge_moved_shape(differ->judge, maps[OLD], maps[NEW], &TRANSFORM_IDENTITY)) {
+		details_of_shapes(differ, change, detail, maps, NULL);
+	}
+}
+
+/* Pairs the maps by their purposes. Returns whether that showed any difference. */
 static bool add_maps(struct differ *differ, struct change *change, struct facet_pair pair)
 {
-	struct step_ids maps[VERSIONS];
+	struct step_ids old =
+	        model_refs(differ->views[OLD]->model, pair.of[OLD]->items->holder, Attr_RepresentationMaps);
+	struct step_ids new =
+	        model_refs(differ->views[NEW]->model, pair.of[NEW]->items->holder, Attr_RepresentationMaps);
+	bool *is_paired = ARENA_ARRAY(differ->scratch, bool, old.count);
+	struct detail detail = differ_detail(differ, pair);
 	size_t before = change->details.count;
 
-	for (int side = OLD; side < VERSIONS; side++)
-		maps[side] = model_refs(differ->views[side]->model, pair.of[side]->items->holder,
-		                        Attr_RepresentationMaps);
-	if (maps[OLD].count != maps[NEW].count)
+	if (old.count > MOST_VALUES || new.count > MOST_VALUES)
 		return false;
-	for (size_t i = 0; i < maps[OLD].count; i++)
-		if (strcmp(purpose_of(differ, OLD, maps[OLD].items[i]),
-		           purpose_of(differ, NEW, maps[NEW].items[i])) != 0)
-			return false;
-	for (size_t i = 0; i < maps[OLD].count; i++) {
-		const step_id shapes[VERSIONS] = { maps[OLD].items[i], maps[NEW].items[i] };
-		struct detail detail = differ_detail(differ, pair);
+	ARRAY_EACH (map, new) {
+		size_t i = 0;
 
-		if (compare_instances(NULL, judge_comparer(differ->judge), shapes[OLD], shapes[NEW],
-		                      IFC_NO_ATTRIBUTE) != COMPARE_DIFFERENT ||
-		    judge_moved_shape(differ->judge, shapes[OLD], shapes[NEW], &TRANSFORM_IDENTITY))
-			continue;
-		detail.name = purpose_of(differ, NEW, shapes[NEW]);
-		details_of_shapes(differ, change, detail, shapes, NULL);
+		while (i < old.count && (is_paired[i] || strcmp(purpose_of(differ, OLD, old.items[i]),
+		                                                purpose_of(differ, NEW, *map)) != 0))
+			i++;
+		if (i < old.count)
+			is_paired[i] = true;
+		if (*map != NONE)
+			add_map(differ, change, detail,
+			        (step_id[]){ i < old.count ? old.items[i] : NONE, *map });
 	}
+	for (size_t i = 0; i < old.count; i++)
+		if (!is_paired[i] && old.items[i] != NONE)
+			add_map(differ, change, detail, (step_id[]){ old.items[i], NONE });
 	return change->details.count > before;
 }
 

@@ -7,6 +7,8 @@
 #define MOST_DIMENSIONS 6
 #define MOST_POINTS 2
 #define AMOUNT_DIGITS 4
+/* Areas that differ by less than this share of themselves are equal. */
+#define SAME_AREA 1e-4
 
 struct reshaping {
 	struct differ *differ;
@@ -100,7 +102,8 @@ static enum leaf_sort sort_of(const struct differ *differ, const struct differen
 
 	if (is_attached(leaf))
 		return LEAF_STYLE;
-	if (!leaf->step || leaf->kind != DIFFERENCE_VALUE)
+	if (!leaf->step || leaf->kind != DIFFERENCE_VALUE ||
+	    (leaf->values[OLD].kind == STEP_LIST && leaf->values[OLD].count != leaf->values[NEW].count))
 		return LEAF_FORM;
 
 	enum ifc_attribute name = place_attribute(model, place_of_step(leaf->step, NEW));
@@ -167,6 +170,20 @@ static void speak_area(struct words *words, const void *shape)
 	words_add(words, *unit->symbol ? unit->symbol : "m²");
 }
 
+/* A sampled distance is good for two digits. */
+static void speak_rough_distance(struct words *words, const void *metres)
+{
+	double length = *(const double *)metres / words->model->units.length;
+
+	number_write(words->out, number_round(length, number_places(length, 2)));
+	words_length_unit(words);
+}
+
+static bool is_body(const struct detail *detail)
+{
+	return strcmp(detail->name, "Body") == 0 || strcmp(detail->name, "Shape") == 0;
+}
+
 static void speak_distance(struct words *words, const void *metres)
 {
 	words_length(words, *(const double *)metres);
@@ -186,7 +203,7 @@ static void add_deviation(struct reshaping *reshaping, struct buffer *sentence, 
 	if (deviation.distance <= differ->tolerance)
 		return;
 
-	const char *distance = differ_say(differ, NEW, speak_distance, &deviation.distance);
+	const char *distance = differ_say(differ, NEW, speak_rough_distance, &deviation.distance);
 
 	buffer_format(sentence, " by about %s", distance);
 	buffer_format(gist, " by about %s", distance);
@@ -204,8 +221,7 @@ static void add_size(struct reshaping *reshaping)
 	const void *topics[VERSIONS] = { shapes[OLD], shapes[NEW] };
 	struct detail detail = reshaping->detail, area = { 0 };
 	struct buffer sentence = { .arena = differ->results }, gist = sentence;
-	const char *name =
-	        strcmp(detail.name, "Body") == 0 ? "" : arena_format(differ->scratch, "%s: ", detail.name);
+	const char *name = is_body(&detail) ? "" : arena_format(differ->scratch, "%s: ", detail.name);
 
 	buffer_format(&sentence, "%sreshaped", name);
 	for (int side = OLD; side < VERSIONS; side++)
@@ -221,7 +237,7 @@ static void add_size(struct reshaping *reshaping)
 		        arena_format(differ->scratch, ", within the same %s", detail.values[NEW].words);
 
 		if (fabs(shape_area(shapes[OLD]) - shape_area(shapes[NEW])) >
-		    shape_area(shapes[OLD]) * 1e-4) {
+		    shape_area(shapes[OLD]) * SAME_AREA) {
 			differ_set_values(differ, &area, speak_area, topics);
 			rest = arena_format(differ->scratch, "%s; surface %s -> %s", rest,
 			                    area.values[OLD].words, area.values[NEW].words);
@@ -255,6 +271,32 @@ static bool add_shift(struct reshaping *reshaping)
 	return true;
 }
 
+/* Returns whether the shape is its own mirror image, as that of a door that opens to the other hand. */
+static bool add_mirroring(struct reshaping *reshaping)
+{
+	static const char *const remarks[] = { "mirrored, left for right", "mirrored, front for back",
+		                               "mirrored, top for bottom" };
+	struct differ *differ = reshaping->differ;
+	const struct shape *old = reshaping->shapes[OLD], *new = reshaping->shapes[NEW];
+
+	if (vec_distance(box_size(old->box), box_size(new->box)) > differ->tolerance ||
+	    fabs(shape_area(old) - shape_area(new)) > shape_area(old) * SAME_AREA)
+		return false;
+	for (size_t i = 0; i < COUNT_OF(remarks); i++) {
+		struct transform mirror = TRANSFORM_IDENTITY;
+		struct vec *axis = i == 0 ? &mirror.x : i == 1 ? &mirror.y : &mirror.z;
+
+		*axis = vec_scale(*axis, -1);
+		mirror.origin = vec_sub(box_centre(new->box), transform_point(&mirror, box_centre(old->box)));
+		if (shape_compare(differ->scratch, shape_transformed(differ->scratch, old, &mirror), new,
+		                  differ->tolerance) == SHAPE_EQUAL) {
+			differ_add_remark(differ, reshaping->change, reshaping->detail, remarks[i]);
+			return true;
+		}
+	}
+	return false;
+}
+
 /* Values are worth showing only where the two shapes are built the same way. */
 static void add_dimensions(struct reshaping *reshaping)
 {
@@ -268,10 +310,20 @@ static void add_dimensions(struct reshaping *reshaping)
 		add_leaves(reshaping, LEAF_POINT, MOST_POINTS);
 }
 
+static bool is_only_text(const struct reshaping *reshaping)
+{
+	ARRAY_EACH (leaf, reshaping->leaves.list)
+		if (!leaf->step ||
+		    !model_is(reshaping->differ->views[NEW]->model, leaf->step->holders[NEW], IfcTextLiteral))
+			return false;
+	return reshaping->leaves.list.count > 0;
+}
+
 static void add_unmeshed(struct reshaping *reshaping)
 {
-	differ_add_remark(reshaping->differ, reshaping->change, reshaping->detail,
-	                  "changed in content; its surfaces could not be compared");
+	if (!is_only_text(reshaping))
+		differ_add_remark(reshaping->differ, reshaping->change, reshaping->detail,
+		                  "changed in content; its surfaces could not be compared");
 	add_leaves(reshaping, LEAF_DIMENSION, MOST_DIMENSIONS);
 	add_leaves(reshaping, LEAF_POINT, MOST_POINTS);
 	add_leaves(reshaping, LEAF_FORM, MOST_POINTS);
@@ -298,6 +350,8 @@ static void add_geometry(struct reshaping *reshaping, const step_id ids[VERSIONS
 		add_unmeshed(reshaping);
 	} else if (verdict == SHAPE_DIFFERENT && !add_shift(reshaping)) {
 		reshaping->change->reshaped = true;
+		if (add_mirroring(reshaping))
+			return;
 		add_size(reshaping);
 		add_dimensions(reshaping);
 	}
@@ -343,7 +397,7 @@ void details_of_contact(struct differ *differ, struct change *change, struct det
 	double areas[VERSIONS] = { shape_area(shapes[OLD]), shape_area(shapes[NEW]) };
 
 	detail.part = "area of contact";
-	if (is_meshed && fabs(areas[OLD] - areas[NEW]) > areas[OLD] * 1e-4) {
+	if (is_meshed && fabs(areas[OLD] - areas[NEW]) > areas[OLD] * SAME_AREA) {
 		differ_set_values(differ, &detail, speak_area, (const void *[]){ shapes[OLD], shapes[NEW] });
 		differ_add_values(differ, change, detail);
 		return;

@@ -145,6 +145,8 @@ static inline const char *detail_own_name(const struct detail *detail)
 bool diff_has_changes(const struct diff *diff);
 /* "added", as in JSON. */
 const char *change_status_name(enum change_status status);
+/* Whether no words could tell its values apart. */
+bool detail_reads_the_same(const struct detail *detail);
 /* "none" for a value that is absent. */
 const char *detail_words(const struct detail *detail, enum version side);
 /* Body: Depth 3000 mm -> 5000 mm */

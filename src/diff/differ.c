@@ -153,14 +153,15 @@ struct detail differ_detail(struct differ *differ, struct facet_pair pair)
 		                .name = differ_say(differ, side, speak_facet_name, facet) };
 }
 
+/* Each part of a shape may say the same of its profile. */
 static void add_unless_repeated(struct differ *differ, struct change *change, struct detail detail)
 {
-	const struct detail *last =
-	        change->details.count ? &change->details.items[change->details.count - 1] : NULL;
-
-	if (!last || strcmp(last->name, detail.name) != 0 ||
-	    strcmp(detail_text(differ->scratch, last), detail_text(differ->scratch, &detail)) != 0)
-		ARRAY_PUSH(differ->results, change->details, detail);
+	for (size_t i = change->details.count;
+	     i-- > 0 && strcmp(change->details.items[i].name, detail.name) == 0;)
+		if (strcmp(detail_text(differ->scratch, &change->details.items[i]),
+		           detail_text(differ->scratch, &detail)) == 0)
+			return;
+	ARRAY_PUSH(differ->results, change->details, detail);
 }
 
 void differ_add_remark(struct differ *differ, struct change *change, struct detail detail, const char *remark)
@@ -177,6 +178,18 @@ bool detail_reads_the_same(const struct detail *detail)
 	return old && new ? strcmp(old, new) == 0 : old == new;
 }
 
+/* "none -> empty" would leave a reader no wiser. */
+static const char *word_emptiness(const struct detail *detail)
+{
+	int side = detail->values[NEW].words ? NEW : OLD;
+
+	if (detail->values[!side].words || strcmp(detail->values[side].words, WORDS_EMPTY) != 0)
+		return NULL;
+	if (detail->kind == FACET_RELATION && !detail->part)
+		return side == NEW ? "now leads nowhere" : "led nowhere, and is removed";
+	return side == NEW ? "added, and empty" : "was empty, and is removed";
+}
+
 void differ_add_values(struct differ *differ, struct change *change, struct detail detail)
 {
 	const char *words = detail.values[NEW].words;
@@ -185,7 +198,9 @@ void differ_add_values(struct differ *differ, struct change *change, struct deta
 		differ_add_remark(differ, change, detail,
 		                  words ? arena_format(differ->scratch, "%s differs in detail", words)
 		                        : "changed");
-	else if ((words = lists_difference(differ->scratch, detail.values[OLD].words, words)))
+	else if ((words = word_emptiness(&detail)) ||
+	         (words = lists_difference(differ->scratch, detail.values[OLD].words,
+	                                   detail.values[NEW].words)))
 		differ_add_remark(differ, change, detail, words);
 	else
 		add_unless_repeated(differ, change, detail);

@@ -72,8 +72,6 @@ bool differ_set_values(struct differ *differ, struct detail *detail, differ_spea
                        const void *const topics[VERSIONS]);
 /* With the kind, key and name of the facet. */
 struct detail differ_detail(struct differ *differ, struct facet_pair pair);
-/* Whether no words could tell its values apart. */
-bool detail_reads_the_same(const struct detail *detail);
 /* Adds a detail that has its values, unless it only repeats the one before. */
 void differ_add_values(struct differ *differ, struct change *change, struct detail detail);
 /* For a detail that has no values to show: "NAME: `remark`". */

@@ -10,6 +10,8 @@
 #define FEWEST_BELOW 2
 /* Changes that are only partly alike share an entry if they have at least so many lines in common. */
 #define FEWEST_COMMON_LINES 3
+/* In an entry with so many different names or tags, one stands for all. */
+#define FEWEST_SUMMED 5
 
 /* Indices of changes, in ascending order. */
 typedef ARRAY(uint32_t) index_list;
@@ -143,8 +145,9 @@ static detail_list take_common_lines(struct grouping *grouping, index_list membe
 		struct detail detail = first.items[i].detail;
 
 		if (tallies[i].varies)
-			detail = (struct detail){ detail.kind, .name = detail.name,
-				                  .sentence = first.items[i].gist };
+			detail =
+			        (struct detail){ detail.kind, .name = detail.name,
+				                 .sentence = lines_sum_up(grouping->arena, &first.items[i]) };
 		if (tallies[i].changes == members.count)
 			ARRAY_PUSH(grouping->arena, details, detail);
 	}
@@ -162,6 +165,28 @@ static detail_list take_common_lines(struct grouping *grouping, index_list membe
 	return details;
 }
 
+/* Where each of many has a new Name or Tag of its own, that would otherwise keep them all apart. */
+static void generalise_labels(struct grouping *grouping, index_list members)
+{
+	static const char *const labels[] = { "Name", "Tag" };
+
+	for (size_t i = 0; i < COUNT_OF(labels); i++) {
+		struct table kinds = { .arena = grouping->arena };
+		ARRAY(struct line *) found = { 0 };
+
+		ARRAY_EACH (member, members)
+			ARRAY_EACH (line, grouping->lines[*member])
+				if (line->detail.kind == FACET_ATTRIBUTE &&
+				    strcmp(line->detail.name, labels[i]) == 0) {
+					ARRAY_PUSH(grouping->arena, found, line);
+					table_set(&kinds, line->key, 0);
+				}
+		if (found.count == members.count && kinds.count >= FEWEST_SUMMED)
+			ARRAY_EACH (line, found)
+				lines_generalise(grouping->arena, *line);
+	}
+}
+
 static int by_index(const void *a, const void *b)
 {
 	return ORDER(*(const uint32_t *)a, *(const uint32_t *)b);
@@ -172,6 +197,8 @@ static struct diff_entry entry_of(struct grouping *grouping, index_list members,
 	struct diff_entry entry = { 0 };
 	index_list variants = { 0 }, consequences = { 0 };
 
+	if (members.count >= FEWEST_SUMMED)
+		generalise_labels(grouping, members);
 	if (members.count > 1)
 		entry.details = take_common_lines(grouping, members);
 	else
@@ -258,7 +285,7 @@ static line_list without_lines_of(struct arena *arena, line_list lines, line_lis
 	ARRAY_EACH (line, lines) {
 		const struct line *said = lines_find(cause, line);
 
-		if (!said || !digest_equal(said->exact, line->exact))
+		if (!said || (line->detail.kind != FACET_SHAPE && !digest_equal(said->exact, line->exact)))
 			ARRAY_PUSH(arena, rest, *line);
 	}
 	return rest;

@@ -1,6 +1,8 @@
 /* The headings of the changes, and their order: the project, the storeys from the bottom up, the rest. */
 #include "diff/gathering.h"
 
+#include "describe/crowd.h"
+
 enum group_rank {
 	GROUP_PROJECT,
 	GROUP_SITE,
@@ -22,6 +24,18 @@ struct entry {
 	const struct change *change;
 };
 
+/* A heading such as "1" or "IfcBuilding" would not look like one. */
+static const char *heading_of(struct arena *arena, const struct model *model, step_id id)
+{
+	const char *name = words_name_of(arena, model, id), *class = model_class_name(model, id);
+
+	if (!name || !*name)
+		return arena_format(arena, "Unnamed %s", crowd_noun(arena, class));
+	if (!name[strspn(name, "0123456789+-., ")] && model_is(model, id, IfcBuildingStorey))
+		return arena_format(arena, "Storey %s", name);
+	return name;
+}
+
 /* What was removed stands under its storey as that is now. */
 static struct group storey_group(struct gathering *gathering, int side, uint32_t storey)
 {
@@ -32,12 +46,11 @@ static struct group storey_group(struct gathering *gathering, int side, uint32_t
 
 	const struct view *view = gathering->match->views[side];
 	step_id id = view->nodes.items[storey].instance;
-	const char *name = words_name_of(gathering->arena, view->model, id);
 	double elevation = model_number(gathering->scratch, view->model, id, Attr_Elevation, 0);
 
 	return (struct group){ model_is(view->model, id, IfcBuildingStorey) ? GROUP_STOREY : GROUP_SITE,
 		               isfinite(elevation) ? elevation * view->model->units.length : 0,
-		               name && *name ? name : model_class_name(view->model, id) };
+		               heading_of(gathering->arena, view->model, id) };
 }
 
 static struct group plain_group(const struct model *model, const struct node *node)

@@ -85,7 +85,7 @@ static bool is_incidental(struct gathering *gathering, const struct change *chan
 	step_id id = instance_of(gathering, change, side);
 
 	if (change->kind == NODE_LOOSE)
-		return is_geometry(view->model, id);
+		return is_geometry(view->model, id) || model_is(view->model, id, IfcRelationship);
 	if (!model_is(view->model, id, IfcPerson) && !model_is(view->model, id, IfcOrganization))
 		return false;
 	if (!actors[side].arena)

@@ -1,9 +1,16 @@
 #include "diff/lines.h"
 
+#include "describe/crowd.h"
+
 /* Of the quantities that follow a shape, so many are given with their values. */
 #define MOST_QUANTITIES 3
 /* A shorter number at the end of a name is more likely a size than a serial number. */
 #define LEAST_SERIAL_DIGITS 4
+/* So many values, each of so many bytes, must repeat a type's name to be told in one line. */
+#define FEWEST_ECHOES 3
+#define LEAST_ECHO 4
+/* Each line is tried against all others, so longer changes are not searched for renamed sets. */
+#define MOST_REHOUSED 200
 
 /* The length of the number that two quoted texts both end in, after a separator. */
 static size_t common_serial(struct text old, struct text new)
@@ -46,8 +53,10 @@ static const char *gist_of(struct arena *arena, struct detail detail)
 static struct line line_of(struct arena *arena, struct detail detail, const char *gist)
 {
 	struct digest exact = digest_of_text(text_of(detail_text(arena, &detail)));
+	bool has_one_value = !detail.sentence && (!detail.values[OLD].words || !detail.values[NEW].words);
 
-	return (struct line){ detail, gist, exact, gist ? digest_of_text(text_of(gist)) : exact };
+	return (struct line){ detail, gist, has_one_value ? detail.values[NEW].words : NULL, exact,
+		              gist ? digest_of_text(text_of(gist)) : exact };
 }
 
 static bool follows_shape(const struct change *change, const struct detail *detail)
@@ -103,21 +112,167 @@ static bool is_new_origin(const struct change *change, const struct detail *deta
 	       detail->values[NEW].words;
 }
 
+/* An axis or a footprint that changes with the body says nothing new. */
+static bool is_outline(const struct detail *body, const struct detail *detail)
+{
+	return body && detail->rank != DETAIL_PLAIN && strcmp(detail->name, body->name) != 0;
+}
+
+static const char *between_quotes(struct arena *arena, const char *words)
+{
+	const char *first = words ? strchr(words, '"') : NULL, *last = words ? strrchr(words, '"') : NULL;
+
+	return first < last ? arena_string(arena, text_between(first + 1, last)) : "";
+}
+
+/* Revit writes the type's name, or a part of it, into each occurrence half a dozen times. */
+static bool echoes_type(const char *const names[VERSIONS], const struct detail *detail)
+{
+	if (detail->sentence || (detail->kind != FACET_ATTRIBUTE && detail->kind != FACET_PROPERTY))
+		return false;
+	for (int side = OLD; side < VERSIONS; side++) {
+		const struct detail_value *value = &detail->values[side];
+
+		if (!*names[side] || !value->words || *value->words != '"' ||
+		    strlen(value->plain) < LEAST_ECHO ||
+		    (!strstr(value->plain, names[side]) &&
+		     !text_ends_with(text_of(names[side]), value->plain)))
+			return false;
+	}
+	return true;
+}
+
+typedef ARRAY(const char *) name_list;
+
+static void add_name(struct arena *arena, name_list *names, const char *name)
+{
+	ARRAY_EACH (known, *names)
+		if (strcmp(*known, name) == 0)
+			return;
+	ARRAY_PUSH(arena, *names, name);
+}
+
+static void add_sentence(struct arena *arena, line_list *lines, struct detail detail, const char *sentence)
+{
+	ARRAY_PUSH(arena, *lines,
+	           line_of(arena, (struct detail){ detail.kind, .name = detail.name, .sentence = sentence },
+	                   NULL));
+}
+
+/* What in a change only follows from its new body or its new type. */
+struct following {
+	const struct detail *body, *last_of_shape, *type;
+	const char *type_names[VERSIONS];
+	name_list outlines, echoes;
+};
+
+static struct following following_of(struct arena *arena, const struct change *change)
+{
+	struct following found = { .type_names = { "", "" } };
+	size_t echoes = 0;
+
+	ARRAY_EACH (detail, change->details) {
+		if (detail->kind == FACET_SHAPE)
+			found.last_of_shape = detail;
+		if (detail->rank == DETAIL_SIZE && strcmp(detail->name, "Body") == 0)
+			found.body = detail;
+		if (detail->kind == FACET_RELATION && strcmp(detail->name, "Type") == 0 && !detail->sentence)
+			found.type = detail;
+	}
+	for (int side = OLD; side < VERSIONS && found.type; side++)
+		found.type_names[side] = between_quotes(arena, found.type->values[side].words);
+	ARRAY_EACH (detail, change->details) {
+		if (is_outline(found.body, detail))
+			add_name(arena, &found.outlines, detail->name);
+		if (echoes_type(found.type_names, detail)) {
+			add_name(arena, &found.echoes, detail_own_name(detail));
+			echoes++;
+		}
+	}
+	if (echoes < FEWEST_ECHOES)
+		found.type = NULL;
+	return found;
+}
+
+static bool only_follows(const struct change *change, const struct following *following,
+                         const struct detail *detail)
+{
+	return (following->last_of_shape &&
+	        (follows_shape(change, detail) || is_new_origin(change, detail))) ||
+	       is_outline(following->body, detail) ||
+	       (following->type && (detail == following->type || echoes_type(following->type_names, detail)));
+}
+
+static bool is_only_on(const struct detail *detail, int side)
+{
+	return detail->set && !detail->sentence && !detail->part && detail->values[side].words &&
+	       !detail->values[!side].words;
+}
+
+/* The line that has the same property and value in another set of the new version, or NULL. */
+static struct line *find_rehoused(line_list lines, const struct detail *gone)
+{
+	ARRAY_EACH (line, lines)
+		if (is_only_on(&line->detail, NEW) &&
+		    strcmp(detail_own_name(&line->detail), detail_own_name(gone)) == 0 &&
+		    strcmp(line->detail.values[NEW].words, gone->values[OLD].words) == 0)
+			return line;
+	return NULL;
+}
+
+/* A set with a new name would otherwise lose all its properties, and gain them again. */
+static line_list with_sets_renamed(struct arena *arena, line_list lines)
+{
+	struct crowd moves = crowd_new(arena);
+	line_list kept = { 0 };
+
+	ARRAY_EACH (line, lines) {
+		struct line *now = is_only_on(&line->detail, OLD) && lines.count <= MOST_REHOUSED
+		                           ? find_rehoused(lines, &line->detail)
+		                           : NULL;
+
+		if (!now)
+			continue;
+		crowd_count(&moves, arena_format(arena, "from %s to %s", line->detail.set, now->detail.set));
+		line->detail = now->detail = (struct detail){ 0 };
+	}
+	if (moves.total == 0)
+		return lines;
+	ARRAY_EACH (line, lines)
+		if (line->detail.name)
+			ARRAY_PUSH(arena, kept, *line);
+	ARRAY_EACH (move, moves.rows)
+		add_sentence(arena, &kept, (struct detail){ FACET_PROPERTY, .name = "Properties" },
+		             arena_format(arena, "%zu %s unchanged %s", move->count,
+		                          move->count == 1 ? "property goes" : "properties go", move->name));
+	return kept;
+}
+
 line_list lines_of(struct arena *arena, const struct change *change)
 {
+	struct following following = following_of(arena, change);
+	name_list outlines = following.outlines, echoes = following.echoes;
 	line_list lines = { 0 };
-	const struct detail *last_of_shape = NULL;
 
-	ARRAY_EACH (detail, change->details)
-		if (detail->kind == FACET_SHAPE)
-			last_of_shape = detail;
-	ARRAY_EACH (detail, change->details) {
-		if (!last_of_shape || (!follows_shape(change, detail) && !is_new_origin(change, detail)))
-			ARRAY_PUSH(arena, lines, line_of(arena, *detail, gist_of(arena, *detail)));
-		if (detail == last_of_shape)
-			add_quantities(arena, &lines, change);
+	if (following.type) {
+		ARRAY_PUSH(arena, lines, line_of(arena, *following.type, NULL));
+		add_sentence(arena, &lines, *following.type,
+		             arena_format(arena, "the type's name follows in %s",
+		                          crowd_listed(arena, echoes.items, echoes.count)));
 	}
-	return lines;
+	ARRAY_EACH (detail, change->details) {
+		if (!only_follows(change, &following, detail))
+			ARRAY_PUSH(arena, lines, line_of(arena, *detail, gist_of(arena, *detail)));
+		if (detail != following.last_of_shape)
+			continue;
+		if (outlines.count)
+			add_sentence(arena, &lines, *detail,
+			             arena_format(arena, "%s follow%s",
+			                          crowd_listed(arena, outlines.items, outlines.count),
+			                          outlines.count == 1 ? "s" : ""));
+		add_quantities(arena, &lines, change);
+	}
+	return with_sets_renamed(arena, lines);
 }
 
 const struct line *lines_find(line_list lines, const struct line *line)
@@ -126,4 +281,18 @@ const struct line *lines_find(line_list lines, const struct line *line)
 		if (digest_equal(candidate->key, line->key))
 			return candidate;
 	return NULL;
+}
+
+void lines_generalise(struct arena *arena, struct line *line)
+{
+	line->gist = arena_format(arena, "%s: a change for each", line->detail.name);
+	line->example = arena_format(arena, "%s -> %s", detail_words(&line->detail, OLD),
+	                             detail_words(&line->detail, NEW));
+	line->key = digest_of_text(text_of(line->gist));
+}
+
+const char *lines_sum_up(struct arena *arena, const struct line *first)
+{
+	return first->example ? arena_format(arena, "%s, such as %s", first->gist, first->example)
+	                      : first->gist;
 }

@@ -69,18 +69,36 @@ static double sway_of(const struct box boxes[VERSIONS])
 	return 2 * box_difference(boxes[OLD], boxes[NEW]) + REACH;
 }
 
-/* It must have come to that point or left it. What touches it in both versions explains nothing. */
+static bool is_on_moved_face(double point, double old, double new, double tolerance)
+{
+	return fabs(old - new) > tolerance && lesser(fabs(point - old), fabs(point - new)) <= REACH;
+}
+
+static bool has_moved_face_at(const struct box *old, const struct box *new, struct vec point,
+                              double tolerance)
+{
+	const struct vec ends[][VERSIONS] = { { old->min, new->min }, { old->max, new->max } };
+
+	for (size_t i = 0; i < COUNT_OF(ends); i++)
+		if (is_on_moved_face(point.x, ends[i][OLD].x, ends[i][NEW].x, tolerance) ||
+		    is_on_moved_face(point.y, ends[i][OLD].y, ends[i][NEW].y, tolerance) ||
+		    is_on_moved_face(point.z, ends[i][OLD].z, ends[i][NEW].z, tolerance))
+			return true;
+	return false;
+}
+
+/* It must have come to that point or left it. What touches it alike in both versions explains nothing. */
 static bool explains(const struct neighbour *neighbour, struct deviation deviation, double tolerance)
 {
+	const struct box *boxes = neighbour->boxes;
 	double distances[VERSIONS];
 
 	for (int side = OLD; side < VERSIONS; side++)
-		distances[side] = box_is_empty(neighbour->boxes[side])
-		                          ? INFINITY
-		                          : box_distance(neighbour->boxes[side], deviation.point);
-	return lesser(distances[OLD], distances[NEW]) <= REACH &&
-	       fabs(distances[OLD] - distances[NEW]) > tolerance &&
-	       deviation.distance <= sway_of(neighbour->boxes);
+		distances[side] =
+		        box_is_empty(boxes[side]) ? INFINITY : box_distance(boxes[side], deviation.point);
+	return lesser(distances[OLD], distances[NEW]) <= REACH && deviation.distance <= sway_of(boxes) &&
+	       (fabs(distances[OLD] - distances[NEW]) > tolerance ||
+	        has_moved_face_at(&boxes[OLD], &boxes[NEW], deviation.point, tolerance));
 }
 
 /* A wall that moves makes others grow, so what kept its size comes first, and then what is larger. */

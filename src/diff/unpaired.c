@@ -44,6 +44,17 @@ static void speak_instance(struct words *words, const void *id)
 	words_instance(words, *(const step_id *)id, IFC_NO_ATTRIBUTE);
 }
 
+/* The heading has the class already. */
+static const char *without_class(struct arena *arena, const char *words, const char *class)
+{
+	const char *opening = arena_format(arena, "%s (", class);
+	struct text text = text_of(words);
+
+	return text_starts_with(text, opening) && text_ends_with(text, ")")
+	               ? arena_string(arena, text_between(words + strlen(opening), text_end(text) - 1))
+	               : words;
+}
+
 static void add_loose(struct unpaired *unpaired, int side, uint32_t node)
 {
 	struct gathering *gathering = unpaired->gathering;
@@ -70,7 +81,7 @@ static void add_loose(struct unpaired *unpaired, int side, uint32_t node)
 
 	arena_clear(gathering->differ->scratch);
 	detail.values[side] = differ_value(gathering->differ, side, speak_instance, &id);
-	detail.sentence = detail.values[side].words;
+	detail.sentence = without_class(gathering->arena, detail.values[side].words, detail.name);
 	ARRAY_PUSH(gathering->arena, change->details, detail);
 }
 

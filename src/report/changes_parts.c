@@ -1,5 +1,7 @@
 #include "report/changes_parts.h"
 
+#include "describe/crowd.h"
+
 static int by_class(const void *a, const void *b)
 {
 	return strcmp(((const struct class_tally *)a)->class, ((const struct class_tally *)b)->class);
@@ -55,15 +57,23 @@ const char *changes_summary(struct arena *arena, const struct diff *diff)
 
 const char *changes_incidental(struct arena *arena, const struct diff *diff)
 {
-	bool has_geometry = false, has_names = false;
+	static const char *const kinds[] = { "geometry that nothing uses",
+		                             "relationships that relate nothing", "who saved them" };
+	bool has[COUNT_OF(kinds)] = { false };
+	ARRAY(const char *) found = { 0 };
 
 	ARRAY_EACH (change, diff->incidental) {
-		has_geometry |= change->kind == NODE_LOOSE;
-		has_names |= change->kind != NODE_LOOSE;
+		int side = change_side(change);
+
+		has[change->kind != NODE_LOOSE ? 2
+		                               : node_has_class(diff->match->views[side], change->nodes[side],
+		                                                IfcRelationship)] = true;
 	}
-	return arena_format(arena, "The files also differ in %s%s%s; `git ifc diff --all` shows how.",
-	                    has_geometry ? "geometry that nothing uses" : "",
-	                    has_geometry && has_names ? " and in " : "", has_names ? "who saved them" : "");
+	for (size_t i = 0; i < COUNT_OF(kinds); i++)
+		if (has[i])
+			ARRAY_PUSH(arena, found, arena_format(arena, "in %s", kinds[i]));
+	return arena_format(arena, "The files also differ %s; `git ifc diff --all` shows how.",
+	                    crowd_listed(arena, found.items, found.count));
 }
 
 diff_entries changes_entries(struct arena *arena, const struct diff *diff,

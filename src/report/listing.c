@@ -4,6 +4,7 @@
  */
 #include "report/listing.h"
 
+#include "describe/namesakes.h"
 #include "describe/rounded.h"
 #include "describe/words.h"
 #include "diff/copies.h"
@@ -26,6 +27,7 @@ typedef ARRAY(struct run) run_list;
 struct entry {
 	const struct node *node;
 	struct text key; /* an object's GlobalId, so that no edit moves it in the listing; else the heading */
+	struct digest mark; /* what tells it from its namesakes, if there are no GlobalIds; else zero */
 	struct text *texts;
 	size_t count;
 };
@@ -44,6 +46,7 @@ struct lister {
 struct listing {
 	struct arena *arena;
 	const struct view *view;
+	bool with_guids;
 	ARRAY(struct entry) entries;
 	struct lister **listers; /* by worker */
 };
@@ -62,6 +65,8 @@ static int by_key(const void *left, const void *right)
 
 	if (!order)
 		order = order_texts(a->key, b->key);
+	if (!order)
+		order = digest_order(a->mark, b->mark);
 	for (size_t i = 0; !order && i < a->count && i < b->count; i++)
 		order = order_texts(a->texts[i], b->texts[i]);
 	return order ? order : ORDER(a->count, b->count);
@@ -204,7 +209,8 @@ static void fill_entry(struct lister *lister, struct entry *entry)
 	const struct view *view = lister->words->view;
 	struct facets facets =
 	        facets_outline(lister->scratch, view, (uint32_t)(entry->node - view->nodes.items));
-	struct text guid = model_guid(view->model, entry->node->instance);
+	bool with_guids = lister->words->with_guids, is_object = entry->node->kind == NODE_OBJECT;
+	struct text guid = with_guids ? model_guid(view->model, entry->node->instance) : text_of("");
 	struct text heading = make_heading(lister, entry->node, guid);
 	run_list runs = { 0 };
 
@@ -217,7 +223,8 @@ static void fill_entry(struct lister *lister, struct entry *entry)
 		runs.count = 1;
 	}
 	/* A copy, since sorting would fetch each GlobalId from far across the file. */
-	entry->key = entry->node->kind == NODE_OBJECT ? text_of(arena_string(lister->arena, guid)) : heading;
+	entry->key = is_object && with_guids ? text_of(arena_string(lister->arena, guid)) : heading;
+	entry->mark = is_object && !with_guids ? entry->node->label : (struct digest){ 0 };
 	entry->texts = ARENA_ARRAY(lister->arena, struct text, runs.count + 1);
 	entry->texts[entry->count++] = heading;
 	ARRAY_EACH (run, runs)
@@ -232,7 +239,8 @@ static struct lister *lister_new(const struct listing *listing)
 	lister->arena = lister->quoted.arena = lister->run_by_digest.arena = own;
 	lister->words = words_new(own, listing->view, NULL, DEFAULT_TOLERANCE);
 	lister->words->scratch = lister->scratch = arena_new(own);
-	lister->words->with_guids = lister->words->with_types = true;
+	lister->words->with_guids = listing->with_guids;
+	lister->words->with_types = true;
 	return lister;
 }
 
@@ -265,13 +273,16 @@ static void make_entries(struct listing *listing)
 	ARRAY_SORT(listing->entries, by_key);
 }
 
-void listing_write(struct arena *arena, const struct model *model,
+void listing_write(struct arena *arena, const struct model *model, bool with_guids,
                    void (*sink)(void *context, struct text piece), void *context)
 {
-	struct listing listing = { .arena = arena_new(arena) };
+	struct listing listing = { .arena = arena_new(arena), .with_guids = with_guids };
 	struct buffer piece = { .arena = listing.arena };
+	struct view *view = view_new(listing.arena, rounded_model(listing.arena, model, DEFAULT_TOLERANCE));
 
-	listing.view = view_new(listing.arena, rounded_model(listing.arena, model, DEFAULT_TOLERANCE));
+	if (!with_guids)
+		namesakes_relabel(view);
+	listing.view = view;
 	make_entries(&listing);
 	buffer_add_string(&piece, "Schema ");
 	quote_terminal(&piece, model->file->schema);

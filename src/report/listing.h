@@ -7,8 +7,8 @@
 
 #include "model/model.h"
 
-/* Hands over the listing piece by piece. */
-void listing_write(struct arena *arena, const struct model *model,
+/* Hands over the listing piece by piece. Without GlobalIds, objects are ordered by class, name and place. */
+void listing_write(struct arena *arena, const struct model *model, bool with_guids,
                    void (*sink)(void *context, struct text piece), void *context);
 
 #endif

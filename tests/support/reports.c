@@ -32,6 +32,6 @@ const char *listing_of(const char *text)
 {
 	struct buffer out = { .arena = test_arena() };
 
-	listing_write(test_arena(), model_of(text), add_piece, &out);
+	listing_write(test_arena(), model_of(text), true, add_piece, &out);
 	return buffer_string(&out);
 }
