@@ -2,7 +2,6 @@
 
 BUILD_PACKAGES = gcc libc6-dev git libgit2-dev libxxhash-dev libzstd-dev zlib1g-dev
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev git-lfs bsdutils pre-commit python3-git
-BROWSER_PACKAGES = chromium firefox-esr python3
 
 # With a job for each core, unless the caller has chosen.
 JOBS = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
@@ -21,15 +20,11 @@ test-packages:
 test: test-packages
 	@$(MAKE) $(QUIETLY) --keep-going check
 
-.PHONY: test-structure test-browser test-install
+.PHONY: test-structure test-install
 test-structure: $(PROGRAM)
 	@tests/structure/check.sh $(BUILD)
 	@contrib/house/generate.py | cmp - fixtures/house.ifc
 	@contrib/manual/write.sh markdown $(PROGRAM) | diff docs/commands.md - || { echo 'Run `make docs`.'; exit 1; }
-
-test-browser: $(PROGRAM)
-	@contrib/make/need.sh 'Testing the report' $(BROWSER_PACKAGES)
-	@python3 tests/browser/test_report.py $(PROGRAM)
 
 # MODELS may name a base, ours and theirs that merge cleanly, here and for test-wheel.
 test-install:

@@ -25,6 +25,6 @@ test-arm64: cross/linux-aarch64 $(PROGRAM)
 	@$(MAKE) $(call for,linux-aarch64) --keep-going check EMULATOR='$(QEMU)' TESTS='$(ARM64_TESTS)'
 	@tests/cross/same-bytes.sh $(PROGRAM) $(QEMU) $(abspath $(call program_of,linux-aarch64))
 
-test-page: dist/page $(PROGRAM)
+test-page: dist/page $(BUILD)/browsing/ready $(PROGRAM)
 	@contrib/make/need.sh 'Testing the page' $(BROWSER_PACKAGES)
-	@python3 -B tests/browser/test_page.py $(PROGRAM) $(PAGE)
+	@$(BROWSING)/bin/python -B tests/browser/test_page.py $(PROGRAM) $(PAGE)

@@ -92,19 +92,33 @@ int choosing_take(struct cli *cli, struct merge *merge, const char *list)
 	return 0;
 }
 
+/* Reads a line, and gives its first letter. The word "back" must not pass for "both". */
+static int read_letter(bool *at_end)
+{
+	char start[2] = { 0 };
+	size_t count = 0;
+	int c;
+
+	while ((c = getchar()) != EOF && c != '\n')
+		if (count < sizeof start && c > ' ')
+			start[count++] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+	*at_end = c == EOF;
+	return start[0] == 'b' && start[1] == 'a' ? 'p' : start[0];
+}
+
 char choosing_prompt(struct cli *cli, const char *question, const char *letters)
 {
 	for (;;) {
-		int first = 0, c;
+		bool at_end;
 
 		cli_print(cli, "%s ", question);
 		fflush(stdout);
-		while ((c = getchar()) != EOF && c != '\n')
-			if (!first && c > ' ')
-				first = c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+
+		int first = read_letter(&at_end);
+
 		if (first && strchr(letters, first))
 			return (char)first;
-		if (c == EOF) {
+		if (at_end) {
 			cli_print(cli, "\n");
 			return 'q';
 		}

@@ -56,6 +56,8 @@ int exports_begin(struct exports *exports, struct cli *cli)
 		exports->book = xlsx_new(cli->arena);
 	if (exports->bcf_path)
 		exports->topics = bcf_new(cli->arena, author_of(cli), seconds_now(cli));
+	if (exports->book && exports->spelled_out)
+		xlsx_spell_out(exports->book);
 	if (exports->topics && exports->spelled_out)
 		bcf_spell_out(exports->topics);
 	return 0;

@@ -9,7 +9,7 @@
 /* The caller sets the paths of the files that are wanted, and leaves the rest zero. */
 struct exports {
 	const char *html_path, *xlsx_path, *bcf_path;
-	bool spelled_out; /* BCF gets a topic for each change */
+	bool spelled_out; /* BCF gets a topic for each change, and the spreadsheet the equivalent objects */
 
 	struct html_page *page;
 	struct xlsx_book *book;

@@ -25,18 +25,16 @@ void report_node(struct buffer *out, const struct merge_node *about)
 	}
 }
 
-static void add_headline(struct buffer *out, const struct conflict *conflict)
+const char *report_conflict_headline(struct arena *arena, const struct conflict *conflict)
 {
-	if (conflict->kind == CONFLICT_DELETED || conflict->kind == CONFLICT_BUILT_UPON) {
-		buffer_format(out, "deleted on one side, %s on the other",
-		              conflict->kind == CONFLICT_DELETED ? "changed" : "built upon");
-		return;
-	}
-	add_quoted(out, conflict->facet_in_full ? conflict->facet_in_full : conflict->facet);
-	buffer_add_string(out, conflict->kind == CONFLICT_CYCLE
-	                               ? ": together the sides would put it inside itself"
-	                       : conflict->about.nodes[BASE] != NONE ? " changed on both sides"
-	                                                             : " differs between the sides");
+	if (conflict->kind == CONFLICT_DELETED || conflict->kind == CONFLICT_BUILT_UPON)
+		return arena_format(arena, "deleted on one side, %s on the other",
+		                    conflict->kind == CONFLICT_DELETED ? "changed" : "built upon");
+	return arena_format(
+	        arena, "%s%s", conflict->facet_in_full ? conflict->facet_in_full : conflict->facet,
+	        conflict->kind == CONFLICT_CYCLE      ? ": together the sides would put it inside itself"
+	        : conflict->about.nodes[BASE] != NONE ? " changed on both sides"
+	                                              : " differs between the sides");
 }
 
 void report_conflict(struct buffer *out, const struct merge *merge, size_t index)
@@ -46,7 +44,7 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 	buffer_format(out, "  %zu. ", index + 1);
 	report_node(out, &conflict->about);
 	buffer_add_string(out, "\n     ");
-	add_headline(out, conflict);
+	add_quoted(out, report_conflict_headline(out->arena, conflict));
 	for (enum side side = conflict->about.nodes[BASE] == NONE ? OURS : BASE; side < SIDES; side++) {
 		buffer_format(out, "\n       %-7s ", side_name(side));
 		add_quoted(out, conflict->values[side]);

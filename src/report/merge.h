@@ -12,6 +12,8 @@
 void report_merge(struct buffer *out, const struct merge *merge, const char *path);
 /* One conflict under its number, which is its index plus one: its three values, and what goes with it. */
 void report_conflict(struct buffer *out, const struct merge *merge, size_t index);
+/* "Body changed on both sides". It is not yet quoted. */
+const char *report_conflict_headline(struct arena *arena, const struct conflict *conflict);
 void report_merge_json(struct buffer *out, const struct merge *merge, const char *path);
 
 /* The parts that the report of a union shares. */

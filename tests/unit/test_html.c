@@ -1,6 +1,7 @@
 #include "diff/diff.h"
 #include "report/html/html.h"
-#include "support/models.h"
+#include "report/scene/agenda.h"
+#include "support/merges.h"
 
 static const struct model *model_on(unsigned threads, const char *text)
 {
@@ -152,6 +153,56 @@ TEST(what_cannot_be_meshed_is_listed_and_marked)
 	assert_lacks(page_against_house(with_origin(house(), "'C1'", "1.E10,0.,0.")), "\"flaw\": ");
 }
 
+static const char *status_after(const char *new)
+{
+	return between(page_against_house(new), "\"status\": \"", '"');
+}
+
+TEST(shape_place_and_data_have_a_status_each)
+{
+	const char *moved = with_origin(house(), "'C1'", "0.,-3000.,0.");
+
+	assert_string_equal(status_after(with_attribute(house(), 413, 3, "2000.")), "reshaped");
+	assert_string_equal(status_after(with_attribute(moved, 413, 3, "2000.")), "reshaped");
+	assert_string_equal(status_after(with_name(moved, "C1", "Post")), "moved");
+	assert_string_equal(status_after(with_name(house(), "C1", "Post")), "data");
+	/* Another colour is no other body. */
+	assert_string_equal(status_after(without_instance(house(), 414)), "data");
+}
+
+TEST(a_changed_type_points_to_its_users)
+{
+	const char *page = page_against_house(replaced(house(), "'Post 200',$", "'Post 200','Oak'"));
+
+	assert_int_equal(occurrences(between(page, "\"users\": [", ']'), ",") + 1, 2);
+}
+
+/* C1 stands on the ground floor and is 2.8 m high. */
+TEST(a_conflict_says_where_each_side_changed_the_shape)
+{
+	static const char *const labels[] = { "base", "ours", "theirs" };
+	struct html_page *page = html_new(test_arena());
+
+	html_add_merge(page,
+	               merge_of(house(), with_attribute(house(), 413, 3, "3500."),
+	                        with_attribute(house(), 413, 3, "4250.")),
+	               "house.ifc", labels);
+
+	const char *text = arena_string(test_arena(), html_text(page));
+
+	assert_contains(between(text, "\"side\": \"ours\"", '}'), ", 3.5]");
+	assert_contains(between(text, "\"side\": \"theirs\"", '}'), ", 4.25]");
+}
+
+TEST(the_page_has_the_colours_of_bcf)
+{
+	const char *page = page_against_house(house());
+
+	for (enum tone tone = 0; tone < TONES; tone++)
+		assert_contains(between(page, formatted("\n    %s:", tone_name(tone)), ','),
+		                formatted("#%06x", tone_colour(tone)));
+}
+
 TEST(a_deleted_file_is_all_removed)
 {
 	const char *page = page_of(model_of(house()), NULL);
@@ -172,6 +223,10 @@ int main(void)
 		cmocka_unit_test(a_renamed_storey_colours_nothing),
 		cmocka_unit_test(an_assembly_colours_its_parts),
 		cmocka_unit_test(what_cannot_be_meshed_is_listed_and_marked),
+		cmocka_unit_test(shape_place_and_data_have_a_status_each),
+		cmocka_unit_test(a_changed_type_points_to_its_users),
+		cmocka_unit_test(a_conflict_says_where_each_side_changed_the_shape),
+		cmocka_unit_test(the_page_has_the_colours_of_bcf),
 		cmocka_unit_test(a_deleted_file_is_all_removed),
 	};
 

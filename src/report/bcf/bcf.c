@@ -17,7 +17,7 @@ struct bcf_topics {
 	bool spelled_out;
 };
 
-/* One entry on its way to a topic. The thread that draws it sets the last two, in its own `results`. */
+/* One entry on its way to a topic. The thread that draws it makes the last two, in an arena of its own. */
 struct topic {
 	const struct agenda_entry *entry;
 	size_t number;
@@ -142,17 +142,16 @@ static const char *label_of(enum tone tone)
 static const char *title_of(struct arena *arena, const struct agenda *agenda, const struct topic *topic)
 {
 	const struct agenda_entry *entry = topic->entry;
-	const struct agenda_item *first = first_item(agenda, entry);
 	struct buffer gist = { .arena = arena };
 
-	if (first->conflict)
+	if (entry->tone == TONE_CONFLICT)
 		return arena_format(arena, "Conflict %zu: %s, %s", topic->number, entry->title,
 		                    entry->rows.items->name);
 	if (entry->rows.count == 1)
 		add_row(&gist, agenda, entry->rows.items);
 	if (gist.length == 0 || gist.length > LONGEST_GIST)
-		return arena_format(arena, "%s: %s", label_of(first->tone), entry->title);
-	return arena_format(arena, "%s: %s, %s", label_of(first->tone), entry->title, buffer_string(&gist));
+		return arena_format(arena, "%s: %s", label_of(entry->tone), entry->title);
+	return arena_format(arena, "%s: %s, %s", label_of(entry->tone), entry->title, buffer_string(&gist));
 }
 
 static const char *description_of(struct arena *arena, const struct agenda *agenda, const struct topic *topic)
@@ -211,7 +210,7 @@ static struct text markup_xml(struct arena *scratch, const struct bcf_topics *to
 	              first->conflict ? "Issue" : "Comment", is_settled ? "Closed" : "Open");
 	xml_add_element(&out, "Title", title_of(scratch, agenda, topic));
 	buffer_format(&out, "<Index>%zu</Index>\n", topic->number);
-	xml_add_element(&out, "Labels", label_of(first->tone));
+	xml_add_element(&out, "Labels", label_of(topic->entry->tone));
 	if (topic->entry->heading)
 		xml_add_element(&out, "Labels", topic->entry->heading);
 	xml_add_element(&out, "CreationDate", topics->date);
@@ -263,7 +262,7 @@ static void add_agenda(struct bcf_topics *topics, struct arena *scratch, const s
 		                   .scratches = runtime_arenas(runtime, scratch) };
 
 	ARRAY_EACH (entry, agenda->entries) {
-		if (first_item(agenda, entry)->tone == TONE_EQUIVALENT)
+		if (entry->tone == TONE_EQUIVALENT)
 			continue;
 
 		struct digest id = new_id(topics, agenda, entry);

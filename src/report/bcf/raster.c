@@ -15,8 +15,8 @@ struct pen {
 	struct raster *raster;
 	uint32_t id;
 	uint8_t light; /* of the triangle at hand */
-	bool only_covers;
-	size_t covered;
+	enum { FILLING, TRACING, COVERING } mode;
+	size_t count; /* of the pixels that it has touched, or covered */
 };
 
 struct raster raster_new(struct arena *arena, const struct camera *camera, int width, int height)
@@ -62,7 +62,8 @@ static void plot(struct pen *pen, size_t at, float nearness)
 {
 	struct raster *raster = pen->raster;
 
-	if (!pen->only_covers) {
+	if (pen->mode != COVERING) {
+		pen->count++;
 		if (nearness <= raster->nearness[at])
 			return;
 		raster->nearness[at] = nearness;
@@ -71,7 +72,7 @@ static void plot(struct pen *pen, size_t at, float nearness)
 	} else if (raster->ids[at] && raster->ids[at] != pen->id &&
 	           nearness > raster->nearness[at] * CLEARLY_NEARER) {
 		raster->ids[at] = pen->id;
-		pen->covered++;
+		pen->count++;
 	}
 }
 
@@ -122,6 +123,20 @@ static void fill(struct pen *pen, struct vec a, struct vec b, struct vec c)
 	}
 }
 
+/* The ends are projected. */
+static void trace(struct pen *pen, struct vec from, struct vec to)
+{
+	const struct raster *raster = pen->raster;
+	int steps = 1 + (int)lesser(vec_distance(from, to), raster->width + raster->height);
+
+	for (int step = 0; step <= steps; step++) {
+		struct vec at = vec_between(from, to, (double)step / steps);
+
+		if (at.x >= 0 && at.x < raster->width && at.y >= 0 && at.y < raster->height)
+			plot(pen, (size_t)at.y * (size_t)raster->width + (size_t)at.x, (float)at.z);
+	}
+}
+
 /* The light comes from above the viewer's left shoulder, and both sides of a face take it. */
 static uint8_t light_of(const struct vec corners[3])
 {
@@ -145,9 +160,11 @@ static void draw_triangle(struct pen *pen, const struct vec corners[3])
 			kept[count++] = projected(
 			        pen->raster, vec_between(from, to, (NEAREST - from.z) / (to.z - from.z)));
 	}
-	if (!pen->only_covers)
+	if (pen->mode != COVERING)
 		pen->light = light_of(corners);
-	for (int i = 2; i < count; i++)
+	for (int i = 1; pen->mode == TRACING && i < count; i++)
+		trace(pen, kept[i - 1], kept[i]);
+	for (int i = 2; pen->mode != TRACING && i < count; i++)
 		fill(pen, kept[0], kept[i - 1], kept[i]);
 }
 
@@ -164,7 +181,7 @@ static void draw_figure(struct pen *pen, const struct figure *figure)
 {
 	struct raster *raster = pen->raster;
 
-	if (!takes_a_pixel(raster, figure->bounds))
+	if (pen->mode != TRACING && !takes_a_pixel(raster, figure->bounds))
 		return;
 	ARRAY_EACH (piece, figure->pieces) {
 		struct mesh mesh = figure_unpack(raster->scratch, piece, &raster->view);
@@ -183,12 +200,24 @@ void raster_draw(struct raster *raster, const struct figure *figure, uint32_t id
 	draw_figure(&(struct pen){ .raster = raster, .id = id }, figure);
 }
 
-size_t raster_cover(struct raster *raster, const struct figure *figure, uint32_t id)
+void raster_draw_boldly(struct raster *raster, const struct figure *figure, uint32_t id)
 {
-	struct pen pen = { .raster = raster, .id = id, .only_covers = true };
+	struct pen pen = { .raster = raster, .id = id };
 
 	draw_figure(&pen, figure);
-	return pen.covered;
+	/* A closed body touches each pixel twice, with its front and its back. */
+	if ((double)pen.count > 2 * vec_length(box_size(raster_extent(raster, figure->bounds))))
+		return;
+	pen.mode = TRACING;
+	draw_figure(&pen, figure);
+}
+
+size_t raster_cover(struct raster *raster, const struct figure *figure, uint32_t id)
+{
+	struct pen pen = { .raster = raster, .id = id, .mode = COVERING };
+
+	draw_figure(&pen, figure);
+	return pen.count;
 }
 
 static bool breaks(const struct raster *raster, size_t at, size_t step)

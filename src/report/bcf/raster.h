@@ -26,6 +26,8 @@ struct raster {
 struct raster raster_new(struct arena *arena, const struct camera *camera, int width, int height);
 /* `id` must not be 0. */
 void raster_draw(struct raster *raster, const struct figure *figure, uint32_t id);
+/* The same, but a figure that is thinner than a pixel becomes a line or a dot, and does not vanish. */
+void raster_draw_boldly(struct raster *raster, const struct figure *figure, uint32_t id);
 /*
  * Gives `id` to the pixels in which the figure would cover what has been drawn, and returns how many those
  * are. The depths stay as they are.

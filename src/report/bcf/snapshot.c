@@ -49,9 +49,9 @@ static void draw_highlight(struct layers *layers, uint32_t id)
 	if (!first && !is_merge(layers))
 		first = second;
 	if (first)
-		raster_draw(&layers->first, first, id);
+		raster_draw_boldly(&layers->first, first, id);
 	if (second && (second != first || is_merge(layers)))
-		raster_draw(&layers->second, second, id);
+		raster_draw_boldly(&layers->second, second, id);
 }
 
 static uint32_t shaded(const struct raster *raster, size_t at, uint32_t colour, uint32_t depth_of_shade)
@@ -67,6 +67,14 @@ static uint32_t colour_at(const struct layers *layers, const struct raster *fron
 	if (!is_merge(layers) || fabsf(ours - theirs) < SAME_DEPTH * ours)
 		return tone_colour(highlight_of(layers, front->ids[at])->tone);
 	return ours > theirs ? OURS_COLOUR : THEIRS_COLOUR;
+}
+
+/* A line keeps the hue of what it bounds, since a rail or a pipe may be nothing but lines from afar. */
+static uint32_t line_colour(const struct layers *layers, const struct raster *front, size_t at)
+{
+	size_t inside = front->ids[at] ? at : front->ids[at + 1] ? at + 1 : at + WIDTH;
+
+	return mixed(colour_at(layers, front, inside), 0, 110);
 }
 
 static uint32_t paint(const struct layers *layers, int x, int y)
@@ -90,7 +98,7 @@ static uint32_t paint(const struct layers *layers, int x, int y)
 		pixel = mixed(pixel, tone_colour(highlight_of(layers, back->ids[at])->tone), 40);
 	}
 	if (raster_is_edge(front, x, y))
-		return mixed(pixel, INK, 150);
+		return line_colour(layers, front, at);
 	return raster_is_edge(back, x, y) ? mixed(pixel, INK, 110) : pixel;
 }
 
@@ -120,6 +128,13 @@ static void ring_what_is_small(uint32_t *pixels, const struct layers *layers)
 	}
 }
 
+static void ring_spots(uint32_t *pixels, const struct layers *layers)
+{
+	ARRAY_EACH (spot, layers->viewpoint->first->spots)
+		draw_ring(pixels, raster_extent(&layers->first, box_with(BOX_EMPTY, spot->point)).min,
+		          spot->side == OURS ? OURS_COLOUR : THEIRS_COLOUR);
+}
+
 struct text viewpoint_snapshot(struct arena *arena, const struct viewpoint *viewpoint,
                                const struct scene *scene)
 {
@@ -140,5 +155,6 @@ struct text viewpoint_snapshot(struct arena *arena, const struct viewpoint *view
 			pixels[y * WIDTH + x] = paint(&layers, x, y);
 	if (viewpoint->highlights.count <= MOST_RINGS)
 		ring_what_is_small(pixels, &layers);
+	ring_spots(pixels, &layers);
 	return png_encode(arena, pixels, WIDTH, HEIGHT);
 }

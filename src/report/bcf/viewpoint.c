@@ -51,7 +51,10 @@ static void add_stand_ins(struct search *search, const struct agenda_item *item)
 	const struct view *view = search->scene->views[version];
 	ARRAY(step_id) reached = { 0 };
 
-	if (item->about.nodes[version] == NONE)
+	for (size_t i = 0; i < item->users.count && search->is_highlighted.count < MOST_STAND_INS; i++)
+		highlight(search, item->users.items[i], item->tone);
+	if (item->users.count || item->about.nodes[version] == NONE ||
+	    view->nodes.items[item->about.nodes[version]].instance == view->model->project)
 		return;
 	ARRAY_PUSH(search->arena, reached, view->nodes.items[item->about.nodes[version]].instance);
 	for (size_t i = 0; i < reached.count && search->is_highlighted.count < MOST_STAND_INS; i++) {
@@ -204,7 +207,7 @@ static struct trial try_camera(struct arena *arena, const struct search *search,
 	struct box extent = raster_extent(&trial.raster, search->box);
 
 	ARRAY_EACH (figure, search->figures)
-		raster_draw(&trial.raster, *figure, HIGHLIGHT);
+		raster_draw_boldly(&trial.raster, *figure, HIGHLIGHT);
 	trial.pixels = pixels_in_sight(&trial.raster);
 	extent.max.z = INFINITY;
 	for (size_t i = 0; i < count; i++) {
@@ -267,7 +270,7 @@ static void choose_camera(struct search *search)
 struct viewpoint viewpoint_of(struct arena *arena, const struct agenda *agenda,
                               const struct agenda_entry *entry)
 {
-	struct viewpoint viewpoint = { 0 };
+	struct viewpoint viewpoint = { .first = &agenda->items.items[*entry->items.items] };
 	struct search search = { .arena = arena,
 		                 .scene = agenda->scene,
 		                 .viewpoint = &viewpoint,

@@ -15,7 +15,8 @@ struct viewpoint {
 	ARRAY(struct highlight) highlights; /* each once; some may have nothing to show */
 	/* Spaces and openings are shown only if the entry is about nothing else. */
 	bool shows_voids;
-	bool has_camera; /* false if the model has nothing to show at all */
+	const struct agenda_item *first; /* of the entry; its spots get rings */
+	bool has_camera;                 /* false if the model has nothing to show at all */
 	struct camera camera;
 	/* The other objects that are near enough to be in the picture, and those of them that are in the way.
 	 */

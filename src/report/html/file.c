@@ -60,6 +60,30 @@ static void write_objects_of(struct writer *writer, const struct agenda_item *it
 		json_string(&writer->json, "flaw", unplaced ? "unplaced" : "unmeshed");
 }
 
+static void write_users(struct writer *writer, const struct agenda_item *item)
+{
+	json_begin_array(&writer->json, "users");
+	ARRAY_EACH (user, item->users)
+		json_unsigned(&writer->json, NULL, writer->scene->objects.items[*user].number);
+	json_end_array(&writer->json);
+}
+
+static void write_spots(struct json *json, const struct agenda_item *item)
+{
+	json_begin_array(json, "spots");
+	ARRAY_EACH (spot, item->spots) {
+		json_begin_object(json, NULL);
+		json_string(json, "side", side_name(spot->side));
+		json_begin_array(json, "point");
+		json_number(json, NULL, spot->point.x, 3);
+		json_number(json, NULL, spot->point.y, 3);
+		json_number(json, NULL, spot->point.z, 3);
+		json_end_array(json);
+		json_end_object(json);
+	}
+	json_end_array(json);
+}
+
 static void write_item(struct writer *writer, const struct agenda_item *item)
 {
 	struct json *json = &writer->json;
@@ -73,7 +97,10 @@ static void write_item(struct writer *writer, const struct agenda_item *item)
 	json_string(json, "storey", item->about.storey);
 	write_rows(writer, item->rows);
 	write_objects_of(writer, item);
+	if (item->users.count)
+		write_users(writer, item);
 	if (conflict) {
+		write_spots(json, item);
 		write_strings(json, "choices", &choice_words[CHOICE_OURS], conflict->allows_both ? 3 : 2);
 		json_string(json, "choice", choice_words[conflict->choice]);
 	}
@@ -93,6 +120,7 @@ static void write_entry(struct writer *writer, const struct agenda_entry *entry)
 	json_end_array(json);
 	json_unsigned(json, "own", entry->own_count);
 	if (entry->items.count > 1) {
+		json_string(json, "status", tone_name(entry->tone));
 		json_string(json, "title", entry->title);
 		write_rows(writer, entry->rows);
 	}

@@ -34,6 +34,12 @@ struct agenda_row {
 
 typedef ARRAY(struct agenda_row) agenda_rows;
 
+/* The point in the world at which one side's body lies farthest from what it was. */
+struct agenda_spot {
+	enum side side;
+	struct vec point;
+};
+
 /* One change or one conflict. */
 struct agenda_item {
 	enum tone tone;
@@ -43,6 +49,9 @@ struct agenda_item {
 	/* Indices into the scene's objects: its own, its followers', and those that a conflict also decides.
 	 */
 	ARRAY(uint32_t) objects;
+	/* More such indices: the objects that use a modified type, material or other definition. */
+	ARRAY(uint32_t) users;
+	ARRAY(struct agenda_spot) spots; /* only a conflict over a shape has any */
 	const struct conflict *conflict; /* NULL for a change */
 };
 
@@ -55,6 +64,7 @@ struct agenda_entry {
 	 */
 	ARRAY(uint32_t) items;
 	size_t own_count;
+	enum tone tone; /* the first of those that its own items have */
 };
 
 /* The arrays of views and labels are by version. It borrows from the diff or merge that it was made of. */

@@ -26,15 +26,7 @@ static void add_details(struct arena *arena, agenda_rows *rows, detail_list deta
 	}
 }
 
-static bool has_detail(const struct change *change, enum facet_kind kind)
-{
-	ARRAY_EACH (detail, change->details)
-		if (detail->kind == kind)
-			return true;
-	return false;
-}
-
-/* A shape's details also tell of its colour and its axis line, and neither gives it another body. */
+/* A new axis line or footprint counts as a reshaping, but gives it no other body. */
 static bool keeps_its_body(const struct scene *scene, const struct agenda_item *item)
 {
 	uint32_t index = scene_find(scene, item->about.nodes);
@@ -51,7 +43,7 @@ static enum tone tone_of(const struct scene *scene, const struct agenda_item *it
 		return change->status == CHANGE_ADDED     ? TONE_ADDED
 		       : change->status == CHANGE_REMOVED ? TONE_REMOVED
 		                                          : TONE_EQUIVALENT;
-	if (has_detail(change, FACET_SHAPE) && !keeps_its_body(scene, item))
+	if (change->reshaped && !keeps_its_body(scene, item))
 		return TONE_RESHAPED;
 	return change->moved ? TONE_MOVED : TONE_DATA;
 }
@@ -74,6 +66,12 @@ static struct agenda_item item_of(struct arena *arena, const struct scene *scene
 	if (change->host)
 		add_remark(arena, &item.rows, arena_format(arena, "in %s", change->host), 0);
 	add_details(arena, &item.rows, change->details, 0);
+	ARRAY_EACH (user, change->users) {
+		uint32_t object = scene_object_of(scene, NEW, *user);
+
+		if (object != NONE && scene->objects.items[object].number != NONE)
+			ARRAY_PUSH(arena, item.users, object);
+	}
 	return item;
 }
 
@@ -112,6 +110,8 @@ static struct agenda_entry entry_of(struct arena *arena, const struct diff *diff
 	if (told->where)
 		add_remark(arena, &entry.rows, told->where, 0);
 	add_details(arena, &entry.rows, told->details, 0);
+	if (told->used_by)
+		add_remark(arena, &entry.rows, arena_format(arena, "used by %s", told->used_by), 0);
 	add_below(arena, &entry.rows, told->variants, "Among them:");
 	add_below(arena, &entry.rows, told->consequences, "What follows from it:");
 	add_members(arena, &entry, diff, told->changes);
@@ -120,11 +120,25 @@ static struct agenda_entry entry_of(struct arena *arena, const struct diff *diff
 	return entry;
 }
 
+static enum tone first_tone(const struct agenda *agenda, const struct agenda_entry *entry)
+{
+	enum tone first = TONE_EQUIVALENT;
+
+	for (size_t i = 0; i < entry->own_count; i++)
+		if (agenda->items.items[entry->items.items[i]].tone < first)
+			first = agenda->items.items[entry->items.items[i]].tone;
+	return first;
+}
+
 static void add_entries(struct arena *arena, struct agenda *agenda, const struct diff *diff,
                         diff_entries entries)
 {
-	ARRAY_EACH (entry, entries)
-		ARRAY_PUSH(arena, agenda->entries, entry_of(arena, diff, entry));
+	ARRAY_EACH (told, entries) {
+		struct agenda_entry entry = entry_of(arena, diff, told);
+
+		entry.tone = first_tone(agenda, &entry);
+		ARRAY_PUSH(arena, agenda->entries, entry);
+	}
 }
 
 struct agenda *agenda_of_diff(struct arena *arena, const struct diff *diff, const char *path,

@@ -1,5 +1,6 @@
 #include "report/merge.h"
 #include "report/scene/followers.h"
+#include "report/scene/spots.h"
 
 static void add_remark(struct arena *arena, struct agenda_item *item, const char *text, unsigned depth)
 {
@@ -29,7 +30,7 @@ static struct agenda_item item_of(struct arena *arena, const struct conflict *co
 		.moves = conflict->facet_kind == FACET_PLACEMENT,
 		.conflict = conflict,
 	};
-	struct agenda_row row = { .name = conflict->facet ? conflict->facet : conflict->about.class };
+	struct agenda_row row = { .name = report_conflict_headline(arena, conflict) };
 
 	memcpy(row.values, conflict->values, sizeof row.values);
 	ARRAY_PUSH(arena, item.rows, row);
@@ -54,13 +55,14 @@ struct agenda *agenda_of_merge(struct arena *arena, const struct merge *merge, c
 	*agenda = (struct agenda){ path, labels, scene_new(arena, merge->views, SIDES) };
 	for (uint32_t i = 0; i < merge->conflicts.count; i++) {
 		struct agenda_item item = item_of(arena, &merge->conflicts.items[i]);
-		struct agenda_entry entry = { item.about.title, item.about.storey, item.rows,
-			                      .own_count = 1 };
+		struct agenda_entry entry = { item.about.title, item.about.storey, item.rows, .own_count = 1,
+			                      .tone = TONE_CONFLICT };
 
 		ARRAY_PUSH(arena, entry.items, i);
 		ARRAY_PUSH(arena, agenda->items, item);
 		ARRAY_PUSH(arena, agenda->entries, entry);
 	}
 	followers_attach(arena, agenda);
+	spots_attach(arena, agenda);
 	return agenda;
 }

@@ -2,8 +2,6 @@
 
 #include "geometry/geometry.h"
 
-/* In metres. Shapes that differ by less are drawn once. */
-#define INVISIBLE 0.001
 /* In triangles. It is cheaper to store larger shapes twice than to prove them equal. */
 #define LARGEST_COMPARED 200
 
@@ -66,7 +64,7 @@ static bool look_alike(struct arena *scratch, const struct body *a, const struct
 	if (digest_equal(a->figure->look, b->figure->look))
 		return true;
 	return a->shape->triangle_count <= LARGEST_COMPARED && b->shape->triangle_count <= LARGEST_COMPARED &&
-	       shape_compare(scratch, a->shape, b->shape, INVISIBLE) == SHAPE_EQUAL;
+	       shape_compare(scratch, a->shape, b->shape, SCENE_INVISIBLE) == SHAPE_EQUAL;
 }
 
 static void mesh_object(void *context, size_t index, unsigned worker_index)
@@ -160,7 +158,7 @@ static double elevation_of(struct arena *arena, struct geometry *geometry, const
 	geometry_placement(&world, geometry, placement);
 	geometry_placement_step(&step, geometry, placement);
 	elevation = world.origin.z;
-	if (fabs(step.origin.z) < INVISIBLE)
+	if (fabs(step.origin.z) < SCENE_INVISIBLE)
 		elevation += model_number(arena, model, storey, Attr_Elevation, 0) * model->units.length;
 	return fabs(elevation) < FIGURE_FARTHEST ? elevation : 0;
 }

@@ -5,6 +5,9 @@
 #include "merge/merge.h"
 #include "report/scene/figure.h"
 
+/* In metres. Shapes that differ by less are drawn once. */
+#define SCENE_INVISIBLE 0.001
+
 /* A void is a space or an opening, which would hide what it makes room for. */
 enum scene_kind { SCENE_SOLID, SCENE_VOID, SCENE_GROUND };
 

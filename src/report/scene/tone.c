@@ -6,7 +6,7 @@ static const struct {
 } tones[TONES] = {
 	[TONE_ADDED] = { "added", 0x009E73 },       [TONE_REMOVED] = { "removed", 0xD54400 },
 	[TONE_RESHAPED] = { "reshaped", 0xFFD21F }, [TONE_MOVED] = { "moved", 0x3A58E0 },
-	[TONE_DATA] = { "data", 0xD98CD0 },         [TONE_EQUIVALENT] = { "equivalent", 0xB4BFD0 },
+	[TONE_DATA] = { "data", 0xD870D0 },         [TONE_EQUIVALENT] = { "equivalent", 0xB4BFD0 },
 	[TONE_CONFLICT] = { "conflict", 0xA694B8 },
 };
 

@@ -43,6 +43,7 @@ struct xlsx_book {
 	struct workbook *workbook;
 	struct sheet *changes, *totals;
 	size_t entry_count;
+	bool spelled_out;
 };
 
 struct xlsx_book *xlsx_new(struct arena *arena)
@@ -56,6 +57,11 @@ struct xlsx_book *xlsx_new(struct arena *arena)
 	book->totals = workbook_add_sheet(book->workbook, "Totals", total_headings, COUNT_OF(total_headings),
 	                                  WORKBOOK_MOST_ROWS);
 	return book;
+}
+
+void xlsx_spell_out(struct xlsx_book *book)
+{
+	book->spelled_out = true;
 }
 
 /* The model's text has quotes in `words`, so the fire rating "30" stays text. So does an inexact integer. */
@@ -168,6 +174,10 @@ void xlsx_add_diff(struct xlsx_book *book, const struct diff *diff, const char *
 
 	ARRAY_EACH (entry, entries)
 		add_entry(book, scratch, entry, path);
+	ARRAY_EACH (change, diff->changes)
+		if (book->spelled_out && change->status == CHANGE_EQUIVALENT)
+			add_change(book, scratch,
+			           (struct cell[CHANGE_COLUMNS]){ [COLUMN_FILE] = TEXT_CELL(path) }, change);
 	ARRAY_EACH (total, totals)
 		add_total(book, total, path);
 	arena_free(arena);

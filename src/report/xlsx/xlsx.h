@@ -6,6 +6,8 @@
 
 /* A spreadsheet with nothing but its headers. It lives in `arena`. */
 struct xlsx_book *xlsx_new(struct arena *arena);
+/* From now on the equivalent objects get rows too. */
+void xlsx_spell_out(struct xlsx_book *book);
 /* Adds the changes and the totals of one pair of files, and keeps nothing of the arguments. */
 void xlsx_add_diff(struct xlsx_book *book, const struct diff *diff, const char *path);
 /* The same inputs give the same bytes. */

@@ -14,6 +14,17 @@ function offerChoices(state) {
     return [make("div", {id: "choices", class: "segments", role: "group"}, ...buttons)];
 }
 
+/** @param {State} state */
+function offerBulkChoices(state) {
+    const sides = /** @type {const} */ (["ours", "theirs"]);
+    fill(
+        "bulk",
+        ...sides.map(
+            side => action(
+                `All ${side}`, `Keep ${side} in all conflicts that are listed`,
+                () => state.chooseForListed(side))));
+}
+
 /**
  * Keeps the buttons, and so the keyboard's focus.
  * @param {State} state
@@ -31,16 +42,31 @@ function shellQuoted(word) {
     return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+/**
+ * The choices as --take reads them, with runs as ranges: "1-3=ours".
+ * @param {Item[]} items
+ */
+function takesOf(items) {
+    let start = 0;
+    return items.flatMap(({choice}, index) => {
+        if (choice !== items[index - 1]?.choice)
+            start = index;
+        if (!choice || choice === items[index + 1]?.choice)
+            return [];
+        return [`${start < index ? `${start + 1}-` : ""}${index + 1}=${choice}`];
+    });
+}
+
 /** @param {ReportFile} file */
 function showCommand({items, path}) {
-    const takes = items.flatMap((item, index) => item.choice ? [`${index + 1}=${item.choice}`] : []);
+    const takes = takesOf(items);
     const options = takes.length > 0 ? `--take ${takes.join(",")} ` : "";
     const command = `git ifc resolve ${options}-- ${shellQuoted(path)}`;
     const copy = byId("copy", HTMLButtonElement);
     fill(
         "progress",
         ASKED ? "Give your answer in the terminal." :
-                `${takes.length} of ${items.length} chosen. To apply, run:`);
+                `${items.filter(item => item.choice).length} of ${items.length} chosen. To apply, run:`);
     fill("command", command);
     byId("command", HTMLElement).hidden = copy.hidden = ASKED > 0;
     copy.disabled = takes.length === 0;

@@ -42,7 +42,8 @@ function describeRow({name, values, depth = 0}, versionNames) {
  */
 function describeBranch(branch, state) {
     const [first] = branch.items;
-    const status = first.choices ? `Conflict ${state.numberOf(first)}` : PALETTE[first.status].name;
+    const status =
+        first.choices ? `Conflict ${state.numberOf(first)}` : PALETTE[branch.status ?? first.status].name;
     const isOne = branch.kind === "item" || (branch.kind === "entry" && Boolean(branch.children[1].follows));
     const size = counted(branch.items.length, state.file.kind === "diff" ? "change" : "conflict");
     const parts = [
@@ -54,7 +55,9 @@ function describeBranch(branch, state) {
         parts.push(remark(`It follows from the change of ${branch.parent?.title}.`));
     if (isOne && first.flaw)
         parts.push(remark(FLAWS[first.flaw].remark));
-    else if (branch.items.every(item => item.objects.length === 0))
+    else if (isOne && first.users)
+        parts.push(remark(`The view marks what uses it: ${counted(first.users.length, "object")}.`));
+    else if (branch.items.every(item => item.objects.length === 0 && !item.users))
         parts.push(remark("It has no body to show in the view."));
     return parts;
 }
@@ -93,7 +96,7 @@ function showDetails(page) {
             remark("Select an object to see its values. Drag to orbit, Shift-drag to pan, scroll to zoom."));
         return;
     }
-    const sign = branch && branch.kind !== "heading" ? [swatch(branch.items[0].status)] : [];
+    const sign = branch?.status ? [swatch(branch.status)] : [];
     const title = make("h2", {}, ...sign, make("span", {}, branch?.title ?? (object.name || object.class)));
     const steps = make(
         "div", {id: "steps"}, action("‹", "Previous", () => list.skip(-1)),

@@ -52,8 +52,9 @@ function figuresOf({kind, items, entries, unchanged = 0, leftOut, similarity}) {
             "A change is an object, type or material that was added, removed or modified. Changes that are " +
                 "alike, and those that follow from them, share an entry in the list.",
         ],
-        [`${counted(unchanged, "object")} unchanged`, "They are the same in both versions."],
     ];
+    if (unchanged)
+        figures.push([`${counted(unchanged, "object")} unchanged`, "They are the same in both versions."]);
     if (leftOut)
         figures.push(
             [`${leftOut} left out`, "The changes that the filters of the command kept out of this report."]);
@@ -75,6 +76,9 @@ function explain(file) {
     const outline = file.kind === "diff" ?
         "Where a changed object was before; also a space or an opening." :
         "The base, a side that was not chosen, or a space that is not selected.";
+    const ring = file.kind === "diff" ?
+        "A change that is too small to see from here." :
+        "Where a side changed the shape most, which may be out of sight; or an object too small to see.";
     fill("figures", ...figures.map(([text, title]) => make("span", {title}, text)));
     fill(
         "help-figures",
@@ -85,7 +89,7 @@ function explain(file) {
             tone =>
                 [make("dt", {}, swatch(tone), PALETTE[tone].name), make("dd", {}, PALETTE[tone].meaning)]),
         make("dt", {}, swatch("base", true), "Outline"), make("dd", {}, outline), make("dt", {}, "Ring"),
-        make("dd", {}, "A change that is too small to see from here."));
+        make("dd", {}, ring));
     byId("ask", HTMLElement).onclick = () => help.showModal();
     byId("help-close", HTMLElement).onclick = () => help.close();
 }

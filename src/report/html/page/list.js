@@ -24,6 +24,7 @@ class List {
         this.offerSearch();
         this.offerClasses();
         this.offerStatuses();
+        offerBulkChoices(state);
         this.rebuild();
     }
 
@@ -88,6 +89,7 @@ class List {
             file.leftOut                      ? "Nothing that the filters ask for has changed." :
                                                 "Nothing has changed.";
         fill("count", file.items.length === 0 ? nothing : `${listed.size} of ${file.items.length} listed`);
+        byId("bulk", HTMLElement).hidden = file.kind !== "merge" || ASKED > 0 || listed.size < 2;
     }
 
     /** @param {number} count */
@@ -100,9 +102,13 @@ class List {
     gistOf({kind, rows, items: [first], follows}) {
         const facts =
             rows.filter(row => !row.depth && !row.name.endsWith(":")).slice(0, first.choices ? 1 : 6);
-        const what = kind === "item" && first.name ? first.class : "";
-        return [follows && "Follows", what, facts.map(row => row.name).join(", ")].filter(Boolean).join(
-            " · ");
+        return [
+            first.choices && `Conflict ${this.state.numberOf(first)}`,
+            follows && "Follows",
+            kind === "item" && first.name && first.class,
+            facts.map(row => row.name).join(", "),
+        ].filter(Boolean)
+            .join(" · ");
     }
 
     /** @param {Branch} branch */
@@ -119,20 +125,18 @@ class List {
      * @param {number} index
      */
     rowOf(branch, index) {
-        const {kind, items: [first], parent} = branch;
-        const title = kind === "item" && first.choices ? `${this.state.numberOf(first)}. ${branch.title}` :
-                                                         branch.title;
+        const {kind, title, status, parent} = branch;
         const level = String(parent?.parent ? 3 : parent ? 2 : 1);
         const row =
             make("div", {"role": "treeitem", "id": `row-${index}`, "class": kind, "aria-level": level});
         const caret = make("span", {"class": "caret", "aria-hidden": "true"});
-        if (kind === "heading") {
+        if (!status) {
             row.append(caret, make("div", {}, make("p", {}, title)));
         } else {
             const lines =
                 [make("p", {class: "name"}, title), make("p", {class: "muted"}, this.gistOf(branch))];
-            row.append(caret, swatch(first.status), make("div", {title}, ...lines));
-            row.setAttribute("aria-description", PALETTE[first.status].name);
+            row.append(caret, swatch(status), make("div", {title}, ...lines));
+            row.setAttribute("aria-description", PALETTE[status].name);
         }
         row.append(...this.tagsOf(branch));
         if (kind !== "item")

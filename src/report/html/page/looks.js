@@ -20,7 +20,7 @@ const PALETTE = {
     moved: paint(
         "#3a58e0", "#fff", "→", "Moved", "It moved or turned and kept its shape. Its data may differ too."),
     data: paint(
-        "#d98cd0", "#000", "i", "Data only",
+        "#d870d0", "#000", "i", "Data only",
         "Its name, properties, material or the like changed, but not its body."),
     equivalent: paint(
         "#b4bfd0", "#000", "≈", "Equivalent", "It is written differently, and is the same within tolerance."),

@@ -84,8 +84,12 @@ class Page {
             (label, version) =>
                 label === versionNames[version] ? "" : `${capitalised(versionNames[version])}: ${label}`);
         document.title = `${file.path}: ${figuresOf(file)[0][0]}`;
-        fill("title", file.path);
-        fill("versions", file.kind === "diff" ? file.labels.join(" → ") : named.filter(Boolean).join(" · "));
+        fill("title", file.path.split(/[\\/]/).at(-1) ?? "");
+        byId("title", HTMLElement).title = file.path;
+        fill(
+            "versions",
+            file.kind === "diff" ? withoutCommonFolders(file.labels).join(" → ") :
+                                   named.filter(Boolean).join(" · "));
         explain(file);
     }
 
@@ -154,6 +158,17 @@ class Page {
         event.preventDefault();
         act();
     }
+}
+
+/**
+ * Labels may be revisions such as origin/main, which keep their slashes.
+ * @param {string[]} labels
+ */
+function withoutCommonFolders([old, next]) {
+    const folders = old.match(/^.*[\\/](?=.*\.ifc(zip)?$)/i)?.[0].split(/(?<=[\\/])/) ?? [];
+    while (!next.startsWith(folders.join("")))
+        folders.pop();
+    return [old, next].map(label => label.slice(folders.join("").length));
 }
 
 /**

@@ -1,4 +1,5 @@
-// What is drawn flat over the picture: rings around small changes, arrows for moves, and the section box.
+// What is drawn flat over the picture: rings around small changes and spots, arrows for moves, and the
+// section box.
 
 const SMALL = 14; // CSS pixels across
 const RING_RADIUS = 7;
@@ -39,8 +40,9 @@ class Marks {
      * @param {Camera} camera
      * @param {number} pane
      * @param {[Vector, Vector][]} edges of the section box
+     * @param {Spot[]} spots
      */
-    draw(camera, pane, edges) {
+    draw(camera, pane, edges, spots) {
         const density = this.pen.canvas.height / camera.height;
         this.pen.save();
         this.pen.setTransform(density, 0, 0, density, pane * camera.width * density, 0);
@@ -59,6 +61,7 @@ class Marks {
         if (this.moves.length <= MOST_ARROWS)
             this.moves.forEach(([from, to]) => this.drawArrow(camera.project(from), camera.project(to)));
         this.drawRings(camera);
+        spots.forEach(spot => this.drawSpot(camera.project(spot.point), spot.side));
         this.pen.restore();
     }
 
@@ -77,6 +80,27 @@ class Marks {
             this.stroke(colour, "#1d2530");
             this.rings.push({part, colour, x, y});
         }
+    }
+
+    /**
+     * The label of ours is above and that of theirs below, since the two may be in one place.
+     * @param {number[]} place
+     * @param {Spot["side"]} side
+     */
+    drawSpot([x, y], side) {
+        const [label, below] = [`${capitalised(side)} changed here`, side === "ours" ? -14 : 23];
+        this.pen.beginPath();
+        this.pen.arc(x, y, RING_RADIUS, 0, 2 * Math.PI);
+        this.stroke(PALETTE[side].colour, "#1d2530");
+        Object.assign(this.pen, {
+            font: "12px sans-serif",
+            textAlign: "center",
+            strokeStyle: "#fff",
+            lineWidth: 4,
+            fillStyle: "#1d2530"
+        });
+        this.pen.strokeText(label, x, y + below);
+        this.pen.fillText(label, x, y + below);
     }
 
     /**

@@ -40,11 +40,20 @@ interface Item {
     rows: Row[];
     /** Indices of the objects to colour: its own, and what changes with it. */
     objects: number[];
+    /** Indices of the objects that use a modified type or material. They are selected with it. */
+    users?: number[];
+    /** Where each side of a conflict changed the shape most. */
+    spots?: Spot[];
     /** Why the view does not show all of it. */
     flaw?: "unmeshed"|"unplaced";
     /** What a conflict can be settled with, and how it stands. */
     choices?: Choice[];
     choice?: Choice|null;
+}
+
+interface Spot {
+    side: "ours"|"theirs";
+    point: Vector;
 }
 
 /** One act. The first `own` of its items are the act itself, and the rest follow from it. */
@@ -53,6 +62,7 @@ interface Entry {
     items: number[];
     own: number;
     /** Only an entry of several items has these. */
+    status?: Status;
     title?: string;
     rows?: Row[];
 }

@@ -41,7 +41,10 @@ class State {
             version: OVERLAY,
             storey: -1, // where the model is cut, or -1
             sides: NO_SECTION,
-            seeThrough: true,
+            // Where most has changed, all of it showing at once would be a muddle.
+            seeThrough: file.kind === "merge" ||
+                2 * file.objects.filter((_, object) => this.listedBranchOf(object)).length <
+                    file.objects.length,
             /** @type {Set<number>} */
             hidden: new Set(),
             /** @type {Set<number>} If there are any, no other objects are shown. */
@@ -88,7 +91,7 @@ class State {
     /** @param {Branch | undefined} branch */
     select(branch) {
         const items = branch?.kind === "item" ? branch.items : branch ? this.listedIn(branch) : [];
-        this.selection = {branch, objects: items.flatMap(item => item.objects)};
+        this.selection = {branch, objects: items.flatMap(item => item.objects.concat(item.users ?? []))};
         this.changed("selection");
     }
 
@@ -156,6 +159,13 @@ class State {
      */
     choose(item, choice) {
         item.choice = item.choice === choice ? null : choice;
+        this.changed("choice");
+    }
+
+    /** @param {Choice} choice */
+    chooseForListed(choice) {
+        for (const item of this.listed)
+            item.choice = choice;
         this.changed("choice");
     }
 

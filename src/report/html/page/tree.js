@@ -4,6 +4,7 @@
  * @typedef {object} Branch One row of the list.
  * @property {"heading" | "entry" | "item"} kind
  * @property {string} title
+ * @property {Status} [status] whose sign it has; a heading has none
  * @property {Row[]} rows what there is to say about it
  * @property {Item[]} items all that it covers, which for an item is that item alone
  * @property {Branch[]} children
@@ -19,7 +20,8 @@
 function branchOfItem(item) {
     return {
         kind: "item",
-        title: item.name || item.guid || item.class,
+        title: item.name || item.class,
+        status: item.status,
         rows: item.rows,
         items: [item],
         children: []
@@ -53,9 +55,12 @@ function branchOver(kind, title, rows, children) {
 function branchOfEntry(entry, file) {
     const members =
         entry.items.map((index, at) => ({...branchOfItem(file.items[index]), follows: at >= entry.own}));
+    if (members.length === 1)
+        return members[0];
     const title = entry.own > 1 ? entry.title?.replace(/^(\d+) x /, "$1 × ") : undefined;
-    return members.length === 1 ? members[0] :
-                                  branchOver("entry", title ?? members[0].title, entry.rows ?? [], members);
+    const branch = branchOver("entry", title ?? members[0].title, entry.rows ?? [], members);
+    branch.status = entry.status;
+    return branch;
 }
 
 /**

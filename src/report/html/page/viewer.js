@@ -102,7 +102,11 @@ class Viewer {
         const edges = state.hasSection ? this.section.edgesOf(state.display.sides) : [];
         canvas.width = camera.width * this.marks.length * density;
         canvas.height = camera.height * density;
-        this.marks.forEach((marks, pane) => marks.draw(camera, pane, edges));
+        state.panes.forEach((version, pane) => {
+            const spots = state.selectedItem?.spots?.filter(
+                ({side}) => version === OVERLAY || side === state.versionNames[version]);
+            this.marks[pane].draw(camera, pane, edges, spots ?? []);
+        });
     }
 
     cancelDrawing() {
