@@ -334,29 +334,52 @@ struct motion motion_read(const struct motion_evidence *evidence, const struct t
 	return motion.is_doubtful && evidence->keeps_outline ? by_frame : motion;
 }
 
-bool motion_is_possible(const struct motion_evidence *evidence, const struct transform *motion,
-                        const struct transform *carried, double tolerance)
+static bool has_new_ends(struct span span, double tolerance)
+{
+	return fabs(span.low) > tolerance && fabs(span.high) > tolerance &&
+	       fabs(span.low + span.high) > tolerance;
+}
+
+bool motion_leaves_new_ends(const struct motion_evidence *evidence, const struct transform *motion,
+                            double tolerance)
+{
+	struct transform landing = transform_compose(motion, &evidence->frames[OLD]);
+
+	for (int axis = 0; axis < 3 && evidence->body == BODY_RESHAPED; axis++)
+		if (has_new_ends(
+		            span_of(evidence->boxes[OLD], new_box_in(evidence, &landing), VEC(0, 0, 0), axis),
+		            tolerance))
+			return true;
+	return false;
+}
+
+enum motion_fit motion_fit(const struct motion_evidence *evidence, const struct transform *motion,
+                           const struct transform *carried, double tolerance)
 {
 	struct transform landing = transform_compose(motion, &evidence->frames[OLD]);
 	struct transform carried_frame = transform_compose(carried, &evidence->frames[OLD]);
+	enum motion_fit fit = FIT_CLOSE;
 
 	if (evidence->body != BODY_SHIFTED &&
 	    motion_same_frame(&landing, &evidence->frames[NEW], BOX_EMPTY, tolerance))
-		return true;
+		return FIT_CLOSE;
 	if (box_is_empty(evidence->boxes[OLD]))
-		return motion_agrees(evidence, motion, carried, tolerance);
+		return motion_agrees(evidence, motion, carried, tolerance) ? FIT_CLOSE : FIT_NONE;
 	struct box box = new_box_in(evidence, &landing);
 
 	if (evidence->body != BODY_RESHAPED)
-		return box_difference(box, evidence->boxes[OLD]) <= 2 * tolerance;
+		return box_difference(box, evidence->boxes[OLD]) <= 2 * tolerance ? FIT_CLOSE : FIT_NONE;
 	for (int axis = 0; axis < 3; axis++) {
 		struct span span = span_of(evidence->boxes[OLD], box,
 		                           motion_seen_from(&landing, &carried_frame).origin, axis);
-		bool grew_in_place = fabs(span.origin) <= tolerance && fabs(span.low - span.high) > tolerance;
 
-		if (fabs(span.low) > tolerance && fabs(span.high) > tolerance &&
-		    fabs(span.low + span.high) > tolerance && !grew_in_place)
-			return false;
+		if (!has_new_ends(span, tolerance))
+			continue;
+		if (fabs(span.low - span.high) <= tolerance ||
+		    (span.is_thin && fabs(span.origin) > tolerance))
+			return FIT_NONE;
+		if (fabs(span.origin) > tolerance)
+			fit = FIT_LOOSE;
 	}
-	return true;
+	return fit;
 }

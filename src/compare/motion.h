@@ -47,6 +47,12 @@ struct motion {
 	struct transform rival;
 };
 
+enum motion_fit {
+	FIT_NONE,
+	FIT_LOOSE, /* only if it was also stretched at both ends, which makes room for any shift along it */
+	FIT_CLOSE, /* if it was reshaped at no more than one end of each axis */
+};
+
 /* motion.c: one object */
 
 /* Returns false where a placement cannot be evaluated. It uses `scratch` only while it runs. */
@@ -55,9 +61,12 @@ bool motion_gather(struct motion_evidence *out, struct arena *scratch, struct ju
 /* `carried` is the motion of what the object stands on, which it is first assumed to have shared. */
 struct motion motion_read(const struct motion_evidence *evidence, const struct transform *carried,
                           double tolerance);
-/* Whether the object could have made this motion, and been reshaped at no more than one end of each axis. */
-bool motion_is_possible(const struct motion_evidence *evidence, const struct transform *motion,
-                        const struct transform *carried, double tolerance);
+/* How well the object's body fits a motion that something else suggests. */
+enum motion_fit motion_fit(const struct motion_evidence *evidence, const struct transform *motion,
+                           const struct transform *carried, double tolerance);
+/* Whether the body, if it made this motion, got two new ends along some axis. */
+bool motion_leaves_new_ends(const struct motion_evidence *evidence, const struct transform *motion,
+                            double tolerance);
 /* Whether two motions take the object to the same place. */
 bool motion_agrees(const struct motion_evidence *evidence, const struct transform *a,
                    const struct transform *b, double tolerance);

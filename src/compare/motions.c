@@ -26,15 +26,21 @@ struct motions {
 	uint32_t *first_child[SUPPORTS], *next_child[SUPPORTS];
 };
 
+/* The first motion that witnesses made which fits the object in one way, and how many made it or another. */
+struct testimony {
+	const struct transform *motion;
+	uint32_t agreeing, disagreeing;
+};
+
 /* What the witnesses of one object say. */
 struct hearing {
 	uint32_t node;
 	const struct motion_evidence *evidence;
+	/* The motion of the object's support, and its own as its body tells it. */
 	struct transform carried, verdict;
-	bool confirms; /* one of them made the motion `verdict` */
-	const struct transform
-	        *other; /* another motion that one made, and that the object may have made too */
-	bool disagree;  /* there are several such */
+	/* Whether a witness made the motion `verdict`. Those that made another are sorted by how it fits. */
+	bool confirms;
+	struct testimony others[FIT_CLOSE + 1];
 	struct table heard;
 };
 
@@ -122,12 +128,17 @@ static bool hear_child(struct motions *motions, struct hearing *hearing, uint32_
 		return false;
 	if (motion_agrees(seen, &seen->rigid, &hearing->verdict, tolerance)) {
 		hearing->confirms = true;
-	} else if (hearing->other && motion_agrees(seen, &seen->rigid, hearing->other, tolerance)) {
 		return true;
-	} else if (motion_is_possible(hearing->evidence, &seen->rigid, &hearing->carried, tolerance)) {
-		hearing->disagree |= hearing->other != NULL;
-		hearing->other = &seen->rigid;
 	}
+	struct testimony *testimony =
+	        &hearing->others[motion_fit(hearing->evidence, &seen->rigid, &hearing->carried, tolerance)];
+
+	if (!testimony->motion)
+		testimony->motion = &seen->rigid;
+	if (motion_agrees(seen, &seen->rigid, testimony->motion, tolerance))
+		testimony->agreeing++;
+	else
+		testimony->disagreeing++;
 	return true;
 }
 
@@ -162,13 +173,21 @@ static void ask_witnesses(struct motion *motion, struct motions *motions, uint32
 		index_children(motions);
 	hear_children(motions, &hearing, node, 0);
 	arena_free(arena);
+	const struct testimony *close = &hearing.others[FIT_CLOSE], *loose = &hearing.others[FIT_LOOSE];
+	/* One window that slid along a wall which is otherwise in place has most likely done so by itself. */
+	bool heeds_loose =
+	        loose->agreeing > 1 || (loose->motion && !motion_agrees(hearing.evidence, &motion->transform,
+	                                                                carried, motions->judge->tolerance));
+
 	if (hearing.confirms)
-		motion->is_doubtful &= hearing.other != NULL;
-	else if (hearing.other && !hearing.disagree &&
+		motion->is_doubtful &= close->motion != NULL;
+	else if (close->motion && !close->disagreeing &&
 	         (motion->is_doubtful || hearing.evidence->body == BODY_NONE))
-		*motion = (struct motion){ *hearing.other, false, *hearing.other };
-	else if (hearing.other && !motion->is_doubtful)
-		*motion = (struct motion){ *hearing.other, true, *hearing.other };
+		*motion = (struct motion){ *close->motion, false, *close->motion };
+	else if (close->motion && !motion->is_doubtful)
+		*motion = (struct motion){ *close->motion, true, *close->motion };
+	else if (!close->motion && heeds_loose)
+		*motion = (struct motion){ *loose->motion, true, *loose->motion };
 }
 
 static const struct motion *read_node(struct motions *motions, uint32_t node, int depth);
@@ -220,7 +239,8 @@ static const struct motion *read_node(struct motions *motions, uint32_t node, in
 	struct transform of_frame = motion_of_frames(&evidence->frames[OLD], &evidence->frames[NEW]);
 	bool is_plain =
 	        is_only_carried(motions, evidence, motion, &of_frame) &&
-	        (evidence->body == BODY_KEPT || motion_agrees(evidence, &of_frame, &carried, tolerance));
+	        (evidence->body == BODY_KEPT || (motion_agrees(evidence, &of_frame, &carried, tolerance) &&
+	                                         !motion_leaves_new_ends(evidence, &of_frame, tolerance)));
 
 	if (!is_plain)
 		ask_witnesses(motion, motions, node, &carried);
