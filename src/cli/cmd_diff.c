@@ -42,7 +42,8 @@ static const struct option options[] = {
 	            "relation or other" },
 	[IGNORE] = { "ignore", "PATTERN", "leave out the values with such a name, as in 'Qto_*'" },
 	[EXIT_CODE] = { "exit-code", NULL, "exit with 1 if anything was added, removed or modified" },
-	[TOLERANCE] = { "tolerance", "MM", "take lengths within so many millimetres as equal (default 0.5)" },
+	[TOLERANCE] = { "tolerance", "MM",
+	                "take places within so many millimetres as equal (ifc.tolerance, or 0.5)" },
 };
 
 struct session {
@@ -226,7 +227,7 @@ static int read_filter(struct session *session)
 	ARRAY_EACH (storey, storeys)
 		ARRAY_PUSH(cli->arena, filter->storeys, *storey);
 	ARRAY_EACH (pattern, ignored)
-		filter_add_ignored(filter, cli->arena, *pattern);
+		ARRAY_PUSH(cli->arena, filter->ignored, *pattern);
 	ARRAY_EACH (facet, facets)
 		if (filter_add_facet(filter, cli->arena, *facet, cli->error) < 0)
 			return -1;
@@ -274,7 +275,7 @@ const struct command command_diff = {
 	        "JSON has one entry for each object.\n\n"
 	        "--class, --storey, --facet and --ignore may each be repeated, and narrow every form of "
 	        "output. "
-	        "ifc.ignore gives further patterns, which --ignore= takes back.",
+	        "ifc.ignore gives further patterns.",
 	OPTIONS(options),
 	.max_operands = ANY_NUMBER,
 	.prints_color = true,

@@ -8,7 +8,7 @@ struct diff_filter *filter_from_config(const struct cli *cli)
 	config_values patterns = config_strings(cli->arena, cli->config, "ifc.ignore");
 
 	ARRAY_EACH (pattern, patterns)
-		filter_add_ignored(filter, cli->arena, *pattern);
+		ARRAY_PUSH(cli->arena, filter->ignored, *pattern);
 	return filter;
 }
 

@@ -20,14 +20,6 @@ int filter_add_facet(struct diff_filter *filter, struct arena *arena, const char
 	                 suggest_phrase(&near, arena, buffer_string(&all)));
 }
 
-void filter_add_ignored(struct diff_filter *filter, struct arena *arena, const char *pattern)
-{
-	if (*pattern)
-		ARRAY_PUSH(arena, filter->ignored, pattern);
-	else
-		filter->ignored.count = 0;
-}
-
 static const char *storey_name(struct arena *arena, const struct view *view, uint32_t storey)
 {
 	step_id id = view->nodes.items[storey].instance;

@@ -21,8 +21,6 @@ struct diff_filter {
 
 /* Fails for an unknown facet, and suggests the nearest. */
 int filter_add_facet(struct diff_filter *filter, struct arena *arena, const char *name, struct error *error);
-/* An empty pattern takes back those before it, as in Git's lists of values. */
-void filter_add_ignored(struct diff_filter *filter, struct arena *arena, const char *pattern);
 
 /* Whether a node has one of the classes and is on one of the storeys. */
 bool filter_admits_node(const struct diff_filter *filter, struct arena *scratch, const struct view *view,

@@ -1,6 +1,8 @@
 /* Real revisions whose changes are known. */
 #include "support/support.h"
 
+#include <stdlib.h>
+
 static const char *diff(const char *options, const char *old, const char *new)
 {
 	return assert_ok(git_ifc("diff %s '%s' '%s'", options, corpus_path(old), corpus_path(new))).out;
@@ -13,7 +15,7 @@ static const char *stat_of(const char *old, const char *new)
 
 TEST(the_office_revisions)
 {
-	const char *text = diff("", "revit-office/ARC-v1.ifc", "revit-office/ARC-v2.ifc");
+	const char *text = diff("--all", "revit-office/ARC-v1.ifc", "revit-office/ARC-v2.ifc");
 
 	assert_contains(text, ": 6 modified, 5 equivalent\n");
 	assert_int_equal(occurrences(text, "~ IfcColumn \""), 3);
@@ -58,18 +60,52 @@ TEST(pairs_in_which_every_guid_differs)
 	assert_lacks(text, "added");
 	assert_lacks(text, "removed");
 
-	size_t walls_moved = 0;
-
-	text = diff("", "same-model/blocks-march.ifc", "same-model/blocks-april.ifc");
-	for (const char *wall = text; (wall = strstr(wall, "~ IfcWall")); wall++) {
-		const char *first = strchr(wall, '\n') + 1;
-
-		first = arena_string(test_arena(), text_between(first, strchr(first, '\n')));
-		walls_moved += strstr(first, "moved") || strstr(first, "rotated");
-	}
-	assert_int_equal(walls_moved, 3);
+	/* Three walls have another placement. One of them only turns by 0.08°, and is 105 mm long by then. */
+	text = diff("--all", "same-model/blocks-march.ifc", "same-model/blocks-april.ifc");
+	assert_int_equal(occurrences(text, "~ IfcWall"), 6);
+	assert_int_equal(occurrences(strstr(text, "~ IfcWall"), "insertion point moved"), 2);
 	assert_lacks(text, "+ IfcWall");
 	assert_lacks(text, "- IfcWall");
+}
+
+TEST(the_railway_is_short_and_accounts_for_every_change)
+{
+	const char *text = diff("", "same-model/railway-march.ifczip", "same-model/railway-june.ifczip");
+	size_t added, modified, told = 0;
+
+	assert_true(occurrences(text, "\n") < 150);
+	assert_contains(text, "~ 908 x IfcTrackElement");
+	added = strtoul(strstr(text, "ifczip: ") + strlen("ifczip: "), NULL, 10);
+	modified = strtoul(strstr(text, "added, ") + strlen("added, "), NULL, 10);
+	for (const char *line = text; (line = strchr(line, '\n'));) {
+		line += strspn(line, "\n ");
+		if (text_starts_with(text_of(line), "with "))
+			line = strchr(line, ':') + 2;
+		if (*line == '+' || *line == '~')
+			told += line[2] == 'I' ? 1 : strtoul(line + 2, NULL, 10);
+	}
+	assert_int_equal(told, added + modified);
+}
+
+TEST(a_moved_wall_takes_its_rooms_and_joints_along)
+{
+	const char *text = diff("", "revit-house/base.ifc", "revit-house/move-wall.ifc");
+
+	assert_int_equal(occurrences(text, "\n  ~ "), 1);
+	assert_int_equal(occurrences(text, "with it: ~ IfcSpace"), 2);
+	assert_int_equal(occurrences(text, "with it: ~ IfcWall"), 2);
+}
+
+TEST(a_villa_with_new_globalids_has_the_same_listing_without_them)
+{
+	const char *tool = corpus_path("../tools/ref"), *villa = corpus_path("villa/3A.ifc");
+
+	if (shell("test -x '%s'", tool).status != 0)
+		skip_because("the corpus has no tools/ref beside it");
+	assert_ok(shell("'%s' reexport --guids all '%s' new.ifc", tool, villa));
+	assert_ok(git("config --global ifc.listGuids false"));
+	assert_true(strcmp(assert_ok(git_ifc("textconv '%s'", villa)).out,
+	                   assert_ok(git_ifc("textconv new.ifc")).out) == 0);
 }
 
 /* The corpus comes with its own program that rewrites a model as an exporter would. It is too slow for large
@@ -98,6 +134,9 @@ int main(void)
 		SCRATCH_TEST(the_office_revisions),
 		SCRATCH_TEST(the_rooms_edits),
 		SCRATCH_TEST(pairs_in_which_every_guid_differs),
+		SCRATCH_TEST(the_railway_is_short_and_accounts_for_every_change),
+		SCRATCH_TEST(a_moved_wall_takes_its_rooms_and_joints_along),
+		SCRATCH_TEST(a_villa_with_new_globalids_has_the_same_listing_without_them),
 		SCRATCH_TEST(every_model_is_unchanged_by_a_new_export),
 	};
 
