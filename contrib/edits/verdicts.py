@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import enum
 
+from canonical import form_of
 from editing import Edit
 from histories import Histories, Order
 from merging import Outcome
@@ -18,6 +19,14 @@ class Verdict(enum.Enum):
 
 def commute(orders: list[Order]) -> bool:
     return len(orders) == 2 and orders[0].summary.digest == orders[1].summary.digest
+
+
+def tells_of_revival(histories: Histories, order: Order, outcome: Outcome) -> bool:
+    """Whether a note is about something that the order's second edit deleted, and that the result has."""
+    texts = histories.side(order.first), outcome.text, histories.in_turn(order.first, order.second) or ""
+    before, result, after = (set(form_of(histories.schema, text).titles.values()) for text in texts)
+    revived = {title.partition(" ")[0] for title in (before & result) - after}
+    return any(note["class"] in revived for note in outcome.entries("notes"))
 
 
 def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> tuple[Verdict, str]:
@@ -43,6 +52,8 @@ def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> t
         return Verdict.RIGHT, "the model of one order"
     if outcome.warns():
         return Verdict.RIGHT, "warning"
+    if any(tells_of_revival(histories, order, outcome) for order in orders):
+        return Verdict.RIGHT, "kept for a new use, with a note"
     if given:
         return Verdict.WRONG, "an edit is lost"
     return Verdict.WRONG, "neither order" if orders else "no order is possible"
