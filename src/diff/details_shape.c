@@ -138,7 +138,8 @@ static void add_leaves(struct reshaping *reshaping, enum leaf_sort sort, size_t 
 		detail.rank = sort == LEAF_POINT ? DETAIL_POINT : DETAIL_DIMENSION;
 	ARRAY_EACH (leaf, reshaping->leaves.list)
 		if (sort_of(reshaping->differ, leaf) == sort && count++ < most)
-			details_of_leaf(reshaping->differ, reshaping->change, detail, leaf);
+			details_of_leaf(reshaping->differ, reshaping->change, detail, *leaf,
+			                (struct place[]){ { NONE, -1 }, { NONE, -1 } });
 	if (count > most)
 		differ_add_remark(reshaping->differ, reshaping->change, detail, "and more");
 }

@@ -80,8 +80,11 @@ void differ_add_remark(struct differ *differ, struct change *change, struct deta
 
 /* Each adds the details of something that the judge has found different. */
 void details_of_facet(struct differ *differ, struct change *change, struct facet_pair pair);
+/* `operands` are where the values stand if the leaf has no step. */
 void details_of_leaf(struct differ *differ, struct change *change, struct detail detail,
-                     const struct difference *leaf);
+                     struct difference leaf, const struct place operands[VERSIONS]);
+/* Pairs a type's maps by their purposes. Returns whether that showed any difference. */
+bool details_of_maps(struct differ *differ, struct change *change, struct facet_pair pair);
 /* Two representations or maps. `shift` takes the old one to where it is to be compared, or is NULL. */
 void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
                        const step_id shapes[VERSIONS], const struct transform *shift);
