@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import editing
 import ifcopenshell
@@ -41,13 +41,33 @@ class Order:
 
 
 class Histories:
-    def __init__(self, schema: str, cache: Cache) -> None:
+    def __init__(self, schema: str, cache: Cache, earlier: Sequence[Edit] = ()) -> None:
+        """The base is the house after those of the `earlier` edits that can be made."""
         self.schema = schema
         self.cache = cache
         key = ("base", schema, EDITING, version_of("model"))
         self.base, self.handles = cache.get(key, lambda: model.build(schema))
+        for edit in earlier:
+            # Under another name, the edit gives other GlobalIds than when a side makes it again.
+            self.base = self.attempt(replace(edit, name=f"earlier {edit.name}"), self.base) or self.base
         self.origin = digest_of(self.base + repr(self.handles)) + EDITING
+        self.has_past = bool(earlier)
         self.sides: dict[str, str] = {}
+
+    def attempt(self, edit: Edit, text: str) -> str | None:
+        """None where the edit cannot be made, as when its subject is gone."""
+        try:
+            return editing.apply(edit, text, self.handles)
+        except Exception:
+            return None
+
+    def allows(self, edit: Edit) -> bool:
+        """On the house itself every edit of the schema must work, so none is passed over there."""
+        if self.schema not in edit.schemas:
+            return False
+        return not self.has_past or self.cache.get(
+            ("allows", *self.key(edit)), lambda: bool(self.attempt(edit, self.base))
+        )
 
     def key(self, *edits: Edit) -> tuple[str, ...]:
         return self.origin, *(f"{edit.name} {edit.version}" for edit in edits)
@@ -59,16 +79,9 @@ class Histories:
         return self.sides[edit.name]
 
     def in_turn(self, first: Edit, second: Edit) -> str | None:
-        """None where the second edit cannot be made after the first, as when its subject is gone."""
-
-        def make() -> str | None:
-            side = self.side(first)
-            try:
-                return editing.apply(second, side, self.handles)
-            except Exception:
-                return None
-
-        return self.cache.get(("turn", *self.key(first, second)), make)
+        return self.cache.get(
+            ("turn", *self.key(first, second)), lambda: self.attempt(second, self.side(first))
+        )
 
     def summarise(self, text: str) -> Summary:
         def make() -> Summary:

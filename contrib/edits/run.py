@@ -41,6 +41,7 @@ def parse_arguments() -> argparse.Namespace:
     )
     add("--sample", type=int, metavar="N", help="only N pairs of each schema")
     add("--seed", default="1", help="the seed of the sample")
+    add("--after", metavar="REGEX", help="take as the base the house after all such edits")
     add("--renumber", action="store_true", help="renumber and reorder the instances of every input")
     add("--cache", type=Path, default=Path("build/edits"), help="the folder for what later runs can reuse")
     add("--keep", type=Path, metavar="FOLDER", help="keep a folder there for each pair, while it fails")
@@ -63,9 +64,7 @@ def choose_pairs(histories: Histories, options: argparse.Namespace) -> list[tupl
     if options.pairs:
         named = {tuple(sorted(names)) for schema, *names in options.pairs if schema == histories.schema}
         return [(EDITS[a], EDITS[b]) for a, b in sorted(named)]
-    footprints = {
-        name: histories.footprint(edit) for name, edit in EDITS.items() if histories.schema in edit.schemas
-    }
+    footprints = {name: histories.footprint(edit) for name, edit in EDITS.items() if histories.allows(edit)}
     pairs = [
         (EDITS[a], EDITS[b])
         for a, b in itertools.combinations(sorted(footprints), 2)
@@ -112,8 +111,14 @@ def try_pair(merger: Merger, pair: tuple[Edit, Edit], tally: Tally, keep: Path |
             kept = symptom
 
 
-def try_schema(histories: Histories, options: argparse.Namespace) -> Tally:
-    tally = Tally(sum(histories.schema in edit.schemas for edit in EDITS.values()))
+def try_schema(schema: str, cache: Cache, options: argparse.Namespace) -> Tally:
+    earlier = [
+        e
+        for e in EDITS.values()
+        if options.after and re.search(options.after, e.name) and schema in e.schemas
+    ]
+    histories = Histories(schema, cache, earlier)
+    tally = Tally(sum(map(histories.allows, EDITS.values())))
     with tempfile.TemporaryDirectory() as scratch:
         merger = Merger(options.program, histories, Path(scratch), options.renumber)
         for pair in choose_pairs(histories, options):
@@ -125,7 +130,7 @@ def main() -> int:
     load_edits()
     options = parse_arguments()
     cache = Cache(options.cache)
-    tallies = {schema: try_schema(Histories(schema, cache), options) for schema in options.schema or SCHEMAS}
+    tallies = {schema: try_schema(schema, cache, options) for schema in options.schema or SCHEMAS}
     failures = [failure for tally in tallies.values() for failure in tally.failures]
     accounts.print_clusters(failures)
     accounts.print_figures(tallies)
