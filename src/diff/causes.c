@@ -73,6 +73,11 @@ static uint32_t find_type(const struct inquiry *inquiry, uint32_t index)
 	if (cause == NONE ||
 	    (change->reshaped && inquiry->diff->changes.items[cause].reshaped && !change->moved))
 		return cause;
+	/* An occurrence that moved although its placement is the same was moved by the shape of its type. */
+	if (change->only_moved && inquiry->diff->changes.items[cause].details.items->kind == FACET_SHAPE &&
+	    digest_equal(view_placement_digest(inquiry->diff->match->views[OLD], change->nodes[OLD]),
+	                 view_placement_digest(inquiry->diff->match->views[NEW], change->nodes[NEW])))
+		return cause;
 	ARRAY_EACH (line, inquiry->lines[index])
 		if (!lines_find(inquiry->lines[cause], line))
 			return NONE;

@@ -57,7 +57,7 @@ bool placing_find(struct placing *placing, struct transform *shift, struct diffe
 
 	*shift = transform_compose(&into_new, &moved);
 	return evidence->body == BODY_SHIFTED &&
-	       (placing->frame_changed ||
+	       (placing->frame_changed || evidence->keeps_mapping ||
 	        motion_agrees(evidence, &alone.transform, &evidence->rigid, differ->tolerance));
 }
 
@@ -84,8 +84,10 @@ void placing_tell(struct placing *placing, struct differ *differ, struct motions
 		return;
 	}
 
+	/* Revit moves a column by moving the shape of its type. To a reader, it is the column that moved. */
+	bool is_remapped = evidence->body == BODY_SHIFTED && evidence->keeps_mapping;
 	struct told_motion real =
-	        motion_at(&motion->transform,
+	        motion_at(is_remapped ? &evidence->rigid : &motion->transform,
 	                  box_is_empty(evidence->boxes[OLD]) ? placing->motion.from : centre, tolerance);
 
 	if (real.moved || real.rotated || evidence->body != BODY_RESHAPED) {
