@@ -127,7 +127,7 @@ class BcfTest(ScratchTest):
         )
         self.assertIn("Screen <1> & 2 \\x1b", alone[PARTITION].about.title)
         self.assertIn("2800 mm -> 2150.5 mm", alone[C1].about.description)
-        for word, count in (("3 x IfcWindow", 3), ("Post 200", 2)):
+        for word, count in (("3 x IfcWindow", 3), ("Post 200", 1 + 2)):
             self.assertEqual([len(topic.selected) for topic in topics if word in topic.about.title], [count])
 
     def test_each_camera_sees_its_objects(self) -> None:

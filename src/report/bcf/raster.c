@@ -168,29 +168,60 @@ static void draw_triangle(struct pen *pen, const struct vec corners[3])
 		fill(pen, kept[0], kept[i - 1], kept[i]);
 }
 
-/* Whether the box takes the middle of any pixel. Most of a large model does not. */
-static bool takes_a_pixel(const struct raster *raster, struct box box)
+/* Whether the rectangle takes the middle of any pixel. Most of a large model does not. */
+static bool takes_a_pixel(const struct raster *raster, struct box extent)
 {
-	struct box extent = raster_extent(raster, box);
-
 	return first_pixel(extent.min.x, raster->width) < first_pixel(extent.max.x, raster->width) &&
 	       first_pixel(extent.min.y, raster->height) < first_pixel(extent.max.y, raster->height);
+}
+
+/* The first pixel at or after a vertex. A vertex that is cut off has none. */
+struct mark {
+	int x, y;
+	bool is_cut_off;
+};
+
+static struct mark mark_of(const struct raster *raster, struct vec point)
+{
+	if (point.z < NEAREST)
+		return (struct mark){ .is_cut_off = true };
+	point = projected(raster, point);
+	return (struct mark){ first_pixel(point.x, raster->width), first_pixel(point.y, raster->height) };
+}
+
+/* A triangle whose corners lie between the same two columns or rows of pixels takes none. */
+static bool falls_between_pixels(struct mark a, struct mark b, struct mark c)
+{
+	if (a.is_cut_off || b.is_cut_off || c.is_cut_off)
+		return a.is_cut_off && b.is_cut_off && c.is_cut_off;
+	return (a.x == b.x && b.x == c.x) || (a.y == b.y && b.y == c.y);
+}
+
+static void draw_mesh(struct pen *pen, const struct mesh *mesh)
+{
+	const struct vec *points = mesh->vertices.items;
+	struct mark *marks = ARENA_ARRAY(pen->raster->scratch, struct mark, mesh->vertices.count);
+
+	for (size_t i = 0; i < mesh->vertices.count; i++)
+		marks[i] = mark_of(pen->raster, points[i]);
+	ARRAY_EACH (triangle, mesh->triangles) {
+		const uint32_t *at = triangle->corners;
+
+		if (pen->mode == TRACING || !falls_between_pixels(marks[at[0]], marks[at[1]], marks[at[2]]))
+			draw_triangle(pen, (struct vec[]){ points[at[0]], points[at[1]], points[at[2]] });
+	}
 }
 
 static void draw_figure(struct pen *pen, const struct figure *figure)
 {
 	struct raster *raster = pen->raster;
 
-	if (pen->mode != TRACING && !takes_a_pixel(raster, figure->bounds))
+	if (pen->mode != TRACING && !takes_a_pixel(raster, raster_extent(raster, figure->bounds)))
 		return;
 	ARRAY_EACH (piece, figure->pieces) {
 		struct mesh mesh = figure_unpack(raster->scratch, piece, &raster->view);
-		const struct vec *points = mesh.vertices.items;
 
-		ARRAY_EACH (triangle, mesh.triangles)
-			draw_triangle(pen, (struct vec[]){ points[triangle->corners[0]],
-			                                   points[triangle->corners[1]],
-			                                   points[triangle->corners[2]] });
+		draw_mesh(pen, &mesh);
 	}
 	arena_clear(raster->scratch);
 }

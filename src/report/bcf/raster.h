@@ -24,6 +24,12 @@ struct raster {
 };
 
 struct raster raster_new(struct arena *arena, const struct camera *camera, int width, int height);
+
+static inline size_t raster_size(const struct raster *raster)
+{
+	return (size_t)raster->width * (size_t)raster->height;
+}
+
 /* `id` must not be 0. */
 void raster_draw(struct raster *raster, const struct figure *figure, uint32_t id);
 /* The same, but a figure that is thinner than a pixel becomes a line or a dot, and does not vanish. */

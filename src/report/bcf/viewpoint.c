@@ -11,8 +11,11 @@
 #define MOST_COVER_ALONE 0.25
 #define MOST_COVER 0.35
 
-/* Views are tried in pictures of so many pixels each way, in which the highlights have the id 1. */
-enum { TRIAL_SIZE = 96, HIGHLIGHT = 1 };
+/*
+ * Views are tried in square pictures of so many pixels, in which the highlights have the id 1. A rough one
+ * is enough to choose a direction, but small objects need a finer one to find what covers them.
+ */
+enum { ROUGH = 64, FINE = 320, HIGHLIGHT = 1 };
 
 typedef ARRAY(const struct figure *) figure_list;
 
@@ -187,7 +190,7 @@ static size_t pixels_in_sight(const struct raster *raster)
 {
 	size_t count = 0;
 
-	for (size_t at = 0; at < (size_t)TRIAL_SIZE * TRIAL_SIZE; at++)
+	for (size_t at = 0; at < raster_size(raster); at++)
 		count += raster->ids[at] == HIGHLIGHT;
 	return count;
 }
@@ -199,16 +202,17 @@ static const struct figure *figure_around(const struct search *search, size_t me
 }
 
 /* A view is the better the more it shows of the highlights, and the less there is in the way. */
-static struct trial try_camera(struct arena *arena, const struct search *search, const struct camera *camera)
+static struct trial try_camera(const struct search *search, const struct camera *camera, int size)
 {
 	size_t count = search->viewpoint->surroundings.count, covered = 0;
-	struct trial trial = { .raster = raster_new(arena, camera, TRIAL_SIZE, TRIAL_SIZE),
-		               .covers = ARENA_ARRAY(arena, size_t, count) };
+	struct trial trial = { .raster = raster_new(search->arena, camera, size, size),
+		               .covers = ARENA_ARRAY(search->arena, size_t, count) };
 	struct box extent = raster_extent(&trial.raster, search->box);
 
 	ARRAY_EACH (figure, search->figures)
 		raster_draw_boldly(&trial.raster, *figure, HIGHLIGHT);
 	trial.pixels = pixels_in_sight(&trial.raster);
+	/* Only what is nearer than the farthest of the highlights can cover them. */
 	extent.max.z = INFINITY;
 	for (size_t i = 0; i < count; i++) {
 		const struct figure *figure = figure_around(search, i);
@@ -227,7 +231,7 @@ static void clear_the_way(struct search *search, struct trial *trial)
 	double most = MOST_COVER_ALONE * (double)trial->pixels;
 	size_t kept = 0;
 
-	for (size_t at = 0; at < (size_t)TRIAL_SIZE * TRIAL_SIZE; at++)
+	for (size_t at = 0; at < raster_size(&trial->raster); at++)
 		trial->raster.ids[at] = trial->raster.ids[at] ? HIGHLIGHT : 0;
 	for (size_t i = 0; i < viewpoint->surroundings.count; i++)
 		if (trial->covers[i] && (double)trial->covers[i] <= most)
@@ -248,8 +252,7 @@ static void clear_the_way(struct search *search, struct trial *trial)
 static void choose_camera(struct search *search)
 {
 	struct camera cameras[8];
-	struct trial best = { .merit = -1 };
-	double distance = 0;
+	double distance = 0, best = 0;
 
 	for (int i = 0; i < (int)COUNT_OF(cameras); i++) {
 		cameras[i] = camera_along(search, heading_of(search, i));
@@ -257,14 +260,17 @@ static void choose_camera(struct search *search)
 	}
 	find_surroundings(search, 2 * distance + SURROUNDINGS);
 	for (size_t i = 0; i < COUNT_OF(cameras); i++) {
-		struct trial trial = try_camera(search->arena, search, &cameras[i]);
+		double merit = try_camera(search, &cameras[i], ROUGH).merit;
 
-		if (i == 0 || trial.merit > best.merit) {
-			best = trial;
+		if (i == 0 || merit > best) {
+			best = merit;
 			search->viewpoint->camera = cameras[i];
 		}
 	}
-	clear_the_way(search, &best);
+
+	struct trial trial = try_camera(search, &search->viewpoint->camera, FINE);
+
+	clear_the_way(search, &trial);
 }
 
 struct viewpoint viewpoint_of(struct arena *arena, const struct agenda *agenda,
