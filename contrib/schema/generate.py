@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes src/schema/names.h and src/schema/tables.inc from buildingSMART's EXPRESS schemas."""
+"""Writes names.h, tables.inc and domains.inc in src/schema from buildingSMART's EXPRESS schemas."""
 
 from __future__ import annotations
 
@@ -35,6 +35,18 @@ IRREGULAR_UNITS = {
     "IfcSectionalAreaIntegralMeasure": "SECTIONAREAINTEGRALUNIT",
     "IfcThermalConductivityMeasure": "THERMALCONDUCTANCEUNIT",
 }
+
+# How a file writes the values of each simple type.
+FORMS = {
+    "BINARY": "SCHEMA_BINARY",
+    "BOOLEAN": "SCHEMA_ENUM",
+    "INTEGER": "SCHEMA_INTEGER",
+    "LOGICAL": "SCHEMA_ENUM",
+    "NUMBER": "SCHEMA_REAL",
+    "REAL": "SCHEMA_REAL",
+    "STRING": "SCHEMA_STRING",
+}
+TRUTH_VALUES = {"BOOLEAN": ["T", "F"], "LOGICAL": ["T", "F", "U"]}
 
 
 class Pool:
@@ -131,6 +143,61 @@ def unit_types(schemas: list[Schema]) -> dict[str, str]:
     return units
 
 
+def family_table(head: str, rows: dict[str, list[str]]) -> str:
+    """A C initialiser with the rows of each family."""
+    blocks = (textwrap.indent(block(f"[{family}] =", rows[family]), "\t")[:-2] + ",\n" for family in rows)
+    return head + " {\n" + "".join(blocks) + "};\n"
+
+
+def form_of(schema: Schema, use: TypeUse) -> str:
+    innermost = schema.definitions(use)[-1].name
+    return "SCHEMA_ENUM" if innermost in schema.enumerations else FORMS.get(innermost, "SCHEMA_NO_FORM")
+
+
+def domain_row(schema: Schema, attribute: Attribute, derived: set[str], choices: Pool) -> str:
+    form = form_of(schema, attribute.type)
+    names = schema.choices(schema.definitions(attribute.type)[-1].name) if form == "SCHEMA_NO_FORM" else set()
+    run = [name if name in schema.entities else f"TYPE_CHOICE + Type_{name}" for name in ordered(names)]
+    return f"{{ {choices.add([*run, '0'])}, {form}, {attribute.name in derived:d} }}"
+
+
+def class_domain_rows(schema: Schema, domains: Pool, choices: Pool) -> list[str]:
+    rows = {}
+    for name in sorted(schema.entities, key=lambda name: -len(schema.attributes(name))):
+        derived = {attribute for entity in schema.lineage(name) for attribute in entity.derived}
+        run = [domain_row(schema, attribute, derived, choices) for attribute in schema.attributes(name)]
+        rows[name] = f"[{name}] = {{ {domains.add(run)}, {not schema.entities[name].abstract:d} }}"
+    return [rows[name] for name in ordered(rows)]
+
+
+def type_rows(schema: Schema, offsets: dict[str, int]) -> list[str]:
+    """Adds each new list of items to `offsets`, which says where it starts once all are strung together."""
+    rows = []
+    for name in ordered([*schema.defined, *schema.enumerations]):
+        innermost = schema.definitions(TypeUse((), name))[-1].name
+        items = "".join(f"{item} " for item in (schema.enumerations | TRUTH_VALUES).get(innermost, []))
+        offset = offsets.setdefault(items, sum(len(earlier) + 1 for earlier in offsets))
+        rows.append(f"[Type_{name}] = {{ {offset}, {form_of(schema, TypeUse((), name))} }}")
+    return rows
+
+
+def domain_tables(families: dict[str, Schema]) -> str:
+    domains, choices, offsets = Pool(), Pool(), {"": 0}
+    classes = {family: class_domain_rows(schema, domains, choices) for family, schema in families.items()}
+    types = {family: type_rows(schema, offsets) for family, schema in families.items()}
+    lines = (line for items in offsets for line in textwrap.wrap(items + "\\0", 100, drop_whitespace=False))
+    return "\n".join(
+        [
+            NOTICE,
+            block("static const uint16_t choice_pool[] =", choices.rows),
+            block("static const struct attribute_domain domain_pool[] =", domains.rows),
+            family_table("static const struct class_domains class_domains[][IFC_CLASS_COUNT] =", classes),
+            "static const char item_pool[] =" + "".join(f'\n\t"{line}"' for line in lines) + ";\n",
+            family_table("static const struct type_facts type_facts[][IFC_TYPE_COUNT] =", types),
+        ]
+    )
+
+
 def generate(families: dict[str, Schema]) -> dict[str, str]:
     schemas = list(families.values())
     entities = [entity for schema in schemas for entity in schema.entities.values()]
@@ -145,10 +212,7 @@ def generate(families: dict[str, Schema]) -> dict[str, str]:
             raise ValueError("two schemas spell one name in different case")
 
     attributes, inverses = Pool(), Pool()
-    by_family = [
-        textwrap.indent(block(f"[{family}] =", class_rows(schema, attributes, inverses)), "\t")[:-2] + ",\n"
-        for family, schema in families.items()
-    ]
+    by_family = {family: class_rows(schema, attributes, inverses) for family, schema in families.items()}
     units = unit_types(schemas)
     header = [
         NOTICE + "#ifndef SCHEMA_NAMES_H\n#define SCHEMA_NAMES_H\n",
@@ -172,9 +236,13 @@ def generate(families: dict[str, Schema]) -> dict[str, str]:
         ),
         block("static const struct schema_attribute attribute_pool[] =", attributes.rows),
         block("static const struct schema_inverse inverse_pool[] =", inverses.rows),
-        "static const struct class_facts class_facts[][IFC_CLASS_COUNT] = {\n" + "".join(by_family) + "};\n",
+        family_table("static const struct class_facts class_facts[][IFC_CLASS_COUNT] =", by_family),
     ]
-    return {"names.h": "\n".join(header), "tables.inc": "\n".join(tables)}
+    return {
+        "names.h": "\n".join(header),
+        "tables.inc": "\n".join(tables),
+        "domains.inc": domain_tables(families),
+    }
 
 
 def main() -> None:

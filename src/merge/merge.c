@@ -1,82 +1,25 @@
 #include "merge/merge.h"
 
 #include "base/file.h"
+#include "merge/files.h"
 #include "merge/output/check.h"
 #include "merge/output/markers.h"
 #include "merge/output/print.h"
 #include "merge/plan/unify.h"
 #include "merge/plan/warnings.h"
 
-#include <math.h>
-
-static size_t schema_offset(const struct step_file *file)
-{
-	size_t offset = 0;
-
-	while (offset < file->data_start &&
-	       !text_starts_with((struct text){ file->text.start + offset, file->data_start - offset },
-	                         "FILE_SCHEMA"))
-		offset++;
-	return offset;
-}
-
-int plan_check_families(const struct model *model, const struct model *other, struct error *error)
-{
-	if (model->family == other->family &&
-	    (model->family != SCHEMA_NONE || text_equal(model->file->schema, other->file->schema)))
-		return 0;
-	return error_set(error,
-	                 "%s:%zu: its schema is %.*s, but that of %s is %.*s; export both in one schema",
-	                 other->file->path, step_line(other->file, schema_offset(other->file)),
-	                 TEXT_ARGS(other->file->schema), model->file->path, TEXT_ARGS(model->file->schema));
-}
-
-static bool units_differ(const struct model *a, const struct model *b, enum ifc_type type)
-{
-	return fabs(a->units.by_type[type].scale / b->units.by_type[type].scale - 1) > 1e-6;
-}
-
-static int check_units(const struct model *model, const struct model *other, struct error *error)
-{
-	static const enum ifc_type types[] = { Type_IfcLengthMeasure, Type_IfcPlaneAngleMeasure };
-
-	for (size_t i = 0; i < COUNT_OF(types); i++) {
-		if (!units_differ(model, other, types[i]))
-			continue;
-		step_id units = model_ref(other, other->project, Attr_UnitsInContext);
-
-		return error_set(
-		        error,
-		        "%s:%zu: its %s unit is %s, but that of %s is %s; export both in the same units",
-		        other->file->path,
-		        step_line(other->file, units == NONE ? 0 : step_offset(other->file, units)),
-		        i == 0 ? "length" : "angle", other->units.by_type[types[i]].symbol, model->file->path,
-		        model->units.by_type[types[i]].symbol);
-	}
-	return 0;
-}
-
-static int check_alike(const struct model *const models[SIDES], struct error *error)
-{
-	static const enum side others[] = { THEIRS, BASE };
-
-	for (size_t i = 0; i < COUNT_OF(others); i++) {
-		const struct model *other = models[others[i]];
-
-		if (other && (plan_check_families(models[OURS], other, error) < 0 ||
-		              check_units(models[OURS], other, error) < 0))
-			return -1;
-	}
-	return 0;
-}
-
 int merge_plan(struct merge **out, struct arena *arena, const struct model *const models[SIDES],
                const struct merge_options *options, struct error *error)
 {
-	if (check_alike(models, error) < 0)
-		return -1;
-	struct plan *plan = plan_begin(arena, models, options->tolerance);
+	const struct model *alike[] = { models[OURS], models[THEIRS], models[BASE] };
+	struct conversion conversion = { alike, models[BASE] ? SIDES : SIDES - 1, models[BASE] != NULL };
 
+	if (convert_alike(&conversion, arena, error) < 0)
+		return -1;
+	struct plan *plan = plan_begin(arena, (const struct model *[SIDES]){ alike[2], alike[0], alike[1] },
+	                               options->tolerance);
+
+	files_note_conversion(plan->merge, arena, &conversion);
 	if (plan->two_way)
 		entities_unify(plan,
 		               unify_nodes(plan, (struct unify_options){ .evidence = EVIDENCE_GUID |
@@ -86,6 +29,7 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 	decide_facets(plan);
 	find_conflicts(plan, options);
 	find_warnings(plan);
+	files_find_conflicts(plan->merge, arena);
 	*out = plan->merge;
 	return 0;
 }
@@ -163,5 +107,5 @@ int merge_write(struct text *out, struct arena *arena, const struct merge *merge
 
 	if (merge_text(&text, arena, merge, markers, error) < 0)
 		return -1;
-	return step_encode(out, arena, merge->views[OURS]->model->file, text, error);
+	return step_encode(out, arena, files_merged_form(arena, merge)->file, text, error);
 }

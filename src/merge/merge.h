@@ -6,7 +6,8 @@
 
 /*
  * Decides what the result holds. `models[BASE]` is NULL for a two-way merge, where what only one side has is
- * kept and what differs conflicts. Fails for sides in different schema families or length units.
+ * kept and what differs conflicts. The views are of the models as convert_alike() leaves them, and it
+ * fails where that does.
  */
 int merge_plan(struct merge **out, struct arena *arena, const struct model *const models[SIDES],
                const struct merge_options *options, struct error *error);

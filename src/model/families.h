@@ -4,6 +4,11 @@
 
 #include "model/model.h"
 
+/* What the standard has put in the place of a class, with much the same attributes; or IFC_NO_CLASS. */
+enum ifc_class families_replacement(uint32_t class);
+/* Where a class of a later family has the attribute, under that name or a new one; -1 if nowhere. */
+int families_later_position(enum schema_family later, uint32_t class, enum ifc_attribute attribute);
+
 /*
  * The class by which to compare an instance with those of the other family: without "StandardCase", under its
  * latest name, and no more special than the other family can say. An unknown class is returned as it is.

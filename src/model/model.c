@@ -122,6 +122,19 @@ const struct model *model_in_units(struct arena *arena, const struct model *mode
 	return copy;
 }
 
+const struct model *model_in_archive(struct arena *arena, const struct model *model,
+                                     const struct zip_archive *archive)
+{
+	struct model *copy = ARENA_NEW(arena, struct model);
+	struct step_file *file = ARENA_NEW(arena, struct step_file);
+
+	*file = *model->file;
+	file->archive = archive;
+	*copy = *model;
+	copy->file = file;
+	return copy;
+}
+
 struct model *model_empty(struct arena *arena, const struct model *like)
 {
 	struct model *model = new_model(arena, like->runtime);
@@ -132,6 +145,7 @@ struct model *model_empty(struct arena *arena, const struct model *like)
 	file->highest_name = 0;
 	file->dangling_count = 0;
 	file->overfull.count = 0;
+	file->archive = NULL;
 	model->file = file;
 	model->family = like->family;
 	model->units = like->units;

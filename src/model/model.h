@@ -91,6 +91,9 @@ int model_reread(struct model **out, struct arena *arena, struct text text, cons
                  const struct model *like, struct error *error);
 /* A copy that reads its measures in `units`, whatever its project declares. It borrows from `model`. */
 const struct model *model_in_units(struct arena *arena, const struct model *model, struct units units);
+/* A copy that will be stored in another ifcZIP. It borrows from `model` too. */
+const struct model *model_in_archive(struct arena *arena, const struct model *model,
+                                     const struct zip_archive *archive);
 /* A model without instances: the other side of a file that was added or deleted. */
 struct model *model_empty(struct arena *arena, const struct model *like);
 

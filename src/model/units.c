@@ -8,6 +8,7 @@
 /* Conversion-based and derived units nest; a file that nests them deeper than this has a cycle. */
 #define MAX_DEPTH 4
 #define MAX_ELEMENTS 8
+#define FAHRENHEIT_PER_KELVIN 1.8
 
 struct named {
 	const char *name, *symbol;
@@ -40,9 +41,10 @@ static const struct named customary_names[] = {
 	{ "MILE", "mi", 0 },        { "SQUARE INCH", "in²", 0 }, { "SQUARE FOOT", "ft²", 0 },
 	{ "CUBIC INCH", "in³", 0 }, { "CUBIC FOOT", "ft³", 0 },  { "DEGREE", "°", 0 },
 	{ "POUND", "lb", 0 },       { "LITRE", "l", 0 },         { "HOUR", "h", 0 },
+	{ "FAHRENHEIT", "°F", 0 },
 };
 
-static const struct unit unknown = { "", 1, 0 };
+static const struct unit unknown = { "", 1, 0, NONE };
 
 static const struct named *find_named(const struct named *list, size_t count, struct text name)
 {
@@ -89,10 +91,21 @@ static struct unit read_converted(struct arena *arena, const struct model *model
 	        find_named(customary_names, COUNT_OF(customary_names), text_of(name ? name : ""));
 	step_id factor = model_ref(model, id, Attr_ConversionFactor);
 	struct unit unit = read_unit(arena, model, model_ref(model, factor, Attr_UnitComponent), depth + 1);
+	double size = model_number(arena, model, factor, Attr_ValueComponent, 1);
+	double offset = model_number(arena, model, id, Attr_ConversionOffset, 0);
 
 	unit.symbol = known ? known->symbol : name ? name : "";
-	unit.scale *= model_number(arena, model, factor, Attr_ValueComponent, 1);
-	unit.offset -= unit.scale * model_number(arena, model, id, Attr_ConversionOffset, 0);
+	/*
+	 * Editions of the standard give Fahrenheit the factor 1.8 or its reciprocal, and only that is its
+	 * size. The offset is what the scale reads at the zero of the other unit, which at 0 K cannot be
+	 * positive.
+	 */
+	if (text_is(enum_word(arena, model, id, Attr_UnitType), "THERMODYNAMICTEMPERATUREUNIT")) {
+		size = fabs(size - FAHRENHEIT_PER_KELVIN) < 1e-3 ? 1 / size : size;
+		offset = unit.offset == 0 ? -fabs(offset) : offset;
+	}
+	unit.scale *= size;
+	unit.offset -= unit.scale * offset;
 	return unit;
 }
 
@@ -152,7 +165,16 @@ static struct unit read_unit(struct arena *arena, const struct model *model, ste
 
 struct unit units_read(struct arena *arena, const struct model *model, step_id unit)
 {
-	return read_unit(arena, model, unit, 0);
+	struct unit read = read_unit(arena, model, unit, 0);
+
+	read.declaration = unit;
+	return read;
+}
+
+bool units_measure(struct arena *arena, const struct model *model, step_id unit, enum ifc_type type)
+{
+	return schema_unit_type(type) &&
+	       text_is(enum_word(arena, model, unit, Attr_UnitType), schema_unit_type(type));
 }
 
 static void assign(struct units *units, struct text unit_type, struct unit unit)
@@ -173,8 +195,8 @@ struct units units_of_project(struct arena *arena, const struct model *model)
 
 	for (int type = 0; type < IFC_TYPE_COUNT; type++)
 		units.by_type[type] = unknown;
-	assign(&units, text_of("LENGTHUNIT"), (struct unit){ "m", 1, 0 });
-	assign(&units, text_of("PLANEANGLEUNIT"), (struct unit){ "rad", 1, 0 });
+	assign(&units, text_of("LENGTHUNIT"), (struct unit){ "m", 1, 0, NONE });
+	assign(&units, text_of("PLANEANGLEUNIT"), (struct unit){ "rad", 1, 0, NONE });
 	ARRAY_EACH (unit, assigned)
 		assign(&units, enum_word(arena, model, *unit, Attr_UnitType),
 		       units_read(arena, model, *unit));

@@ -8,9 +8,10 @@
 struct model;
 
 struct unit {
-	const char *symbol; /* "mm", "m²", "ft", "°"; empty if unknown */
-	double scale;       /* in SI units: 0.001 for a millimetre, also for a gram */
-	double offset;      /* added after scaling: 273.15 for a degree Celsius */
+	const char *symbol;  /* "mm", "m²", "ft", "°"; empty if unknown */
+	double scale;        /* in SI units: 0.001 for a millimetre, also for a gram */
+	double offset;       /* added after scaling: 273.15 for a degree Celsius */
+	step_id declaration; /* its instance, or NONE for what a model has without declaring it */
 };
 
 struct units {
@@ -22,5 +23,8 @@ struct units {
 struct units units_of_project(struct arena *arena, const struct model *model);
 /* The unit that an IfcUnit instance describes, such as a property's own. */
 struct unit units_read(struct arena *arena, const struct model *model, step_id unit);
+
+/* Whether the instance is a unit for measures of that type. */
+bool units_measure(struct arena *arena, const struct model *model, step_id unit, enum ifc_type type);
 
 #endif

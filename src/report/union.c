@@ -8,7 +8,7 @@ static void add_disagreements(struct buffer *out, const struct merge *merge, boo
 	const struct merge_node *last = NULL;
 
 	ARRAY_EACH (conflict, merge->conflicts) {
-		if (!last || last->nodes[OURS] != conflict->about.nodes[OURS]) {
+		if (!last || last->nodes[OURS] != conflict->about.nodes[OURS] || last->nodes[OURS] == NONE) {
 			buffer_add_string(out, "  ");
 			report_node(out, &conflict->about);
 			buffer_add_char(out, '\n');

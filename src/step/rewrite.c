@@ -211,8 +211,7 @@ static void run_waves(struct waves *waves, struct arena *arena)
 	waves->per_wave = (size_t)runtime_threads(rewrite->runtime) * PIECES_PER_THREAD;
 	waves->making = new_buffers(scratch, waves->per_wave);
 	waves->ready = new_buffers(scratch, waves->per_wave);
-	hand_on(waves,
-	        (struct text){ file->text.start, file->count ? step_offset(file, 0) : file->data_end });
+	hand_on(waves, rewrite->head.start ? rewrite->head : rewrite_head(file));
 	for (; waves->first < waves->pieces && waves->status == 0; waves->first += waves->per_wave) {
 		size_t left = waves->pieces - waves->first;
 		struct buffer *made = waves->making;
@@ -233,6 +232,7 @@ struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite)
 {
 	struct waves waves = { .rewrite = rewrite, .text.arena = arena_new(arena) };
 
+	buffer_reserve(&waves.text, rewrite->file->text.length + rewrite->file->text.length / 8);
 	run_waves(&waves, arena);
 	return buffer_text(&waves.text);
 }

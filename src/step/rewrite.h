@@ -8,14 +8,16 @@
 #include "base/buffer.h"
 #include "step/file.h"
 
-/* All but the first two may be NULL, for no change. */
+/* All but the first two may be zero, for no change. */
 struct rewrite {
 	const struct step_file *file;
 	const struct runtime *runtime;
 
+	struct text head; /* all that stands before the first instance */
+
 	/* By instance. */
 	const step_id *order;  /* what stands between an instance and the next moves with it */
-	const step_id *kept;   /* the instance that takes its place, or itself */
+	const step_id *kept;   /* the instance that takes its place, itself, or NONE if nothing needs one */
 	const uint64_t *names; /* of those that are kept */
 
 	/* By reference. */
@@ -35,6 +37,11 @@ struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite);
  */
 int rewrite_to_file(uint64_t *size, struct arena *arena, const struct rewrite *rewrite,
                     const struct step_file *like, const char *path, struct error *error);
+
+static inline struct text rewrite_head(const struct step_file *file)
+{
+	return (struct text){ file->text.start, file->count ? step_offset(file, 0) : file->data_end };
+}
 
 /* The instance and all that follows it, up to the next. Unlike step_source(), it reads no text. */
 static inline struct text rewrite_line(const struct step_file *file, step_id id)

@@ -2,7 +2,7 @@
 #ifndef STEP_ZIP_H
 #define STEP_ZIP_H
 
-#include "base/arena.h"
+#include "base/array.h"
 
 #include <stdint.h>
 
@@ -15,6 +15,7 @@
 #define ZIP_MAX_RATIO 200
 
 struct zip_archive;
+struct zip_entry;
 
 /* By the first bytes. */
 bool zip_recognise(struct text bytes);
@@ -40,5 +41,29 @@ struct zip_file {
 
 /* A new archive of any files, in their order. Spreadsheets and BCF are such archives. */
 struct text zip_pack(struct arena *arena, const struct zip_file *files, size_t count);
+
+/* The files beside the model. */
+
+#define ZIP_MOST_VERSIONS 3
+
+/* One name, and its entry in each of the archives that are compared. That is NULL where one lacks it. */
+struct zip_versions {
+	struct text name;
+	const struct zip_entry *entries[ZIP_MOST_VERSIONS];
+};
+
+typedef ARRAY(struct zip_versions) zip_comparison;
+
+/* Sorted by name, and without folders. An archive that is NULL has no files. */
+zip_comparison zip_compare(struct arena *arena, const struct zip_archive *const *archives, size_t count);
+/* By size and checksum, so that dates and the way of packing do not count. Either may be NULL. */
+bool zip_same_content(const struct zip_entry *a, const struct zip_entry *b);
+/* "2048 bytes, CRC 1c291ca3", or "absent" for NULL. */
+const char *zip_describe(struct arena *arena, const struct zip_entry *entry);
+/* In UTF-8, whatever the archive has. */
+const char *zip_file_name(struct arena *arena, const struct zip_versions *file);
+/* A copy of the archive in which each of `files` is its first version, or is gone. It borrows the entries. */
+const struct zip_archive *zip_with_files(struct arena *arena, const struct zip_archive *archive,
+                                         zip_comparison files);
 
 #endif

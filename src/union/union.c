@@ -1,6 +1,7 @@
 #include "union/union.h"
 
-#include "convert/convert.h"
+#include "convert/map_frame.h"
+#include "merge/files.h"
 #include "union/standing.h"
 
 /*
@@ -112,8 +113,7 @@ static int plan_step(struct merge **out, struct arena *arena, const struct model
 {
 	const struct model *models[SIDES] = { [OURS] = ours };
 
-	if (plan_check_families(ours, next, error) < 0 ||
-	    convert_model(&models[THEIRS], arena, next, ours, error) < 0)
+	if (map_frame_adopt(&models[THEIRS], arena, next, ours, error) < 0)
 		return -1;
 	struct plan *plan = plan_begin(arena, models, options->tolerance);
 
@@ -126,12 +126,12 @@ static int plan_step(struct merge **out, struct arena *arena, const struct model
 	if (options->keep_apart == APART_NOTHING)
 		note_kept_apart(plan);
 	note_new_guids(plan);
+	files_find_conflicts(plan->merge, arena);
 	*out = plan->merge;
 	return 0;
 }
 
-static void add_step(struct union_result *result, struct arena *arena, const struct merge *merge,
-                     const char *path)
+static void add_step(struct union_result *result, struct arena *arena, struct merge *merge, const char *path)
 {
 	struct union_step step = { .path = path, .merge = merge };
 
@@ -178,7 +178,7 @@ static int unite(struct union_result *result, struct arena *arena, const struct 
 		struct merge_markers markers = { models[0]->file->path, models[i]->file->path, 7 };
 		struct merge *merge;
 
-		if ((i > 1 && read_result(&whole, arena, result->bytes, models[0], error) < 0) ||
+		if ((i > 1 && read_result(&whole, arena, result->bytes, result->form, error) < 0) ||
 		    plan_step(&merge, arena, whole, models[i], options, error) < 0)
 			return -1;
 		ARRAY_EACH (conflict, merge->conflicts) {
@@ -187,6 +187,7 @@ static int unite(struct union_result *result, struct arena *arena, const struct 
 
 			conflict->choice = dissents ? CHOICE_THEIRS : arbiter.choice;
 		}
+		result->form = files_merged_form(arena, merge);
 		add_step(result, arena, merge, models[i]->file->path);
 		if (merge_text(&result->bytes, arena, merge, &markers, error) < 0)
 			return -1;
@@ -223,16 +224,24 @@ static int mark_disagreements(struct union_result *result, struct arena *arena,
 	return 0;
 }
 
-int union_models(struct union_result *out, struct arena *arena, const struct model *const *models,
+int union_models(struct union_result *out, struct arena *arena, const struct model *const *inputs,
                  size_t count, const struct union_options *options, struct error *error)
 {
 	struct arbiter arbiter = { options->strict && count == 2 ? CHOICE_OPEN : CHOICE_OURS, NULL };
+	const struct model **models = ARENA_ARRAY(arena, const struct model *, count);
+	struct conversion conversion = { models, count };
 
-	*out = (struct union_result){ .bytes = models[0]->file->text };
+	for (size_t i = 0; i < count; i++)
+		models[i] = inputs[i];
+	if (convert_alike(&conversion, arena, error) < 0)
+		return -1;
+	*out = (struct union_result){ .bytes = models[0]->file->text, .form = models[0] };
 	if (unite(out, arena, models, count, options, arbiter, error) < 0)
 		return -1;
+	if (out->steps.count)
+		files_note_conversion(out->steps.items[0].merge, arena, &conversion);
 	if (options->strict && count > 2 && out->disagreements &&
 	    mark_disagreements(out, arena, models, count, options, error) < 0)
 		return -1;
-	return step_encode(&out->bytes, arena, models[0]->file, out->bytes, error);
+	return step_encode(&out->bytes, arena, out->form->file, out->bytes, error);
 }

@@ -18,18 +18,20 @@ struct union_options {
 /* What one input after the first brought. */
 struct union_step {
 	const char *path;
-	size_t added, shared;      /* objects */
-	const struct merge *merge; /* its conflicts are the disagreements; ours is all the earlier inputs */
+	size_t added, shared; /* objects */
+	struct merge *merge;  /* its conflicts are the disagreements; ours is all the earlier inputs */
 };
 
 struct union_result {
 	ARRAY(struct union_step) steps;
 	size_t disagreements;
-	struct text bytes; /* stored the way the first input is */
+	struct text bytes;
+	const struct model
+	        *form; /* they are stored like this: the first input, with the others' files in its archive */
 };
 
-/* Fails for different schema families, and for georeferencing that cannot be reconciled. */
-int union_models(struct union_result *out, struct arena *arena, const struct model *const *models,
+/* Fails for what convert_alike() cannot convert, and for georeferencing that cannot be reconciled. */
+int union_models(struct union_result *out, struct arena *arena, const struct model *const *inputs,
                  size_t count, const struct union_options *options, struct error *error);
 
 #endif

@@ -75,7 +75,7 @@ TEST(bad_input_writes_nothing)
 		{ formatted("%.9000s", house), "theirs.ifc:" },
 		{ "", "empty" },
 		{ "Dear architect,\n", "theirs.ifc:1:" },
-		{ replaced(house, "'IFC4'", "'IFC2X3'"), "theirs.ifc:5: its schema is IFC2X3" },
+		{ replaced(house, "'IFC4'", "'AP214'"), "theirs.ifc:5: its schema is AP214" },
 	};
 
 	for (size_t i = 0; i < COUNT_OF(bad); i++) {

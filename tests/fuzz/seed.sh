@@ -2,7 +2,7 @@
 # seed.sh PROGRAM MODELS CORPUS: adds starting inputs to CORPUS/NAME for each target, from fixtures/ and MODELS.
 set -eu
 program=$1 models=$2 corpus=$3
-for name in step string markers patch zip merge mesh; do
+for name in step string markers patch zip merge mesh lift; do
 	mkdir -p "$corpus/$name"
 done
 
@@ -20,6 +20,7 @@ find fixtures "$models" -name '*.ifc' -size -100k | while read -r model; do
 	name=$(cksum <"$model" | tr ' ' -)
 	[ "$model" = fixtures/house.ifc ] || [ "$(wc -c <"$model")" -lt 12000 ] || continue
 	cp "$model" "$corpus/mesh/$name"
+	cp "$model" "$corpus/lift/$name"
 	joined "$corpus/merge/$name" "$model" "$model" "$model"
 	[ "$model" = fixtures/house.ifc ] || cp "$model" "$corpus/step/$name"
 done

@@ -306,14 +306,14 @@ TEST(each_side_may_add_a_unit_and_a_context)
 	        with_member(with_member(with_instances(ours, time), 41, 0, 2002), 42, 7, 2003));
 }
 
-TEST(values_from_the_other_side_of_a_new_unit_get_a_warning)
+TEST(values_from_the_other_side_of_a_new_currency_get_a_warning)
 {
-	const char *ours = replaced(HOUSE, ".AREAUNIT.,$", ".AREAUNIT.,.CENTI.");
-	const struct merge *merge =
-	        merge_of(HOUSE, ours, with_new_set(HOUSE, "C1", "Notes", "Checked", 2000));
+	const char *base = with_member(with_instances(HOUSE, "#3000=IFCMONETARYUNIT('EUR');\n"), 41, 0, 3000);
+	const char *ours = replaced(base, "'EUR'", "'CHF'");
+	const struct merge *merge = merge_of(base, ours, with_new_set(base, "C1", "Notes", "Checked", 2000));
 
-	assert_contains(merge->notes.items->message, "AREAUNIT from ours");
-	assert_int_equal(merge_of(HOUSE, ours, with_name(HOUSE, "C1", "Post"))->notes.count, 0);
+	assert_contains(merge->notes.items->message, "from theirs were not converted");
+	assert_int_equal(merge_of(base, ours, with_name(base, "C1", "Post"))->notes.count, 0);
 }
 
 TEST(a_renamed_relationship_keeps_its_new_name_and_the_other_sides_members)
@@ -400,24 +400,6 @@ TEST(without_a_base_what_only_one_side_has_is_kept)
 	assert_same_objects(clean_merge(NULL, ours, theirs), with_new_window(ours, "W9", "North wall", 3000));
 }
 
-static const char *refusal(const char *theirs)
-{
-	const struct model *models[SIDES] = { model_of(HOUSE), model_of(HOUSE), model_of(theirs) };
-	struct merge *merge;
-	struct error error;
-
-	assert_int_equal(merge_plan(&merge, test_arena(), models,
-	                            &(struct merge_options){ .tolerance = DEFAULT_TOLERANCE }, &error),
-	                 -1);
-	return formatted("%s", error.message);
-}
-
-TEST(other_schemas_and_units_are_refused)
-{
-	assert_contains(refusal(replaced(HOUSE, "'IFC4'", "'IFC4X3_ADD2'")), ":5: its schema is IFC4X3_ADD2");
-	assert_contains(refusal(replaced(HOUSE, ".MILLI.", ".CENTI.")), "its length unit is cm");
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -445,7 +427,7 @@ int main(void)
 		cmocka_unit_test(a_change_of_class_keeps_the_other_sides_edits),
 		cmocka_unit_test(an_ordered_relationship_merges_where_the_order_is_beyond_doubt),
 		cmocka_unit_test(each_side_may_add_a_unit_and_a_context),
-		cmocka_unit_test(values_from_the_other_side_of_a_new_unit_get_a_warning),
+		cmocka_unit_test(values_from_the_other_side_of_a_new_currency_get_a_warning),
 		cmocka_unit_test(a_renamed_relationship_keeps_its_new_name_and_the_other_sides_members),
 		cmocka_unit_test(ours_keeps_its_names_comments_and_line_endings),
 		cmocka_unit_test(a_reference_to_nothing_stays_one),
@@ -453,7 +435,6 @@ int main(void)
 		cmocka_unit_test(equal_new_types_under_fresh_guids_are_one_if_one_object_has_both),
 		cmocka_unit_test(unknown_classes_merge_by_attribute_position),
 		cmocka_unit_test(without_a_base_what_only_one_side_has_is_kept),
-		cmocka_unit_test(other_schemas_and_units_are_refused),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,14 @@
+/* A model written again in a later schema family. docs/inputs.md says what becomes of what. */
+#ifndef CONVERT_LIFT_H
+#define CONVERT_LIFT_H
+
+#include "model/model.h"
+
+/*
+ * `schema` is the name for FILE_SCHEMA, and must be of a later family than the model's. Instances keep their
+ * names and GlobalIds. Fails, with class and line, for the first that has no counterpart.
+ */
+int lift_model(const struct model **out, struct arena *arena, const struct model *model, struct text schema,
+               struct error *error);
+
+#endif

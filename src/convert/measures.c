@@ -1,0 +1,223 @@
+#include "convert/measures.h"
+
+#include "convert/declaration.h"
+#include "convert/map_frame.h"
+#include "convert/writing.h"
+#include "step/rewrite.h"
+
+#include <math.h>
+
+#define SAME_SCALE 1e-6
+#define SAME_OFFSET 1e-3 /* kelvins */
+
+bool measures_same_unit(const struct unit *a, const struct unit *b)
+{
+	return fabs(a->scale / b->scale - 1) < SAME_SCALE && fabs(a->offset - b->offset) < SAME_OFFSET;
+}
+
+static bool changes(const struct unit_change *change, enum ifc_type type)
+{
+	return change->owners[type] && !measures_same_unit(&change->from[type], &change->to[type]);
+}
+
+static const char *symbol_of(const struct unit *unit)
+{
+	return *unit->symbol ? unit->symbol : "SI";
+}
+
+const char *measures_describe(struct arena *arena, const struct unit_change *change)
+{
+	struct buffer out = { .arena = arena };
+	struct table said = { .arena = arena };
+
+	for (uint32_t type = 0; type < IFC_TYPE_COUNT; type++) {
+		if (!changes(change, type))
+			continue;
+		const char *words = arena_format(arena, "%s to %s", symbol_of(&change->from[type]),
+		                                 symbol_of(&change->to[type]));
+
+		if (table_intern(&said, digest_of_text(text_of(words)), type) == type)
+			buffer_format(&out, "%s%s", out.length ? ", " : "", words);
+	}
+	return buffer_string(&out);
+}
+
+struct visitor {
+	void (*visit)(void *context, struct step_value *number, enum ifc_type type);
+	void *context;
+	enum ifc_type parameters; /* what an IfcParameterValue measures in this instance */
+};
+
+static void visit_value(const struct visitor *visitor, struct step_value *value, enum ifc_type type)
+{
+	if (value->kind == STEP_TYPED)
+		type = schema_find_type(step_word(value));
+	if (type == Type_IfcParameterValue)
+		type = visitor->parameters;
+	if ((value->kind == STEP_REAL || value->kind == STEP_INTEGER) && isfinite(value->number))
+		visitor->visit(visitor->context, value, type);
+	for (uint32_t i = 0; i < value->count; i++)
+		visit_value(visitor, &value->items[i], type);
+}
+
+static bool refers_to_unit(const struct model *model, step_id id)
+{
+	struct step_ids refs = step_refs(model->file, id);
+
+	ARRAY_EACH (ref, refs)
+		if (model_is(model, *ref, IfcNamedUnit) || model_is(model, *ref, IfcDerivedUnit))
+			return true;
+	return false;
+}
+
+static bool names_own_unit(const struct model *model, step_id id)
+{
+	step_id enumeration = model_ref(model, id, Attr_EnumerationReference);
+
+	return refers_to_unit(model, id) || (enumeration != NONE && refers_to_unit(model, enumeration));
+}
+
+/* A conic's parameter is an angle, and a plane's are lengths. A line's is a multiple of its vector. */
+static enum ifc_type parameter_type(const struct model *model, step_id id)
+{
+	if (model_is(model, model_ref(model, id, Attr_BasisCurve), IfcConic) ||
+	    model_is(model, model_ref(model, id, Attr_Directrix), IfcConic) ||
+	    model_is(model, model_ref(model, id, Attr_ParentCurve), IfcConic))
+		return Type_IfcPlaneAngleMeasure;
+	return model_is(model, model_ref(model, id, Attr_BasisSurface), IfcPlane) ? Type_IfcLengthMeasure
+	                                                                          : IFC_NO_TYPE;
+}
+
+void measures_visit(const struct model *model, step_id id, struct step_value *values,
+                    void (*visit)(void *context, struct step_value *number, enum ifc_type type),
+                    void *context)
+{
+	struct schema_attributes attributes = schema_attributes(model->family, model_class(model, id));
+	struct visitor visitor = { visit, context, parameter_type(model, id) };
+
+	if (names_own_unit(model, id))
+		return;
+	for (uint32_t i = 0; i < values->count && i < attributes.count; i++)
+		visit_value(&visitor, &values->items[i],
+		            attributes.items[i].name == Attr_Precision ? Type_IfcLengthMeasure
+		                                                       : attributes.items[i].type);
+}
+
+struct converter {
+	const struct model *model;
+	const struct unit_change *change;
+	bool changes[IFC_TYPE_COUNT];
+	struct declaration declaration;
+};
+
+/* One instance on its way, on one thread. */
+struct converting {
+	const struct converter *converter;
+	bool changed;
+};
+
+static void convert_number(void *context, struct step_value *number, enum ifc_type type)
+{
+	struct converting *converting = context;
+	const struct unit *from = &converting->converter->change->from[type],
+	                  *to = &converting->converter->change->to[type];
+
+	if (!converting->converter->changes[type])
+		return;
+	*number = made_real(number->number * (from->scale / to->scale) +
+	                    (from->offset - to->offset) / to->scale);
+	converting->changed = true;
+}
+
+static bool respell(struct buffer *out, struct arena *scratch, step_id id, void *context)
+{
+	const struct converter *converter = context;
+	const struct model *model = converter->model;
+	struct converting converting = { converter };
+
+	if (id == converter->declaration.holder) {
+		buffer_add(out, converter->declaration.text);
+		return true;
+	}
+	arena_clear(scratch);
+	struct step_value values = step_decode(scratch, model->file, id);
+
+	if (!model_is(model, id, IfcMapConversion))
+		measures_visit(model, id, &values, convert_number, &converting);
+	else if ((converting.changed = converter->changes[Type_IfcLengthMeasure]))
+		map_frame_rescale(&values, scratch, model, id,
+		                  converter->change->to[Type_IfcLengthMeasure].scale);
+	if (converting.changed)
+		write_changed(out, model->file, id, &values);
+	return converting.changed;
+}
+
+/* Without the schema a number's unit cannot be told, and among surplus values not even its attribute. */
+static int check_classes(const struct converter *converter, struct error *error)
+{
+	const struct model *model = converter->model;
+	const struct step_file *file = model->file;
+
+	for (step_id id = 0; converter->changes[Type_IfcLengthMeasure] && id < file->count; id++) {
+		bool is_known = schema_has(model->family, model_class(model, id));
+		double number;
+
+		if ((!is_known || step_is_overfull(file, id)) && step_numbers(&number, 1, file, id))
+			return error_set(
+			        error,
+			        "%s:%zu: %s %s, so its lengths cannot be converted from %s to %s; export the "
+			        "models in the same units",
+			        file->path, step_line(file, step_offset(file, id)),
+			        model_class_name(model, id),
+			        is_known ? "has more values than its class allows" : "is not in the schema",
+			        converter->change->from[Type_IfcLengthMeasure].symbol,
+			        converter->change->to[Type_IfcLengthMeasure].symbol);
+	}
+	return 0;
+}
+
+static int write_converted(const struct model **out, struct arena *arena, struct converter *converter,
+                           struct error *error)
+{
+	const struct model *model = converter->model;
+	struct model *converted;
+
+	if (check_classes(converter, error) < 0)
+		return -1;
+	struct arena *scratch = arena_new(arena);
+
+	converter->declaration =
+	        declaration_change(scratch, model, converter->changes, converter->change->owners);
+	struct text text = rewrite_to_text(arena, &(struct rewrite){ .file = model->file,
+	                                                             .runtime = model->runtime,
+	                                                             .kept = converter->declaration.kept,
+	                                                             .respell = respell,
+	                                                             .context = converter });
+
+	arena_free(scratch);
+	if (model_reread(&converted, arena, text, model->file->path, model, error) < 0)
+		return -1;
+	*out = converted;
+	return 0;
+}
+
+int measures_convert(const struct model **out, struct arena *arena, const struct model *model,
+                     const struct unit_change *change, struct error *error)
+{
+	struct converter converter = { model, change };
+	struct units units = { change->to[Type_IfcLengthMeasure].scale,
+		               change->to[Type_IfcPlaneAngleMeasure].scale,
+		               ARENA_ARRAY(arena, struct unit, IFC_TYPE_COUNT) };
+	bool any = false;
+
+	for (int type = 0; type < IFC_TYPE_COUNT; type++)
+		any |= converter.changes[type] = changes(change, type);
+	if (any && write_converted(&model, arena, &converter, error) < 0)
+		return -1;
+	for (int type = 0; type < IFC_TYPE_COUNT; type++) {
+		units.by_type[type] = change->to[type];
+		units.by_type[type].declaration = model->units.by_type[type].declaration;
+	}
+	*out = model_in_units(arena, model, units);
+	return 0;
+}
