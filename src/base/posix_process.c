@@ -167,6 +167,12 @@ const char *process_variable(struct arena *arena, const char *name)
 	return value ? arena_string(arena, text_of(value)) : NULL;
 }
 
+const char *const *process_environment(struct arena *arena)
+{
+	(void)arena;
+	return (const char *const *)environ;
+}
+
 void process_hold_interrupts(bool hold)
 {
 	sigset_t signals;

@@ -29,6 +29,16 @@ const char *const *terminal_start(struct arena *arena, int *count, char **argume
 	return (const char *const *)arguments;
 }
 
+void terminal_survive_closed_pipes(void)
+{
+	signal(SIGPIPE, SIG_IGN);
+}
+
+bool terminal_is_closed_pipe(int cause)
+{
+	return cause == EPIPE;
+}
+
 bool terminal_is_attached(FILE *stream)
 {
 	return isatty(fileno(stream));

@@ -22,6 +22,9 @@ int process_run_attached(struct arena *arena, const char *const *arguments, stru
 /* NULL if unset. UTF-8 on every system. */
 const char *process_variable(struct arena *arena, const char *name);
 
+/* All variables, as NAME=VALUE, and then NULL. */
+const char *const *process_environment(struct arena *arena);
+
 /* While they are held, an interrupt does not end this program. */
 void process_hold_interrupts(bool hold);
 

@@ -9,6 +9,11 @@
 /* Makes the streams binary and a console understand UTF-8 and colours. Returns the arguments in UTF-8. */
 const char *const *terminal_start(struct arena *arena, int *count, char **arguments);
 
+/* From now on, a write to a pipe that nobody reads fails, and does not end the program. */
+void terminal_survive_closed_pipes(void);
+/* Whether that is what this errno says. */
+bool terminal_is_closed_pipe(int cause);
+
 bool terminal_is_attached(FILE *stream);
 /* False for a job in the background, which should not draw on the terminal. */
 bool terminal_is_ours(FILE *stream);

@@ -182,6 +182,18 @@ const char *process_variable(struct arena *arena, const char *name)
 	return value ? windows_narrow(arena, value) : NULL;
 }
 
+const char *const *process_environment(struct arena *arena)
+{
+	wchar_t *block = GetEnvironmentStringsW();
+	ARRAY(const char *) entries = { 0 };
+
+	for (const wchar_t *entry = block; entry && *entry; entry += wcslen(entry) + 1)
+		ARRAY_PUSH(arena, entries, windows_narrow(arena, entry));
+	ARRAY_PUSH(arena, entries, NULL);
+	FreeEnvironmentStringsW(block);
+	return entries.items;
+}
+
 void process_hold_interrupts(bool hold)
 {
 	SetConsoleCtrlHandler(NULL, hold);

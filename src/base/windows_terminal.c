@@ -4,6 +4,7 @@
 #include "base/terminal.h"
 #include "base/windows_process.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <io.h>
 #include <shellapi.h>
@@ -47,6 +48,16 @@ const char *const *terminal_start(struct arena *arena, int *count, char **argume
 		arguments[i] = windows_narrow(arena, wide[i]);
 	LocalFree(wide);
 	return (const char *const *)arguments;
+}
+
+/* Windows has no signal for them. */
+void terminal_survive_closed_pipes(void)
+{
+}
+
+bool terminal_is_closed_pipe(int cause)
+{
+	return cause == EPIPE || cause == EINVAL;
 }
 
 /* _isatty() would also say so of NUL. */

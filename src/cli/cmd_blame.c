@@ -47,7 +47,7 @@ static int run(struct cli *cli)
 	struct blame blame;
 	struct repo *repo;
 
-	if (tracing_open(&repo, &query, cli, cli_value(cli, OPT_REVISION)) < 0 ||
+	if (tracing_open(&repo, &query, cli, cli_value(cli, OPT_REVISION), true) < 0 ||
 	    history_blame(&blame, repo, &query, cli->error) < 0)
 		return -1;
 	write_blame(&out, &blame, cli_use_color(cli));
@@ -62,8 +62,7 @@ const struct command command_blame = {
 	.description = "Lists one object's class, attributes, placement, shapes, properties and relations, "
 	               "each with the "
 	               "commit that last really changed it. An exporter's noise does not count. OBJECT is a "
-	               "GlobalId or a "
-	               "name. PATH is needed if several models have the object.\n\n"
+	               "GlobalId, a name or a Tag. PATH is needed if several models have the object.\n\n"
 	               "The object is followed across renumbering, new GlobalIds and renamed files.",
 	OPTIONS(options),
 	.min_operands = 1,

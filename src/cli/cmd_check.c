@@ -1,9 +1,10 @@
 #include "base/file.h"
 #include "base/path.h"
-#include "cli/command.h"
+#include "cli/merging.h"
+#include "cli/slips.h"
 #include "repo/git.h"
 #include "repo/lfs.h"
-#include "repo/repo.h"
+#include "repo/line_merge.h"
 #include "report/check.h"
 
 enum { STAGED, JSON };
@@ -17,6 +18,10 @@ struct checker {
 	struct cli *cli;
 	struct check_limits limits;
 	struct repo *repo; /* NULL until it is needed */
+	/* These two are valid once `knows_index` is set. They are empty outside a repository. */
+	repo_pairs staged;
+	struct merge_heads heads;
+	bool knows_index;
 	bool any_failed, any_error;
 };
 
@@ -26,13 +31,56 @@ struct candidate {
 	const char *commit;
 	struct text bytes;
 	const struct repo_file *old; /* NULL for the version in HEAD, if there is one */
+	/* The staged version that it is, or NULL. */
+	const struct repo_file *staged;
 };
 
 static int open_repo(struct checker *checker, struct error *error)
 {
 	struct cli *cli = checker->cli;
 
-	return checker->repo ? 0 : repo_open(&checker->repo, cli->arena, cli->config, &cli->runtime, error);
+	if (checker->repo || repo_open(&checker->repo, cli->arena, cli->config, &cli->runtime, error) == 0)
+		return 0;
+	checker->repo = NULL;
+	return -1;
+}
+
+/* All that is staged, since a rename is only seen with both of its paths. */
+static int read_index(struct checker *checker, struct error *error)
+{
+	struct repo_selection everything = { .staged = true };
+
+	if (checker->knows_index)
+		return 0;
+	checker->knows_index = true;
+	if (open_repo(checker, error) < 0 ||
+	    repo_diff(&checker->staged, checker->repo, &everything, error) < 0)
+		return -1;
+	if (checker->staged.count)
+		checker->heads = merge_heads_find(checker->cli->arena);
+	return 0;
+}
+
+/* The staged change to a path from the top, or NULL. */
+static const struct repo_pair *find_staged(const struct checker *checker, const char *path)
+{
+	ARRAY_EACH (pair, checker->staged)
+		if (pair->new.path && strcmp(pair->new.path, path) == 0)
+			return pair;
+	return NULL;
+}
+
+/* What a merge takes as it is from another branch was judged there. */
+static bool is_merged_in(struct checker *checker, struct repo_file staged)
+{
+	struct repo_file theirs;
+	struct error ignored;
+
+	ARRAY_EACH (head, checker->heads)
+		if (staged.id && repo_find(&theirs, checker->repo, *head, staged.path, &ignored) == 0 &&
+		    theirs.path && strcmp(theirs.id, staged.id) == 0)
+			return true;
+	return false;
 }
 
 /* A file outside any repository is as good as new. */
@@ -87,6 +135,25 @@ static void report(struct arena *arena, struct checker *checker, const struct ch
 	cli_write(cli, buffer_text(&out));
 }
 
+static void judge_merging(struct check *check, struct arena *arena, struct checker *checker,
+                          struct repo_file staged, const struct model *model)
+{
+	struct merge_options merging;
+
+	if (!line_merge_is_possible(checker->repo, &checker->heads, staged))
+		return;
+
+	const char *fault = merging_options(&merging, checker->cli) < 0
+	                            ? arena_string(arena, text_of(checker->cli->error->message))
+	                            : line_merge_find_fault(arena, checker->repo, &checker->heads,
+	                                                    staged.path, model, &merging);
+
+	if (!fault)
+		return;
+	check->problems[PROBLEM_LINE_MERGE].count = 1;
+	ARRAY_PUSH(arena, check->problems[PROBLEM_LINE_MERGE].examples, fault);
+}
+
 static void judge(struct arena *arena, struct checker *checker, const struct candidate *candidate)
 {
 	struct check check = { .path = candidate->path,
@@ -105,6 +172,8 @@ static void judge(struct arena *arena, struct checker *checker, const struct can
 		            check_needs_old(new, checker->limits)
 		                    ? examine_old(arena, checker, candidate, new)
 		                    : NULL);
+		if (candidate->staged)
+			judge_merging(&check, arena, checker, *candidate->staged, model);
 	}
 	report(arena, checker, &check);
 }
@@ -116,6 +185,33 @@ static void note_error(struct checker *checker)
 	checker->any_error = true;
 }
 
+/*
+ * The pre-commit framework passes its hooks the names of the staged files. So a file gets the verdict of
+ * `check --staged` if it is what is staged, and in any case is compared with what it was renamed from.
+ */
+static void place_in_index(struct candidate *candidate, struct arena *arena, struct checker *checker)
+{
+	const struct repo_pair *pair = NULL;
+	struct error ignored;
+	const char *path;
+
+	if (read_index(checker, &ignored) == 0 && checker->staged.count &&
+	    repo_path_from_user(&path, checker->repo, candidate->path, &ignored) == 0)
+		pair = find_staged(checker, path);
+	if (!pair || pair->unmerged)
+		return;
+	candidate->old = &pair->old;
+	if (!checker->heads.count || git_run(NULL, arena,
+	                                     GIT("--literal-pathspecs", "diff", "--quiet", "--no-ext-diff",
+	                                         "--no-textconv", "--", candidate->path),
+	                                     &ignored) < 0)
+		return;
+	if (is_merged_in(checker, pair->new))
+		candidate->old = &pair->new;
+	else
+		candidate->staged = &pair->new;
+}
+
 static void check_file(struct checker *checker, const char *path)
 {
 	struct cli *cli = checker->cli;
@@ -123,10 +219,12 @@ static void check_file(struct checker *checker, const char *path)
 	struct candidate candidate = { .path = path };
 
 	if (file_read(&candidate.bytes, arena, path, cli->error) < 0 ||
-	    lfs_expand(&candidate.bytes, arena, cli->config, path, cli->error) < 0)
+	    lfs_expand(&candidate.bytes, arena, cli->config, path, cli->error) < 0) {
 		note_error(checker);
-	else
+	} else {
+		place_in_index(&candidate, arena, checker);
 		judge(arena, checker, &candidate);
+	}
 	arena_free(arena);
 }
 
@@ -135,7 +233,7 @@ static void check_pair(struct checker *checker, const struct repo_pair *pair, co
 	struct cli *cli = checker->cli;
 	struct arena *arena = arena_new(cli->arena);
 	struct candidate candidate = { repo_path_to_user(checker->repo, pair->new.path), commit,
-		                       .old = &pair->old };
+		                       .old = &pair->old, .staged = commit ? NULL : &pair->new };
 	struct check conflicted = { .path = candidate.path };
 
 	if (pair->unmerged) {
@@ -144,39 +242,40 @@ static void check_pair(struct checker *checker, const struct repo_pair *pair, co
 		check_unreadable(&conflicted, arena, cli->error);
 		report(arena, checker, &conflicted);
 	} else if (repo_read(&candidate.bytes, arena, checker->repo, pair->new, cli->error) < 0) {
-		note_error(checker);
+		/* A model whose content Git LFS has not fetched may still be renamed. */
+		if (!pair->old.path || strcmp(pair->old.id, pair->new.id) != 0)
+			note_error(checker);
 	} else {
 		judge(arena, checker, &candidate);
 	}
 	arena_free(arena);
 }
 
-/* What a merge takes as it is from the other branch was judged there. */
-static bool is_merged_in(struct checker *checker, struct repo_file staged)
-{
-	struct repo_file theirs;
-	struct error ignored;
-
-	return staged.id && repo_find(&theirs, checker->repo, "MERGE_HEAD", staged.path, &ignored) == 0 &&
-	       theirs.path && strcmp(theirs.id, staged.id) == 0;
-}
-
 static int check_staged(struct checker *checker)
 {
 	struct cli *cli = checker->cli;
 	struct repo_selection selection = { true, cli->operands.items, cli->operands.count, .separator = 0 };
-	repo_pairs pairs;
+	repo_pairs selected;
 
-	if (open_repo(checker, cli->error) < 0 ||
-	    repo_diff(&pairs, checker->repo, &selection, cli->error) < 0)
+	if (read_index(checker, cli->error) < 0)
 		return -1;
-	ARRAY_EACH (pair, pairs)
-		if (pair->new.path && !is_merged_in(checker, pair->new))
+	selected = checker->staged;
+	if (selection.count && repo_diff(&selected, checker->repo, &selection, cli->error) < 0)
+		return -1;
+	ARRAY_EACH (one, selected) {
+		const struct repo_pair *pair = one->new.path ? find_staged(checker, one->new.path) : NULL;
+
+		if (pair && !is_merged_in(checker, pair->new))
 			check_pair(checker, pair, NULL);
-	if (checker->any_failed && !cli_flag(cli, JSON))
+	}
+	if (cli_flag(cli, JSON))
+		return 0;
+	if (checker->any_failed)
 		cli_print(
 		        cli,
 		        "hint: 'git add' what you mend, or commit as it is with 'git commit --no-verify'\n");
+	else if (!checker->heads.count && !selection.count)
+		slips_point_to_twins(cli, checker->repo, checker->staged);
 	return 0;
 }
 

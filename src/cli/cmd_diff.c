@@ -2,7 +2,7 @@
 #include "cli/command.h"
 #include "cli/exports.h"
 #include "cli/filtering.h"
-#include "repo/repo.h"
+#include "cli/slips.h"
 #include "report/changes.h"
 
 enum {
@@ -110,9 +110,10 @@ static int compare(struct session *session, struct arena *arena, const struct cl
 	return 0;
 }
 
+/* Git for Windows turns the first name into the second. */
 static bool is_nothing(const char *path)
 {
-	return strcmp(path, "/dev/null") == 0;
+	return strcmp(path, "/dev/null") == 0 || text_is(text_of(path), "nul");
 }
 
 /* A model's name that is no file is more likely a slip than a revision. */
@@ -212,6 +213,10 @@ static int compare_in_repository(struct session *session)
 		}
 		arena_free(arena);
 	}
+	if (pairs.count)
+		slips_point_to_twins(cli, repo, pairs);
+	else if (!selection.count && !selection.staged)
+		slips_point_to_untracked_twins(cli, repo);
 	return 0;
 }
 

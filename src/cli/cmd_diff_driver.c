@@ -8,11 +8,16 @@ enum { PATH, OLD_FILE, OLD_ID, OLD_MODE, NEW_FILE, NEW_ID, NEW_MODE, NEW_PATH, H
 
 #define SYMBOLIC_LINK "120000"
 
-/* Git's file is a temporary one, so messages name the model and its version. */
-static int fetch(struct cli_input *input, struct cli *cli, const char *file, const char *path,
+/* The mode of a version that does not exist. Its file is /dev/null, which reaches us as nul on Windows. */
+#define ABSENT "."
+
+/* `operands` are a version's file, id and mode. The file is a temporary one, so messages name the model. */
+static int fetch(struct cli_input *input, struct cli *cli, const char *const *operands, const char *path,
                  const char *version)
 {
-	if (strcmp(file, "/dev/null") == 0)
+	const char *file = operands[0];
+
+	if (strcmp(operands[OLD_MODE - OLD_FILE], ABSENT) == 0 || strcmp(file, "/dev/null") == 0)
 		return 0;
 	if (file_read(&input->bytes, cli->arena, file, cli->error) < 0)
 		return -1;
@@ -33,8 +38,8 @@ static int show_changes(struct cli *cli, const char *const *operands, const char
 	if (strcmp(new_path, operands[PATH]) != 0)
 		style.old_path = operands[PATH];
 	if (config_tolerance(&tolerance, cli->config, cli->error) < 0 ||
-	    fetch(&inputs[OLD], cli, operands[OLD_FILE], operands[PATH], "old version") < 0 ||
-	    fetch(&inputs[NEW], cli, operands[NEW_FILE], new_path, "new version") < 0 ||
+	    fetch(&inputs[OLD], cli, &operands[OLD_FILE], operands[PATH], "old version") < 0 ||
+	    fetch(&inputs[NEW], cli, &operands[NEW_FILE], new_path, "new version") < 0 ||
 	    cli_read_models(models, cli, cli->arena, inputs, VERSIONS, 0) < 0)
 		return -1;
 	if (!models[OLD] && !models[NEW])
@@ -53,6 +58,7 @@ static int run(struct cli *cli)
 	const char *const *operands = cli->operands.items;
 	size_t count = cli->operands.count;
 
+	cli_outlive_reader(cli);
 	if (count == 1) {
 		cli_print(cli, "%s: unmerged; `git ifc resolve` lists its conflicts\n", operands[PATH]);
 		return EXIT_CLEAN;
@@ -67,14 +73,23 @@ static int run(struct cli *cli)
 		          operands[PATH]);
 		return EXIT_CLEAN;
 	}
-	return show_changes(cli, operands, operands[count > NEW_PATH ? NEW_PATH : PATH]);
+
+	const char *path = operands[count > NEW_PATH ? NEW_PATH : PATH];
+
+	/* If we failed, Git would give up on all the files that come after this one. */
+	if (show_changes(cli, operands, path) < 0)
+		cli_print(cli,
+		          "%s: not compared; `git diff --no-ext-diff --no-textconv` shows its lines\n! %s\n",
+		          path, cli->error->message);
+	return EXIT_CLEAN;
 }
 
 const struct command command_diff_driver = {
 	.summary = "show the changes in one model for `git diff`",
 	.usage = "PATH [OLD-FILE OLD-ID OLD-MODE NEW-FILE NEW-ID NEW-MODE [NEW-PATH HEADER]]",
 	.description = "Git calls this as diff.ifc.command, which `git ifc install` sets. It prints what "
-	               "`git ifc diff` does, and exits with 0 whether or not the files differ.",
+	               "`git ifc diff` does, and exits with 0 whether or not the files differ. If a version "
+	               "cannot be read, it says why in place of the changes.",
 	.min_operands = 1,
 	.max_operands = MOST_OPERANDS,
 	.prints_color = true,

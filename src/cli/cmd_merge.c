@@ -5,7 +5,7 @@
 enum { OUTPUT, JSON, TAKE_OURS, TAKE_THEIRS, TOLERANCE };
 
 static const struct option options[] = {
-	[OUTPUT] = { "output", "OUT", "where to write the result; it may be one of the inputs", 'o', true },
+	[OUTPUT] = { "output", "OUT", "where to write the result; it may be one of the inputs", 'o' },
 	[JSON] = { "json", NULL, "report as JSON" },
 	[TAKE_OURS] = { "ours", NULL, "settle every conflict as OURS has it" },
 	[TAKE_THEIRS] = { "theirs", NULL, "settle every conflict as THEIRS has it" },
@@ -33,6 +33,15 @@ static int run(struct cli *cli)
 	struct merge *merge;
 	struct text result;
 
+	if (cli->operands.count < SIDES)
+		return cli_usage_error(cli,
+		                       "merge takes three files: BASE OURS THEIRS. To combine two models "
+		                       "that have no common base, run\n  git ifc union %s %s -o %s",
+		                       merging_path_word(cli->arena, cli->operands.items[0]),
+		                       merging_path_word(cli->arena, cli->operands.items[1]),
+		                       output ? merging_path_word(cli->arena, output) : "OUT");
+	if (!output)
+		return cli_usage_error(cli, "merge needs --output OUT");
 	if (cli_exclusive(cli, TAKE_OURS, TAKE_THEIRS) < 0 || take_options(&merging, cli) < 0 ||
 	    cli_open_models(models, cli, cli->operands.items, SIDES) < 0 ||
 	    merge_plan(&merge, cli->arena, (const struct model *const *)models, &merging, cli->error) < 0)
@@ -58,7 +67,7 @@ const struct command command_merge = {
 	        "Writes OURS with the changes from BASE to THEIRS spliced in. Where the two sides clash, the "
 	        "instances in question get conflict markers, all else is merged, and the exit code is 1.",
 	OPTIONS(options),
-	.min_operands = SIDES,
+	.min_operands = 2, /* so that it can point to union */
 	.max_operands = SIDES,
 	.run = run,
 };

@@ -1,13 +1,19 @@
 #include "base/file.h"
+#include "base/path.h"
 #include "cli/merging.h"
 #include "merge/virtual_base.h"
+#include "repo/bonsai.h"
 #include "repo/lfs.h"
+#include "repo/settings.h"
 #include "repo/stopped.h"
 #include "report/quote.h"
 #include "step/zip.h"
 
 enum { OPT_VIRTUAL_BASE };
 enum { ARG_MARKER_SIZE = SIDES, ARG_PATH, ARG_LABELS, ARG_COUNT = ARG_LABELS + SIDES };
+
+/* By gitattributes(5), a driver that has failed exits above 128. Anything less means conflicts. */
+enum { EXIT_DRIVER_FAILED = 129 };
 
 static const struct option options[] = {
 	[OPT_VIRTUAL_BASE] = { .name = "virtual-base",
@@ -48,6 +54,13 @@ static int take_arguments(struct driving *driving, struct cli *cli)
 		.theirs = quoted_for_terminal(cli->arena, argument(cli, ARG_LABELS + THEIRS, "theirs")),
 		.size = size < MAX_MARKER_SIZE ? (unsigned)size : MAX_MARKER_SIZE,
 	};
+	return 0;
+}
+
+static int read_sides(struct driving *driving)
+{
+	struct cli *cli = driving->cli;
+
 	for (enum side side = BASE; side < SIDES; side++) {
 		if (file_read(&driving->stored[side], cli->arena, cli->operands.items[side], cli->error) < 0)
 			return -1;
@@ -57,6 +70,23 @@ static int take_arguments(struct driving *driving, struct cli *cli)
 			                                                 : text_of("") };
 	}
 	return 0;
+}
+
+static int put(const struct driving *driving, struct text content)
+{
+	return file_write(driving->cli->operands.items[OURS], &content, 1, driving->cli->error);
+}
+
+/*
+ * Git takes whatever it finds in place of ours for the result. If we are killed, that must not be plain ours,
+ * which would look merged. A file that is not Git's temporary copy may be the only one, and is left alone.
+ */
+static int mark_unfinished(const struct driving *driving)
+{
+	const char *name = path_base_name(driving->cli->operands.items[OURS]);
+
+	return text_starts_with(text_of(name), ".merge_file_") ? put(driving, text_of(UNFINISHED_MERGE "\n"))
+	                                                       : 0;
 }
 
 static int expand_pointers(struct driving *driving)
@@ -86,18 +116,26 @@ static int attempt(struct arena *arena, void *context, struct error *error)
 	if (virtual)
 		return merge_write_virtual_base(&driving->result, arena, driving->merge, merging.tolerance,
 		                                error);
-	return merge_write(&driving->result, arena, driving->merge, &driving->markers, error);
+	return merge_write(&driving->result, arena,
+	                   bonsai_orient(arena, cli->config, driving->merge, &merging), &driving->markers,
+	                   error);
 }
 
-/* The way ours was stored. */
+/* Whether a model is in Git LFS is merged like a value, so that it agrees with the merged attributes. */
+static bool belongs_in_lfs(const struct driving *driving)
+{
+	bool ours = lfs_is_pointer(driving->stored[OURS]);
+
+	return ours == lfs_is_pointer(driving->stored[BASE]) ? lfs_is_pointer(driving->stored[THEIRS]) : ours;
+}
+
 static int store(struct driving *driving, struct text content)
 {
 	struct cli *cli = driving->cli;
 
-	if (lfs_is_pointer(driving->stored[OURS]) &&
-	    lfs_store(&content, cli->arena, driving->path, cli->error) < 0)
+	if (belongs_in_lfs(driving) && lfs_store(&content, cli->arena, driving->path, cli->error) < 0)
 		return -1;
-	return file_write(cli->operands.items[OURS], &content, 1, cli->error);
+	return put(driving, content);
 }
 
 static struct text marker_line(const struct driving *driving, char sign, const char *label)
@@ -120,18 +158,26 @@ static void add_half(struct buffer *out, struct text bytes)
 		buffer_add_char(out, '\n');
 }
 
-static int conflict_whole_file(struct driving *driving)
+static void explain_failure(const struct driving *driving)
 {
 	struct cli *cli = driving->cli;
 	const char *word = merging_path_word(cli->arena, driving->path);
-	const char *reason = quoted_for_terminal(cli->arena, cli->error->message);
-	struct buffer out = { .arena = cli->arena };
 
 	cli_report_error(cli, cli->error);
 	cli_print_aside(cli,
-	                "%s is not merged: the whole file is one conflict. To take one side as it is, run\n"
+	                "%s is not merged: the whole file is one conflict. If you can mend the cause, run\n"
+	                "  git ifc resolve %s\n"
+	                "To take one side as it is, and drop all the other's edits, run\n"
 	                "  git checkout --ours %s    (or --theirs)\n  git add %s\n",
-	                driving->path, word, word);
+	                driving->path, word, word, word);
+}
+
+static int conflict_whole_file(const struct driving *driving, const char *cause)
+{
+	struct cli *cli = driving->cli;
+	const char *reason = quoted_for_terminal(cli->arena, cause);
+	struct buffer out = { .arena = cli->arena };
+
 	buffer_add(&out, marker_line(driving, '<',
 	                             arena_format(cli->arena, "%s (not merged: %s)", driving->markers.ours,
 	                                          reason)));
@@ -139,11 +185,36 @@ static int conflict_whole_file(struct driving *driving)
 	buffer_add(&out, marker_line(driving, '=', ""));
 	add_half(&out, driving->inputs[THEIRS].bytes);
 	buffer_add(&out, marker_line(driving, '>', driving->markers.theirs));
-
-	struct text content = buffer_text(&out);
-
 	/* Never through Git LFS, which may be what failed. It checks out what is no pointer unchanged. */
-	return file_write(cli->operands.items[OURS], &content, 1, cli->error) < 0 ? -1 : EXIT_FOUND;
+	return put(driving, buffer_text(&out)) < 0 ? -1 : EXIT_FOUND;
+}
+
+/* Only rerere writes a marker without a label. */
+static bool has_bare_marker(const struct driving *driving, enum side side)
+{
+	struct text marker = marker_line(driving, '<', ""), rest = driving->stored[side];
+
+	for (const char *at; rest.length && (at = memchr(rest.start, '<', rest.length));
+	     rest = text_between(at + 1, text_end(rest)))
+		if ((size_t)(text_end(rest) - at) >= marker.length &&
+		    memcmp(at, marker.start, marker.length) == 0)
+			return true;
+	return false;
+}
+
+/*
+ * To replay a resolution, rerere passes the conflict that it recorded as the base, the present one as ours,
+ * and the resolution as theirs. That is right for the very same conflict. For any other we decline without a
+ * word: rerere then drops our result, and the account of the real merge still holds. Conflicts over a whole
+ * file are not replayed, since they leave binary content out and so may look alike.
+ */
+static int replay(const struct driving *driving)
+{
+	const struct text *stored = driving->stored;
+
+	if (text_equal(stored[BASE], stored[OURS]) && stored[OURS].start[0] != '<')
+		return put(driving, stored[THEIRS]);
+	return conflict_whole_file(driving, "it has conflict markers");
 }
 
 static int give_account(const struct driving *driving)
@@ -158,26 +229,48 @@ static int give_account(const struct driving *driving)
 	return EXIT_FOUND;
 }
 
-static int run(struct cli *cli)
+static int drive(struct driving *driving)
 {
-	struct driving driving = { 0 };
+	struct cli *cli = driving->cli;
 	struct arena *arena = NULL;
 
-	if (take_arguments(&driving, cli) < 0)
-		return -1;
-
-	/* Under a guard of its own: if memory runs out, %A must not stay as it is and look merged. */
-	bool merged = arena_guard(&arena, attempt, &driving, cli->error) == 0 &&
-	              store(&driving, driving.result) == 0;
-	int status = merged && !cli_flag(cli, OPT_VIRTUAL_BASE) ? give_account(&driving) : EXIT_CLEAN;
+	/* Under a guard of its own, so that we can still say so in the file if memory runs out. */
+	bool merged = arena_guard(&arena, attempt, driving, cli->error) == 0 &&
+	              store(driving, driving->result) == 0;
+	int status = merged && !cli_flag(cli, OPT_VIRTUAL_BASE) ? give_account(driving) : EXIT_CLEAN;
 
 	arena_free(arena);
 	if (merged)
 		return status;
 	/* Their own ancestor favours neither. */
 	if (cli_flag(cli, OPT_VIRTUAL_BASE))
-		return file_write(cli->operands.items[OURS], &driving.stored[BASE], 1, cli->error);
-	return conflict_whole_file(&driving);
+		return put(driving, driving->stored[BASE]);
+	if (has_bare_marker(driving, BASE) && has_bare_marker(driving, OURS))
+		return replay(driving);
+
+	struct error cause = *cli->error;
+
+	status = conflict_whole_file(driving, cause.message);
+	if (status >= 0)
+		explain_failure(driving);
+	return status;
+}
+
+static int run(struct cli *cli)
+{
+	struct driving driving = { 0 };
+
+	cli_outlive_reader(cli);
+	if (take_arguments(&driving, cli) < 0)
+		return -1;
+
+	int status = read_sides(&driving) < 0 || mark_unfinished(&driving) < 0 ? -1 : drive(&driving);
+
+	if (status >= 0)
+		return status;
+	cli_report_error(cli, cli->error);
+	cli_print_aside(cli, "%s is not merged. Mend the cause, and merge again.\n", driving.path);
+	return EXIT_DRIVER_FAILED;
 }
 
 const struct command command_merge_driver = {
@@ -187,7 +280,8 @@ const struct command command_merge_driver = {
 	               "OURS and an "
 	               "account to standard error, and exits with 1 if there are conflicts. If an input "
 	               "cannot be read, "
-	               "or the result fails its check, the whole file is one conflict.",
+	               "or the result fails its check, the whole file is one conflict. If it cannot even "
+	               "write that, it exits with 129, which tells Git of a failure.",
 	OPTIONS(options),
 	.min_operands = SIDES,
 	.max_operands = ARG_COUNT,

@@ -37,6 +37,7 @@ struct resolving {
 	size_t stopped_count; /* of all the models in conflict */
 	bool has_failure;     /* a file could not be merged, and we said why */
 	bool can_ask;
+	struct merge_options merging;
 	struct stopped_operation operation;
 	struct exports exports;
 };
@@ -76,8 +77,29 @@ static int select_file(stopped_files *files, struct resolving *resolving, const 
 	                                             : ", nor is any other model"));
 }
 
-static int plan_file(struct resolving *resolving, struct stopped_file *file,
-                     const struct merge_options *merging)
+static int recall(struct resolving *resolving, struct stopped_file *file)
+{
+	struct cli *cli = resolving->cli;
+
+	if (!settles_by_options(cli))
+		stopped_find_origins(file, resolving->repo, &resolving->operation);
+	if (stopped_recall(file, resolving->repo, cli->error) < 0)
+		return -1;
+	if (file->renumbered)
+		runtime_warn(&cli->runtime,
+		             "the markers in %s are from another merge; go by the numbers of 'git ifc "
+		             "resolve --list'",
+		             file->shown);
+	if (file->forgotten)
+		runtime_warn(&cli->runtime,
+		             "%s: %zu of your earlier choices %s not fit the conflicts that this merge "
+		             "finds, and no longer count%s",
+		             file->shown, file->forgotten, file->forgotten == 1 ? "does" : "do",
+		             file->forgotten == 1 ? "s" : "");
+	return 0;
+}
+
+static int plan_file(struct resolving *resolving, struct stopped_file *file)
 {
 	struct cli *cli = resolving->cli;
 	const char *word = merging_path_word(cli->arena, file->shown);
@@ -94,12 +116,9 @@ static int plan_file(struct resolving *resolving, struct stopped_file *file,
 		                                         file->stages[side], cli->error) < 0)
 			return -1;
 	}
-	if (merging_plan(&file->merge, cli, cli->arena, inputs, merging) == 0) {
-		if (!settles_by_options(cli))
-			stopped_find_origins(file, resolving->repo, &resolving->operation,
-			                     merging->tolerance);
-		return stopped_recall(file, resolving->repo, cli->error);
-	}
+	file->options = &resolving->merging;
+	if (merging_plan(&file->merge, cli, cli->arena, inputs, file->options) == 0)
+		return recall(resolving, file);
 
 	struct error cause = *cli->error;
 
@@ -109,13 +128,25 @@ static int plan_file(struct resolving *resolving, struct stopped_file *file,
 	                 cause.message, word, word);
 }
 
+/* Git then stops at every model that both sides changed, and its own message speaks of binary files. */
+static void explain_missing_driver(struct cli *cli, const struct stopped_file *file)
+{
+	if (config_string(cli->config, "merge.ifc.driver") && strcmp(file->attributes.merge, "ifc") == 0)
+		return;
+	cli_print_aside(cli,
+	                "This clone is not set up to merge %s by object, so the file that Git left may lack "
+	                "one side's work.\n"
+	                "'git ifc resolve' merges both sides afresh. Run 'git ifc install' to have Git do "
+	                "that from now on.\n\n",
+	                file->shown);
+}
+
 static int open_files(struct resolving *resolving)
 {
 	struct cli *cli = resolving->cli;
-	struct merge_options merging;
 	stopped_files files;
 
-	if (merging_options(&merging, cli) < 0 ||
+	if (merging_options(&resolving->merging, cli) < 0 ||
 	    repo_open(&resolving->repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0 ||
 	    stopped_list(&files, resolving->repo, cli->error) < 0)
 		return -1;
@@ -129,13 +160,15 @@ static int open_files(struct resolving *resolving)
 		                                 files.count)
 		               : error_set(cli->error, "no model is in conflict");
 	ARRAY_EACH (file, files) {
-		if (plan_file(resolving, file, &merging) == 0) {
+		if (plan_file(resolving, file) == 0) {
 			ARRAY_PUSH(cli->arena, resolving->files, *file);
 		} else {
 			cli_report_error(cli, cli->error);
 			resolving->has_failure = true;
 		}
 	}
+	if (resolving->files.count)
+		explain_missing_driver(cli, resolving->files.items);
 	return 0;
 }
 
@@ -169,8 +202,8 @@ static int list(struct resolving *resolving)
 			          word, word);
 		else
 			cli_print(cli,
-			          "\nNothing is left to choose. To write and stage the result: git ifc "
-			          "resolve --ours %s\n\n",
+			          "\nNothing is left to choose. To write and stage the result, with the "
+			          "edits of both sides:\n  git ifc resolve --ours %s\n\n",
 			          word);
 	}
 	cli_print(cli, "%s\n", resolving->operation.sides);

@@ -96,6 +96,9 @@ void cli_print_aside(struct cli *cli, const char *format, ...) PRINTF_LIKE(2, 3)
 /* "git-ifc: MESSAGE" on standard error, for an error after which the command goes on. */
 void cli_report_error(struct cli *cli, const struct error *error);
 
+/* Makes it no failure if the reader of our output leaves, as a pager does. Git would report one as fatal. */
+void cli_outlive_reader(struct cli *cli);
+
 /* By --color, color.diff and color.ui; under "auto", by the terminal or Git's pager, and NO_COLOR. */
 bool cli_use_color(const struct cli *cli);
 /* Sends standard output through Git's pager, if it is a terminal. Call it just before the first output. */

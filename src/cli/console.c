@@ -116,16 +116,25 @@ void console_open(struct console *console, struct cli *cli)
 		                         .context = console };
 }
 
+void cli_outlive_reader(struct cli *cli)
+{
+	cli->console->outlives_reader = true;
+	terminal_survive_closed_pipes();
+}
+
 int console_close(struct console *console)
 {
 	enter_aside(console);
 	leave(console);
-	if (console->write_failure && console->write_failure != EPIPE)
+
+	bool reader_left = terminal_is_closed_pipe(console->write_failure);
+
+	if (console->write_failure && !reader_left)
 		fprintf(stderr, "git-ifc: cannot write to standard output: %s\n",
 		        strerror(console->write_failure));
 	if (console->paging)
 		terminal_finish_pager();
-	return console->write_failure ? -1 : 0;
+	return console->write_failure && !(reader_left && console->outlives_reader) ? -1 : 0;
 }
 
 void cli_write(struct cli *cli, struct text text)

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/process.h"
-#include "repo/repo.h"
+#include "cli/slips.h"
 #include "report/bcf/bcf.h"
 #include "report/html/html.h"
 #include "report/xlsx/xlsx.h"
@@ -19,6 +19,8 @@ static int check_paths(const struct exports *exports, struct cli *cli)
 			return cli_usage_error(
 			        cli, "--%s takes the name of the file to write, and %s is a model's",
 			        options[i], paths[i]);
+		if (paths[i] && slips_check_output(cli, options[i], paths[i]) < 0)
+			return -1;
 		for (size_t earlier = 0; paths[i] && earlier < i; earlier++)
 			if (paths[earlier] && strcmp(paths[earlier], paths[i]) == 0)
 				return cli_usage_error(cli, "--%s and --%s would both write %s",

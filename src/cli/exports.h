@@ -16,7 +16,7 @@ struct exports {
 	struct bcf_topics *topics;
 };
 
-/* Fails for a path that is a model's, or that is given twice. */
+/* Fails for a path that is a model's or a revision's, or that is given twice. */
 int exports_begin(struct exports *exports, struct cli *cli);
 bool exports_are_wanted(const struct exports *exports);
 

@@ -17,7 +17,7 @@ struct console {
 	atomic_flag busy;     /* threads send warnings and progress */
 	double next_progress; /* the earliest time, in seconds */
 	int progress_width;   /* of the line that is showing, or 0 */
-	bool shows_progress, paging;
+	bool shows_progress, paging, outlives_reader;
 	int write_failure; /* the errno of the first write to standard output that failed */
 };
 

@@ -4,6 +4,7 @@
 #include "base/terminal.h"
 #include "cli/frame.h"
 #include "gifc.h"
+#include "repo/merge_heads.h"
 
 #define COMMAND(name) extern const struct command command_##name;
 #include "commands.inc"
@@ -88,6 +89,22 @@ static int choose_threads(struct cli *cli)
 	return 0;
 }
 
+static int apply_settings(struct cli *cli)
+{
+	if (!cli->runtime.encoding)
+		cli->runtime.encoding = config_string(cli->config, "ifc.encoding");
+	if (choose_threads(cli) < 0)
+		return -1;
+	return cli->config->shared_fault ? error_set(cli->error, "%s", cli->config->shared_fault) : 0;
+}
+
+/* A faulty setting should stop neither Git in the middle of its work, nor the commands that mend settings. */
+static bool runs_despite_settings(const struct cli *cli)
+{
+	return cli->command->called_by_git || (cli->command->mends_settings && !cli->threads) ||
+	       merge_heads_find(cli->arena).is_running;
+}
+
 static int run_command(struct cli *cli, const char *name, const char *const *arguments, size_t count)
 {
 	struct config *config;
@@ -102,12 +119,8 @@ static int run_command(struct cli *cli, const char *name, const char *const *arg
 	if (config_read(&config, cli->arena, cli->error) < 0)
 		return -1;
 	cli->config = config;
-	if (!cli->runtime.encoding)
-		cli->runtime.encoding = config_string(config, "ifc.encoding");
-	if (choose_threads(cli) < 0 ||
-	    (config->shared_fault && error_set(cli->error, "%s", config->shared_fault) < 0)) {
-		/* A driver that stopped here would leave ours in place, looking merged. */
-		if (!cli->command->called_by_git && !cli->command->mends_settings)
+	if (apply_settings(cli) < 0) {
+		if (!runs_despite_settings(cli))
 			return -1;
 		runtime_warn(&cli->runtime, "%s", cli->error->message);
 	}

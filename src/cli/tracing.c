@@ -3,15 +3,16 @@
 /* Digits of a commit's id. */
 enum { SHORT_ID = 10 };
 
-int tracing_open(struct repo **repo, struct history_query *query, struct cli *cli, const char *revision)
+int tracing_open(struct repo **repo, struct history_query *query, struct cli *cli, const char *revision,
+                 bool has_object)
 {
-	*query = (struct history_query){ .object = cli->operands.items[0],
+	*query = (struct history_query){ .object = has_object ? cli->operands.items[0] : NULL,
 		                         .revision = revision ? revision : "HEAD" };
 	if (config_tolerance(&query->tolerance, cli->config, cli->error) < 0 ||
 	    repo_open(repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0)
 		return -1;
-	return cli->operands.count > 1
-	               ? repo_path_from_user(&query->path, *repo, cli->operands.items[1], cli->error)
+	return cli->operands.count > (size_t)has_object
+	               ? repo_path_from_user(&query->path, *repo, cli->operands.items[has_object], cli->error)
 	               : 0;
 }
 

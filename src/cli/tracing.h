@@ -11,8 +11,9 @@
 		.help = "start from this commit, not from HEAD"                                              \
 	}
 
-/* `revision` may be NULL. */
-int tracing_open(struct repo **repo, struct history_query *query, struct cli *cli, const char *revision);
+/* `revision` may be NULL. Unless `has_object`, the operands start with PATH. */
+int tracing_open(struct repo **repo, struct history_query *query, struct cli *cli, const char *revision,
+                 bool has_object);
 /* The id, in Git's colour for it, and the date. */
 void tracing_add_commit(struct buffer *out, const struct repo_commit *commit, bool color);
 

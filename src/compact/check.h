@@ -22,6 +22,7 @@ enum problem_kind {
 	PROBLEM_REPEATED_GUID,
 	PROBLEM_CYCLE,
 	PROBLEM_SURPLUS_VALUES,
+	PROBLEM_LINE_MERGE, /* Only a caller that has the repository can find this one. */
 	PROBLEM_KINDS,
 };
 

@@ -198,7 +198,7 @@ struct change diff_nodes(struct arena *arena, const struct match *match, uint32_
 	struct placing placing = { 0 };
 
 	differ_compare(differ, match, &change, &placing);
-	if (placing.is_known)
+	if (change.kind == NODE_OBJECT)
 		placing_tell(&placing, differ, motions_new(own, differ->judge, match->partners[NEW]), new);
 	if (placing_moves(&placing))
 		differ_add_motion(differ, &change, &placing);

@@ -121,8 +121,8 @@ struct diff *diff_models(struct arena *arena, const struct model *old, const str
 /* After match_share_labels(). */
 struct diff *diff_match(struct arena *arena, const struct match *match, double tolerance);
 /*
- * One pair of nodes, after match_share_labels(). Either may be NONE. A move that it owes to what it is placed
- * on is no change of its own.
+ * One pair of nodes, after match_share_labels(). Either may be NONE. It tells every move in the world, also
+ * one that a whole diff would leave to the object that carried this one.
  */
 struct change diff_nodes(struct arena *arena, const struct match *match, uint32_t old, uint32_t new,
                          double tolerance);

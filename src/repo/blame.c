@@ -35,17 +35,39 @@ static suspects *suspects_at(const struct blaming *blaming, const struct stop *s
 	return &blaming->by_stop[stop - blaming->lineage.items];
 }
 
+/*
+ * A place or a shape may be written otherwise and be the same, and a placement may be written alike and have
+ * moved with its parent. So for those two, the change that a diff would tell decides.
+ */
+static bool is_alike(struct judge *judge, const struct change *change, const struct facet *before,
+                     const struct facet *facet)
+{
+	if (facet->kind == FACET_PLACEMENT && change->moved)
+		return false;
+	if (judge_facets(judge, before, facet) != LIKE_DIFFERENT)
+		return true;
+	if (facet->kind != FACET_PLACEMENT && facet->kind != FACET_SHAPE)
+		return false;
+	ARRAY_EACH (detail, change->details)
+		if (change->status == CHANGE_MODIFIED && digest_equal(detail->key, facet->key) &&
+		    (detail->kind == FACET_PLACEMENT) == (facet->kind == FACET_PLACEMENT))
+			return false;
+	return true;
+}
+
 /* By the identity of each of the child's facets: its index among the parent's, if it is alike there. */
-static struct table find_alike(struct arena *arena, const struct match *match, struct facets old,
-                               struct facets new, double tolerance)
+static struct table find_alike(struct arena *arena, const struct match *match, uint32_t node,
+                               struct facets old, double tolerance)
 {
 	struct judge *judge = judge_new(arena, match->views[OLD], match->views[NEW], tolerance);
+	struct change change = diff_nodes(arena, match, match->partners[NEW][node], node, tolerance);
+	struct facets new = facets_of(arena, match->views[NEW], node);
 	struct table alike = { .arena = arena };
 
 	ARRAY_EACH (facet, new) {
 		const struct facet *before = facets_find(old, facet->key);
 
-		if (before && judge_facets(judge, before, facet) != LIKE_DIFFERENT)
+		if (before && is_alike(judge, &change, before, facet))
 			table_set(&alike, identity_of(facet), (uint32_t)(before - old.items));
 	}
 	return alike;
@@ -67,8 +89,7 @@ static void hand_over(struct arena *scratch, struct blaming *blaming, struct sto
 	parent->node = node;
 	if (match) {
 		old = facets_of(scratch, match->views[OLD], node);
-		alike = find_alike(scratch, match, old, facets_of(scratch, match->views[NEW], stop->node),
-		                   blaming->lineage.query->tolerance);
+		alike = find_alike(scratch, match, stop->node, old, blaming->lineage.query->tolerance);
 	}
 	ARRAY_EACH (suspect, *here) {
 		uint32_t index = match ? table_get(&alike, suspect->facet) : 0;

@@ -55,7 +55,16 @@ int block_write(struct arena *arena, const struct block_file *file, struct error
 	bool unended = file->before.length && file->block.length && text_end(file->before)[-1] != '\n';
 	const struct text pieces[] = { file->before, text_of(unended ? "\n" : ""), file->block, file->after };
 
-	if (!file->before.length && !file->block.length && !file->after.length && !path_is_link(file->path))
+	if (path_is_link(file->path)) {
+		const char *target = path_real(arena, file->path);
+
+		return target ? file_write(target, pieces, COUNT_OF(pieces), error)
+		              : error_set(error,
+		                          "%s is a symbolic link to a file that does not exist; make that "
+		                          "file first",
+		                          file->path);
+	}
+	if (!file->before.length && !file->block.length && !file->after.length)
 		return path_remove(file->path, error);
 	if (path_make_folder(arena, path_folder(arena, file->path), error) < 0)
 		return -1;

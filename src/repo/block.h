@@ -15,7 +15,8 @@ int block_read(struct block_file *out, struct arena *arena, const char *path, st
 struct text block_around(struct arena *arena, const char *lines);
 /* Whether the block has these lines, whatever their line ends. */
 bool block_holds(struct arena *arena, const struct block_file *file, const char *lines);
-/* Makes its folder if need be. A file with nothing in it is removed. */
+/* Makes its folder if need be. A file with nothing in it is removed. A symbolic link stays, and its target is
+ * written. */
 int block_write(struct arena *arena, const struct block_file *file, struct error *error);
 
 #endif

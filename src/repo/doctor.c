@@ -2,18 +2,20 @@
 
 #include "base/buffer.h"
 #include "base/path.h"
+#include "repo/attributes.h"
+#include "repo/bonsai.h"
 #include "repo/git.h"
 #include "repo/hook.h"
 #include "repo/lfs.h"
 #include "repo/repo.h"
+#include "repo/settings.h"
 #include "repo/wiring.h"
-
-#define INSTALL "Run 'git ifc install'."
 
 struct doctor {
 	struct arena *arena;
 	const struct config *config;
 	finding_list findings;
+	const char *install;   /* the remedy for most problems, with the flags that this repository needs */
 	const char *top;       /* NULL without a work tree */
 	attribute_list models; /* those in the index, or else a sample name */
 };
@@ -41,13 +43,7 @@ static int list_models(struct doctor *doctor, struct error *error)
 			buffer_add(&paths, (struct text){ path, strlen(path) + 1 });
 	if (!paths.length)
 		buffer_add(&paths, (struct text){ "*.ifc", sizeof "*.ifc" });
-	return wiring_read_attributes(&doctor->models, doctor->arena, doctor->top, buffer_text(&paths),
-	                              error);
-}
-
-static bool uses_bonsai(const struct doctor *doctor)
-{
-	return has(doctor, "mergetool.ifcmerge.cmd");
+	return attributes_read(&doctor->models, doctor->arena, doctor->top, buffer_text(&paths), error);
 }
 
 static void examine_merge_driver(struct doctor *doctor)
@@ -57,16 +53,16 @@ static void examine_merge_driver(struct doctor *doctor)
 
 	if (!driver)
 		find(doctor, FINDING_PROBLEM,
-		     "merge.ifc.driver is not set, so Git merges models line by line. A clone brings the "
-		     "attributes "
-		     "but never the configuration.",
-		     INSTALL);
+		     "merge.ifc.driver is not set, so Git cannot merge models by object. A clone brings the "
+		     "attributes but never the configuration.",
+		     doctor->install);
 	else if (!strstr(driver, "merge-driver") || !strstr(driver, "%O %A %B"))
 		find(doctor, FINDING_PROBLEM,
-		     arena_format(doctor->arena, "merge.ifc.driver is something else: %s", driver), INSTALL);
+		     arena_format(doctor->arena, "merge.ifc.driver is something else: %s", driver),
+		     doctor->install);
 	else if (!inner || !has(doctor, arena_format(doctor->arena, "merge.%s.driver", inner)))
 		find(doctor, FINDING_PROBLEM,
-		     "merge.ifc.recursive names no driver, which criss-cross merges need.", INSTALL);
+		     "merge.ifc.recursive names no driver, which criss-cross merges need.", doctor->install);
 	else
 		find(doctor, FINDING_OK, "The merge driver is configured.", NULL);
 }
@@ -82,7 +78,38 @@ static void examine_program(struct doctor *doctor, const char *key)
 	                                                    : path_is_executable(program)))
 		return;
 	find(doctor, FINDING_PROBLEM,
-	     arena_format(doctor->arena, "%s names %s, which cannot be run.", key, program), INSTALL);
+	     arena_format(doctor->arena, "%s names %s, which cannot be run.", key, program), doctor->install);
+}
+
+/* An earlier version's commands still work, and so may the user's own. Those that a rewrite garbled do not.
+ */
+static void examine_commands(struct doctor *doctor)
+{
+	const char *program = config_string(doctor->config, "ifc.program"), *differing = NULL;
+	config_entries wanted = settings_wanted(doctor->arena, program, false);
+
+	ARRAY_EACH (entry, wanted) {
+		const char *value = config_string(doctor->config, entry->key);
+
+		if (!entry->value || !value || strcmp(value, entry->value) == 0)
+			continue;
+		if (strstr(value, "\\\"$"))
+			find(doctor, FINDING_PROBLEM,
+			     arena_format(doctor->arena,
+			                  "The quotes in %s are garbled, as happens when GitPython rewrites "
+			                  "the configuration.",
+			                  entry->key),
+			     doctor->install);
+		else if (!differing)
+			differing = entry->key;
+	}
+	if (differing)
+		find(doctor, FINDING_NOTE,
+		     arena_format(doctor->arena,
+		                  "%s is an earlier version's, or your own. It may lack the safeguards of "
+		                  "this one.",
+		                  differing),
+		     doctor->install);
 }
 
 static void examine_diff_driver(struct doctor *doctor)
@@ -91,19 +118,19 @@ static void examine_diff_driver(struct doctor *doctor)
 
 	if (doctor->models.count && strcmp(doctor->models.items[0].diff, "ifc") != 0)
 		active = false;
-	if (active && uses_bonsai(doctor))
+	if (active && bonsai_is_in_use(doctor->config))
 		find(doctor, FINDING_PROBLEM,
 		     "Bonsai uses this repository, and the diff driver hides from it the lines that it "
 		     "colours.",
-		     "Run 'git ifc install --bonsai'.");
+		     doctor->install);
 	else if (active)
 		find(doctor, FINDING_OK, "The diff driver is configured.", NULL);
 	else
 		find(doctor, FINDING_NOTE,
 		     "Plain 'git diff' shows lines, as Bonsai needs; 'git ifc diff' shows objects.", NULL);
-	if (uses_bonsai(doctor) && !path_of_program(doctor->arena, "ifcmerge"))
+	if (bonsai_is_in_use(doctor->config) && !path_of_program(doctor->arena, "ifcmerge"))
 		find(doctor, FINDING_PROBLEM, "Bonsai runs 'ifcmerge', which is not on PATH.",
-		     "Put a link to git-ifc, or a copy of it, on PATH under that name.");
+		     "Run 'git ifc install --bonsai', or put a link to git-ifc on PATH under that name.");
 }
 
 static void examine_attributes(struct doctor *doctor)
@@ -125,11 +152,69 @@ static void examine_attributes(struct doctor *doctor)
 		                  first->path,
 		                  count > 1 ? arena_format(doctor->arena, " and %zu more", count - 1) : "",
 		                  first->merge, first->diff),
-		     INSTALL " If that does not help, a line for that very path, or info/attributes, "
-		             "overrides it.");
+		     arena_format(doctor->arena,
+		                  "%s If that does not help, a line for that very path overrides it.",
+		                  doctor->install));
 	if (in_lfs && !lfs_is_configured(doctor->config))
 		find(doctor, FINDING_PROBLEM, "Models are kept in Git LFS, which is not configured.",
 		     "Run 'git lfs install' and 'git lfs pull'.");
+}
+
+static void examine_rivals(struct doctor *doctor, const struct block_file *shared,
+                           const struct block_file *own)
+{
+	rival_lines rivals = attributes_find_rivals(doctor->arena, shared);
+	const char *repeated = arena_string(doctor->arena, own->after);
+
+	ARRAY_EACH (rival, rivals) {
+		if (rival->is_general)
+			find(doctor, FINDING_PROBLEM,
+			     arena_format(doctor->arena,
+			                  "A later line of .gitattributes undoes git-ifc's: %s", rival->text),
+			     doctor->install);
+		else if (rival->sets_merge && own->block.length && !strstr(repeated, rival->text))
+			find(doctor, FINDING_NOTE,
+			     arena_format(doctor->arena,
+			                  "In this clone, git-ifc merges models in spite of this line of "
+			                  ".gitattributes: %s",
+			                  rival->text),
+			     arena_format(doctor->arena,
+			                  "If you want the exception, repeat the line at the end of %s.",
+			                  own->path));
+	}
+}
+
+/* What the attributes would be on another branch, or in another clone. */
+static int examine_attribute_files(struct doctor *doctor, struct error *error)
+{
+	struct arena *arena = doctor->arena;
+	struct block_file shared, own;
+	const char *path;
+
+	if (block_read(&shared, arena, arena_format(arena, "%s/.gitattributes", doctor->top), error) < 0 ||
+	    git_own_path(&path, arena, "info/attributes", error) < 0 ||
+	    block_read(&own, arena, path, error) < 0)
+		return -1;
+	examine_rivals(doctor, &shared, &own);
+
+	bool is_installed =
+	        attributes_are_put(arena, &own, LINES_CLONE) || attributes_are_put(arena, &own, LINES_BONSAI);
+
+	if (is_installed && !shared.block.length)
+		find(doctor, FINDING_PROBLEM,
+		     "This branch's .gitattributes lacks git-ifc's lines. With merge=unspecified, other "
+		     "clones merge models line by line.",
+		     doctor->install);
+	else if (!attributes_are_put(arena, &shared, LINES_SHARED))
+		find(doctor, FINDING_NOTE,
+		     ".gitattributes does not keep a clone without git-ifc from merging models line by line.",
+		     doctor->install);
+	if (!is_installed && shared.block.length && has(doctor, "ifc.program"))
+		find(doctor, FINDING_NOTE,
+		     "Unless git-ifc is installed globally, a branch from before .gitattributes is merged "
+		     "line by line.",
+		     doctor->install);
+	return 0;
 }
 
 static int examine_sharing(struct doctor *doctor, struct error *error)
@@ -147,21 +232,92 @@ static int examine_sharing(struct doctor *doctor, struct error *error)
 	return 0;
 }
 
-static int examine_hook(struct doctor *doctor, struct error *error)
+static int examine_hooks(struct doctor *doctor, struct error *error)
 {
-	const char *path;
-	int state =
-	        hook_locate(&path, doctor->arena, error) < 0 ? -1 : hook_inspect(doctor->arena, path, error);
+	struct hook hooks[HOOKS];
 
-	if (state == HOOK_ACTIVE && has(doctor, "ifc.program"))
-		find(doctor, FINDING_OK, "The pre-commit hook checks models.", NULL);
-	else if (state == HOOK_DISABLED)
-		find(doctor, FINDING_PROBLEM,
-		     arena_format(doctor->arena, "%s is not executable, so Git skips it.", path), INSTALL);
+	if (hooks_locate(hooks, doctor->arena, error) < 0)
+		return -1;
+	for (size_t i = 0; i < HOOKS; i++) {
+		int state = hook_inspect(doctor->arena, &hooks[i], error);
+
+		if (state < 0)
+			return -1;
+		if (state == HOOK_ACTIVE && has(doctor, "ifc.program"))
+			continue;
+		if (state == HOOK_DISABLED)
+			find(doctor, FINDING_PROBLEM,
+			     arena_format(doctor->arena, "%s is not executable, so Git skips it.",
+			                  hooks[i].path),
+			     doctor->install);
+		else if (state == HOOK_OUTDATED)
+			find(doctor, FINDING_NOTE,
+			     arena_format(doctor->arena, "%s has an earlier version's lines.", hooks[i].path),
+			     doctor->install);
+		else
+			find(doctor, FINDING_NOTE,
+			     arena_format(doctor->arena, "No %s hook of git-ifc's checks models.",
+			                  hooks[i].name),
+			     doctor->install);
+		return 0;
+	}
+	find(doctor, FINDING_OK, "Hooks check models before each commit, merge and patch.", NULL);
+	return 0;
+}
+
+static void examine_shared_settings(struct doctor *doctor)
+{
+	ARRAY_EACH (key, doctor->config->unshareable)
+		find(doctor, FINDING_NOTE,
+		     arena_format(doctor->arena, ".ifcconfig may not set %s, so that line has no effect.",
+		                  *key),
+		     "Whoever wants it can set it with 'git config'.");
+}
+
+static void examine_listing(struct doctor *doctor)
+{
+	if (!has(doctor, "diff.ifc.textconv") || has(doctor, "ifc.listGuids"))
+		return;
+
+	struct runtime quiet = { 0 };
+	struct error ignored;
+	struct repo *repo;
+	const char *path = repo_open(&repo, doctor->arena, doctor->config, &quiet, &ignored) == 0
+	                           ? repo_find_new_guids(repo)
+	                           : NULL;
+
+	if (path)
+		find(doctor, FINDING_NOTE,
+		     arena_format(doctor->arena,
+		                  "A recent change to %s gave many objects new GlobalIds, and 'git show' "
+		                  "lists each of those.",
+		                  path),
+		     "Run 'git config ifc.listGuids false' to see only the real changes there.");
+}
+
+static void examine_reader(struct doctor *doctor)
+{
+	struct error cause;
+
+	if (repo_check_libgit2(doctor->arena, &cause) == 0)
+		find(doctor, FINDING_OK,
+		     "libgit2 reads repositories, and Git's own commands answer what it cannot.", NULL);
 	else
-		find(doctor, FINDING_NOTE, "No pre-commit hook of git-ifc's checks models.",
-		     "'git ifc install' adds one.");
-	return state;
+		find(doctor, FINDING_OK,
+		     arena_format(doctor->arena,
+		                  "Git's own commands read repositories, in place of libgit2: %s",
+		                  cause.message),
+		     NULL);
+}
+
+static int examine_work_tree(struct doctor *doctor, struct error *error)
+{
+	examine_attributes(doctor);
+	if (examine_attribute_files(doctor, error) < 0 || examine_sharing(doctor, error) < 0 ||
+	    examine_hooks(doctor, error) < 0)
+		return -1;
+	examine_listing(doctor);
+	return 0;
 }
 
 int doctor_examine(finding_list *out, struct arena *arena, const struct config *config, struct error *error)
@@ -171,6 +327,10 @@ int doctor_examine(finding_list *out, struct arena *arena, const struct config *
 	struct doctor doctor = { .arena = arena, .config = config };
 	struct error cause;
 
+	doctor.install =
+	        bonsai_is_in_use(config) || (has(&doctor, "ifc.program") && !has(&doctor, "diff.ifc.command"))
+	                ? "Run 'git ifc install --bonsai'."
+	                : "Run 'git ifc install'.";
 	if (git_run(NULL, arena, GIT("--version"), error) < 0)
 		return -1;
 	if (wiring_find_top(&doctor.top, arena, &cause) < 0)
@@ -183,14 +343,11 @@ int doctor_examine(finding_list *out, struct arena *arena, const struct config *
 	examine_diff_driver(&doctor);
 	for (size_t i = 0; i < COUNT_OF(programs); i++)
 		examine_program(&doctor, programs[i]);
-	if (doctor.top) {
-		examine_attributes(&doctor);
-		if (examine_sharing(&doctor, error) < 0 || examine_hook(&doctor, error) < 0)
-			return -1;
-	}
-	if (repo_check_libgit2(arena, &cause) < 0)
-		find(&doctor, FINDING_NOTE,
-		     arena_format(arena, "Git's own commands stand in for libgit2: %s", cause.message), NULL);
+	examine_commands(&doctor);
+	if (doctor.top && examine_work_tree(&doctor, error) < 0)
+		return -1;
+	examine_shared_settings(&doctor);
+	examine_reader(&doctor);
 	*out = doctor.findings;
 	return 0;
 }

@@ -22,15 +22,21 @@ int git_failure(const struct process_result *run, const char *what, struct error
 	return error_set(error, "%.*s", TEXT_ARGS(said));
 }
 
-int git_run(struct text *out, struct arena *arena, const char *const *arguments, struct error *error)
+int git_feed(struct text *out, struct arena *arena, const char *const *arguments, struct text input,
+             struct error *error)
 {
 	struct process_result run;
 
-	if (process_run(&run, arena, arguments, text_of(""), error) < 0)
+	if (process_run(&run, arena, arguments, input, error) < 0)
 		return -1;
 	if (out)
 		*out = run.out;
 	return run.status ? git_failure(&run, arena_format(arena, "git %s", arguments[1]), error) : 0;
+}
+
+int git_run(struct text *out, struct arena *arena, const char *const *arguments, struct error *error)
+{
+	return git_feed(out, arena, arguments, text_of(""), error);
 }
 
 int git_line(const char **out, struct arena *arena, const char *const *arguments, struct error *error)

@@ -8,6 +8,9 @@
 
 /* Fails, in Git's words, unless it exits with 0. `out` may be NULL. */
 int git_run(struct text *out, struct arena *arena, const char *const *arguments, struct error *error);
+/* The same with `input` on its standard input. */
+int git_feed(struct text *out, struct arena *arena, const char *const *arguments, struct text input,
+             struct error *error);
 /* For output of one line, which it returns without the line end. */
 int git_line(const char **out, struct arena *arena, const char *const *arguments, struct error *error);
 /* The way from the working directory to a file in Git's own folder, such as "hooks/pre-commit". */

@@ -6,7 +6,7 @@
 #include "repo/repo.h"
 
 struct history_query {
-	const char *object; /* a GlobalId or a name */
+	const char *object; /* a GlobalId, a name or a Tag */
 	const char *path;   /* NULL for whichever model has it */
 	const char *revision;
 	double tolerance; /* metres */
@@ -26,6 +26,20 @@ struct history_entry {
 int history_log(struct repo *repo, const struct history_query *query,
                 void (*visit)(void *context, const struct history_entry *entry), void *context,
                 struct error *error);
+
+/* What one commit did to one model. It lasts only for the call. */
+struct history_version {
+	const struct repo_commit *commit;
+	const char *path, *old_path; /* the second is NULL unless the commit renamed the file */
+	/* The visitor may narrow it. It is NULL if a version cannot be read, and `fault` then says why. */
+	struct diff *diff;
+	const char *fault;
+};
+
+/* Visits each change to a model, latest first. The query has no object, and its revision may be a range. */
+int history_versions(struct repo *repo, const struct history_query *query,
+                     void (*visit)(void *context, const struct history_version *version), void *context,
+                     struct error *error);
 
 struct blame_line {
 	enum facet_kind kind;

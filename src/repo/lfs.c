@@ -5,6 +5,13 @@
 /* By the specification of Git LFS, a pointer is shorter. */
 enum { POINTER_LIMIT = 1024 };
 
+/*
+ * Each of these three settings makes Git LFS hand the pointer back. They are meant to keep checkouts small,
+ * and a merge or a diff cannot do without the model. An alias is Git's portable way to set a variable.
+ */
+static const char smudge_in_any_case[] =
+        "alias.ifc-smudge=!GIT_LFS_SKIP_SMUDGE=0 git -c lfs.fetchInclude= -c lfs.fetchExclude= lfs smudge";
+
 bool lfs_is_pointer(struct text bytes)
 {
 	return bytes.length < POINTER_LIMIT &&
@@ -39,7 +46,8 @@ int lfs_expand(struct text *bytes, struct arena *arena, const struct config *con
 		                 "%s:1: this is a Git LFS pointer, not the model; run 'git lfs install' and "
 		                 "'git lfs pull'",
 		                 path);
-	if (process_run(&run, arena, GIT("lfs", "smudge", "--", path), *bytes, error) < 0)
+	if (process_run(&run, arena, GIT("-c", smudge_in_any_case, "ifc-smudge", "--", path), *bytes, error) <
+	    0)
 		return -1;
 	if (run.status != 0 || !run.out.length || lfs_is_pointer(run.out))
 		return error_set(error,

@@ -183,21 +183,6 @@ static int read_blob(struct text *out, struct arena *arena, struct repo *repo, c
 	return 0;
 }
 
-/* libgit2 wants them from the top, knows no magic, and takes '!' for a negation. */
-static int translate_pathspecs(git_strarray *out, struct repo *repo, const struct repo_comparison *comparison,
-                               struct error *error)
-{
-	out->strings = ARENA_ARRAY(repo->arena, char *, comparison->pathspec_count + 1);
-	for (size_t i = 0; i < comparison->pathspec_count; i++) {
-		const char *given = comparison->pathspecs[i], *path;
-
-		if (strchr(":!", given[0]) || repo_path_from_user(&path, repo, given, error) < 0)
-			return -1;
-		out->strings[out->count++] = arena_string(repo->arena, text_of(*path ? path : "*"));
-	}
-	return 0;
-}
-
 static int make_diff(git_diff **out, struct libgit2 *git, enum comparison_kind kind, git_tree *old,
                      git_tree *new, const git_diff_options *options)
 {
@@ -247,11 +232,12 @@ static int compare(repo_pairs *out, struct repo *repo, const struct repo_compari
 		                              GIT_DIFF_IGNORE_FILEMODE };
 	git_tree *old = NULL, *new = NULL;
 	git_diff *diff = NULL;
-	bool done = translate_pathspecs(&options.pathspec, repo, comparison, error) == 0 &&
-	            look_up_tree(&old, git, comparison->old) == 0 &&
+	/* libgit2 reads pathspecs by rules of its own, so they are left to Git. */
+	bool done = !comparison->pathspec_count && look_up_tree(&old, git, comparison->old) == 0 &&
 	            look_up_tree(&new, git, comparison->new) == 0 &&
 	            make_diff(&diff, git, comparison->kind, old, new, &options) == 0;
 
+	(void)error;
 	*out = (repo_pairs){ 0 };
 	for (size_t i = 0; done && i < git->diff_num_deltas(diff); i++)
 		done = add_difference(out, repo, comparison->kind, git->diff_get_delta(diff, i)) == 0;

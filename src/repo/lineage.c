@@ -66,6 +66,32 @@ struct match *lineage_match(struct arena *arena, const struct lineage *lineage, 
 	return match;
 }
 
+struct change lineage_change(struct arena *arena, const struct lineage *lineage, const struct match *match,
+                             uint32_t old, uint32_t new)
+{
+	struct change own = diff_nodes(arena, match, old, new, lineage->query->tolerance);
+
+	if (own.status != CHANGE_MODIFIED)
+		return own;
+
+	const struct diff *diff = diff_match(arena, match, lineage->query->tolerance);
+	uint32_t leader = diff->leaders ? diff->leaders[new] : NONE;
+
+	if (leader != NONE) {
+		const char *title = describe_title(arena, match->views[NEW], leader);
+
+		ARRAY_PUSH(arena, own.details,
+		           (struct detail){ .kind = FACET_PLACEMENT,
+		                            .name = "Placement",
+		                            .sentence = arena_format(arena, "along with %s", title) });
+		return own;
+	}
+	ARRAY_EACH (change, diff->changes)
+		if (change->nodes[NEW] == new)
+			return *change;
+	return own;
+}
+
 void lineage_leave(struct lineage *lineage, struct stop *stop)
 {
 	size_t index = (size_t)(stop - lineage->items);
@@ -95,14 +121,22 @@ static int refuse_several(descriptions found, const struct lineage *lineage, con
 	                 found.count > MOST_LISTED ? "\n  ..." : "");
 }
 
-/* The greater the better. */
-static int fit_of(const struct description *about, enum node_kind kind, const char *wanted)
+/* The later the better. An exporter may give an opening the Tag of its door or its wall. */
+enum fit { FIT_NONE, FIT_TAG_OF_OPENING, FIT_TAG, FIT_NAME_OF_RESOURCE, FIT_NAME, FIT_GUID };
+
+static enum fit fit_of(struct arena *arena, const struct view *view, uint32_t node,
+                       const struct description *about, const char *wanted)
 {
+	const struct node *entry = &view->nodes.items[node];
+	const char *tag = model_string(arena, view->model, entry->instance, Attr_Tag);
+
 	if (about->guid && strcmp(about->guid, wanted) == 0)
-		return 3;
+		return FIT_GUID;
 	if (about->name && strcmp(about->name, wanted) == 0)
-		return kind == NODE_OBJECT ? 2 : 1;
-	return 0;
+		return entry->kind == NODE_OBJECT ? FIT_NAME : FIT_NAME_OF_RESOURCE;
+	if (tag && strcmp(tag, wanted) == 0)
+		return node_has_class(view, node, IfcOpeningElement) ? FIT_TAG_OF_OPENING : FIT_TAG;
+	return FIT_NONE;
 }
 
 static int find_object(uint32_t *out, struct lineage *lineage, struct stop *stop, bool suggest,
@@ -111,13 +145,13 @@ static int find_object(uint32_t *out, struct lineage *lineage, struct stop *stop
 	struct arena *arena = lineage->repo->arena, *scratch = arena_new(arena);
 	const struct view *view = lineage_view(stop);
 	descriptions found = { 0 };
-	int best = 1;
+	enum fit best = FIT_TAG_OF_OPENING;
 
 	*out = NONE;
 	for (uint32_t node = 0; node < view->nodes.count && view->nodes.items[node].kind != NODE_LOOSE;
 	     node++) {
 		struct description about = describe_node(scratch, view, node);
-		int fit = fit_of(&about, view->nodes.items[node].kind, lineage->query->object);
+		enum fit fit = fit_of(scratch, view, node, &about, lineage->query->object);
 
 		if (fit > best)
 			best = fit, found.count = 0;
@@ -146,7 +180,7 @@ int lineage_refuse_object(const struct lineage *lineage, struct error *error)
 {
 	const struct history_query *query = lineage->query;
 
-	return error_set(error, "%s has no object with the GlobalId or name '%s'%s",
+	return error_set(error, "%s has no object with the GlobalId, Tag or name '%s'%s",
 	                 query->path ? query->path : query->revision, query->object,
 	                 suggest_phrase(&lineage->near, lineage->repo->arena, ""));
 }

@@ -44,13 +44,16 @@ int lineage_open(struct lineage *out, struct repo *repo, const struct history_qu
 struct view *lineage_view(struct stop *stop);
 /* The parent if it can be read, else the nearest such ancestor, or NULL. */
 struct stop *lineage_readable(struct lineage *lineage, struct stop *parent);
-/* Both have been read, and their editions differ. */
+/* Matches a file between a commit and its parent. Both must be loaded, and must not be the same blob. */
 struct match *lineage_match(struct arena *arena, const struct lineage *lineage, struct stop *parent,
                             struct stop *child);
+/* What happened to one node, as `git ifc diff` tells it. If it only moved along with another, it says so. */
+struct change lineage_change(struct arena *arena, const struct lineage *lineage, const struct match *match,
+                             uint32_t old, uint32_t new);
 /* Frees what no later stop needs. */
 void lineage_leave(struct lineage *lineage, struct stop *stop);
 
-/* The node that has the query's GlobalId or name, or NONE. Fails if several have. */
+/* The node that has the query's GlobalId, name or Tag, or NONE. Fails if several have. */
 int lineage_find_object(uint32_t *out, struct lineage *lineage, struct stop *stop, struct error *error);
 /* Returns -1 with the names nearest to the query's. */
 int lineage_refuse_object(const struct lineage *lineage, struct error *error);

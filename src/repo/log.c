@@ -43,8 +43,8 @@ static struct descent descend(struct arena *arena, struct log *log, struct stop 
 	else
 		match = match_views(arena, view_new(arena, model_empty(arena, stop->edition->model)),
 		                    lineage_view(stop), &(struct match_options){ .tolerance = tolerance });
-	return (struct descent){ parent, diff_nodes(arena, match, match->partners[NEW][stop->node],
-		                                    stop->node, tolerance) };
+	return (struct descent){ parent, lineage_change(arena, &log->lineage, match,
+		                                        match->partners[NEW][stop->node], stop->node) };
 }
 
 static void trace(struct arena *arena, struct log *log, struct stop *stop)
@@ -91,9 +91,8 @@ static int search(struct arena *arena, struct log *log, struct stop *stop, struc
 			continue;
 
 		struct match *match = lineage_match(arena, &log->lineage, parent, stop);
-		struct change change =
-		        diff_nodes(arena, match, parent->node, match->partners[OLD][parent->node],
-		                   log->lineage.query->tolerance);
+		struct change change = lineage_change(arena, &log->lineage, match, parent->node,
+		                                      match->partners[OLD][parent->node]);
 
 		report(log, stop, parent, &change);
 		return 1;

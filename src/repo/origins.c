@@ -95,19 +95,14 @@ static const bool *examine(struct search *search, struct repo_file version)
 		return NULL;
 
 	struct arena *scratch = arena_new(repo->arena);
-	struct runtime quiet = repo_quiet_runtime(repo);
-	struct text bytes = { 0 };
-	struct error ignored;
-	struct model *model;
-	bool readable = repo_read(&bytes, scratch, repo, version, &ignored) == 0 &&
-	                model_read(&model, scratch, bytes, version.path,
-	                           &(struct model_options){ .runtime = &quiet }, &ignored) == 0;
+	const struct model *model = repo_try_model(scratch, repo, version);
 
-	search->bytes_read += bytes.length;
-	if (readable)
+	if (model) {
+		search->bytes_read += model->file->text.length;
 		compare_version(agrees, scratch, search, model);
+	}
 	arena_free(scratch);
-	return readable ? agrees : NULL;
+	return model ? agrees : NULL;
 }
 
 /* By conflict; NULL if there is no telling. */
@@ -158,10 +153,11 @@ static size_t question(struct search *search, const struct repo_commit *commit)
 }
 
 void stopped_find_origins(const struct stopped_file *file, struct repo *repo,
-                          const struct stopped_operation *operation, double tolerance)
+                          const struct stopped_operation *operation)
 {
 	for (enum side side = OURS; side < SIDES; side++) {
-		struct search search = { repo, file, side, tolerance, .version_by_blob.arena = repo->arena };
+		struct search search = { repo, file, side, file->options->tolerance,
+			                 .version_by_blob.arena = repo->arena };
 		size_t left = file->merge->conflicts.count;
 		repo_commits commits;
 		struct error ignored;

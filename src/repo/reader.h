@@ -1,12 +1,14 @@
 /*
  * The two ways to read a repository. libgit2 is asked first. Whatever it cannot answer (SHA-256, a split or
- * sparse index, a shallow or partial clone, pathspec magic) goes to Git's own commands, and so does every
+ * sparse index, a shallow or partial clone, pathspecs) goes to Git's own commands, and so does every
  * mistake, which the user then hears of in Git's words.
  */
 #ifndef REPO_READER_H
 #define REPO_READER_H
 
 #include "repo/repo.h"
+
+struct model;
 
 struct repo {
 	struct arena *arena;
@@ -59,6 +61,11 @@ int plumbing_list_commits(repo_commits *out, struct repo *repo, const char *rang
 
 /* For reading models whose oddities nobody asked about. */
 struct runtime repo_quiet_runtime(const struct repo *repo);
+
+/* The file as Git's last merge left it, conflicts and all. It has no id if Git did not keep that. */
+struct repo_file repo_auto_merged(struct repo *repo, const char *path);
+/* NULL if the file cannot be read, which is then for another command to say. It lasts as long as `arena`. */
+struct model *repo_try_model(struct arena *arena, struct repo *repo, struct repo_file file);
 
 struct repo_range {
 	const char *from, *to;

@@ -2,11 +2,15 @@
  * Git finds renames by lines, and an export renumbers every line. So models are compared by their instances'
  * own values, of which the least digests are a fair sample.
  */
+#include "base/file.h"
 #include "model/model.h"
 #include "repo/reader.h"
 
 /* Like Git, we give up on changed renames beyond a thousand files by a thousand. */
 enum { SAMPLE_SIZE = 256, MOST_COMPARISONS = 1000 * 1000 };
+
+/* A twin is only worth a hint. So few new files get one, and each is compared with few of about its size. */
+enum { MOST_TWINS = 4, MOST_TWIN_TRIES = 4 };
 
 /* Of the union, where each of two models of one size shares half with the other. */
 #define LEAST_OVERLAP (1.0 / 3)
@@ -48,14 +52,9 @@ static void take_sample(struct candidate *candidate, struct repo *repo)
 		return;
 
 	struct arena *scratch = arena_new(repo->arena);
-	struct runtime quiet = repo_quiet_runtime(repo);
-	struct model *model;
-	struct error ignored;
-	struct text bytes;
+	const struct model *model = repo_try_model(scratch, repo, candidate->file);
 
-	if (repo_read(&bytes, scratch, repo, candidate->file, &ignored) == 0 &&
-	    model_read(&model, scratch, bytes, candidate->file.path,
-	               &(struct model_options){ .runtime = &quiet }, &ignored) == 0)
+	if (model)
 		for (step_id id = 0; id < model->file->count; id++)
 			offer(candidate, model->file->literals[id].low);
 	candidate->sampled = true;
@@ -150,4 +149,81 @@ void repo_find_renames(repo_pairs *pairs, struct repo *repo)
 			pairs->items[kept++] = *pair;
 	pairs->count = kept;
 	arena_free(scratch);
+}
+
+/* In the work tree; 0 if it is not there. */
+static double size_of(struct repo *repo, const char *path)
+{
+	struct arena *mapping = arena_new(repo->arena);
+	struct text bytes = { 0 };
+	struct error ignored;
+
+	file_read(&bytes, mapping, repo_path_to_user(repo, path), &ignored);
+	arena_free(mapping);
+	return (double)bytes.length;
+}
+
+static const struct candidate *find_twin(struct arena *scratch, struct candidate *new, candidates tracked,
+                                         struct repo *repo)
+{
+	ARRAY(struct likeness) by_size = { 0 };
+	double size = size_of(repo, new->file.path);
+
+	ARRAY_EACH (old, tracked) {
+		double other = size_of(repo, old->file.path);
+
+		if (2 * size > other && 2 * other > size)
+			ARRAY_PUSH(scratch, by_size,
+			           (struct likeness){ old, new, size < other ? size / other : other / size });
+	}
+	ARRAY_SORT(by_size, likest_first);
+	for (size_t i = 0; i < by_size.count && i < MOST_TWIN_TRIES; i++)
+		if (overlap(by_size.items[i].old, new, repo) > LEAST_OVERLAP)
+			return by_size.items[i].old;
+	return NULL;
+}
+
+/* The models of HEAD that are not among the added ones, as the work tree has them. */
+static candidates list_bystanders(struct arena *scratch, struct repo *repo, repo_pairs changed)
+{
+	struct table is_added = { .arena = scratch };
+	candidates found = { 0 };
+	struct error ignored;
+	repo_pairs all;
+	const char *head;
+
+	if (repo_resolve_or_unborn(&head, repo, "HEAD", &ignored) < 0 || !head ||
+	    repo_compare_commits(&all, repo, NULL, head, &ignored) < 0)
+		return found;
+	ARRAY_EACH (pair, changed)
+		if (!pair->old.path)
+			table_set(&is_added, digest_of_text(text_of(pair->new.path)), 0);
+	ARRAY_EACH (pair, all)
+		if (table_get(&is_added, digest_of_text(text_of(pair->new.path))) == NONE)
+			ARRAY_PUSH(scratch, found, (struct candidate){ .file.path = pair->new.path });
+	return found;
+}
+
+repo_pairs repo_find_twins(struct repo *repo, repo_pairs pairs)
+{
+	struct arena *scratch = arena_new(repo->arena);
+	candidates tracked = { 0 };
+	repo_pairs twins = { 0 };
+	size_t tried = 0;
+
+	ARRAY_EACH (pair, pairs) {
+		if (pair->old.path || !repo->top || tried == MOST_TWINS)
+			continue;
+		if (!tried++)
+			tracked = list_bystanders(scratch, repo, pairs);
+
+		struct candidate new = { .file = pair->new };
+		const struct candidate *twin = find_twin(scratch, &new, tracked, repo);
+
+		if (twin)
+			ARRAY_PUSH(repo->arena, twins,
+			           (struct repo_pair){ .old = twin->file, .new = pair->new });
+	}
+	arena_free(scratch);
+	return twins;
 }

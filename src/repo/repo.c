@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "model/model.h"
 #include "repo/git.h"
 #include "repo/lfs.h"
 #include "repo/reader.h"
@@ -39,6 +40,21 @@ int repo_open(struct repo **out, struct arena *arena, const struct config *confi
 struct runtime repo_quiet_runtime(const struct repo *repo)
 {
 	return (struct runtime){ .threads = repo->runtime->threads, .encoding = repo->runtime->encoding };
+}
+
+struct model *repo_try_model(struct arena *arena, struct repo *repo, struct repo_file file)
+{
+	struct runtime *quiet = ARENA_NEW(arena, struct runtime);
+	struct error ignored;
+	struct model *model;
+	struct text bytes;
+
+	*quiet = repo_quiet_runtime(repo);
+	if (repo_read(&bytes, arena, repo, file, &ignored) < 0 ||
+	    model_read(&model, arena, bytes, file.path, &(struct model_options){ .runtime = quiet },
+	               &ignored) < 0)
+		return NULL;
+	return model;
 }
 
 bool repo_is_model_path(const char *path)
@@ -135,6 +151,16 @@ int repo_find(struct repo_file *out, struct repo *repo, const char *revision, co
 		return -1;
 	*out = (struct repo_file){ blob ? path : NULL, blob };
 	return 0;
+}
+
+struct repo_file repo_auto_merged(struct repo *repo, const char *path)
+{
+	struct repo_file file = { .path = path };
+	struct error ignored;
+
+	git_line(&file.id, repo->arena,
+	         GIT("rev-parse", "--verify", arena_format(repo->arena, "AUTO_MERGE:%s", path)), &ignored);
+	return file;
 }
 
 int repo_read(struct text *out, struct arena *arena, struct repo *repo, struct repo_file file,

@@ -3,6 +3,7 @@
 #define REPO_STOPPED_H
 
 #include "merge/merge.h"
+#include "repo/attributes.h"
 #include "repo/repo.h"
 
 /* Git's default for conflict-marker-size, and the most that we honour. */
@@ -13,14 +14,26 @@ struct stopped_file {
 	const char *shown;              /* the path from the working directory */
 	struct repo_file stages[SIDES]; /* without a path where a side lacks the file */
 
-	/* The caller fills these in from the stages. */
+	/* The caller plans the merge from the stages, and fills these two in. */
 	struct merge *merge;
-	/* stopped_recall() sets this: the work tree has edits that neither the merge nor we made. */
-	bool edited;
+	const struct merge_options *options;
 
+	/* stopped_recall() sets the rest. The work tree has edits that neither the merge nor we made. */
+	bool edited;
+	/* So many choices of an earlier run could not be given to a conflict for certain. */
+	size_t forgotten;
+	/* The markers in the work tree number the conflicts otherwise, as an earlier version's may. */
+	bool renumbered;
+	struct path_attributes attributes;
+	/* The path of the record that keeps choices until all are made. */
+	const char *record;
+	/* What the file and the record held before this run. They have no start where there was no file. */
+	struct text old_content, old_record;
+	/* This is `old_content`, or what that stands for if it is a Git LFS pointer. */
+	struct text old_model;
+
+	/* stopped_apply() keeps here what it is about to write. */
 	struct text result;
-	struct text old_content, old_record; /* without a start where there was no file */
-	const char *record;                  /* the file that keeps choices until all are made */
 };
 
 typedef ARRAY(struct stopped_file) stopped_files;
@@ -37,7 +50,7 @@ struct stopped_operation stopped_operation(struct repo *repo);
 
 /* Sets the origins of the file's conflicts, as far as the history tells. It may read several versions. */
 void stopped_find_origins(const struct stopped_file *file, struct repo *repo,
-                          const struct stopped_operation *operation, double tolerance);
+                          const struct stopped_operation *operation);
 
 /* Looks at the work tree, and gives the merge the choices that earlier runs made. */
 int stopped_recall(struct stopped_file *file, struct repo *repo, struct error *error);

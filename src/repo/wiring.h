@@ -1,4 +1,4 @@
-/* The configuration, attributes and hook through which Git calls this program. docs/git.md lists them. */
+/* Putting in and taking out all through which Git calls this program: settings, attributes and hooks. */
 #ifndef REPO_WIRING_H
 #define REPO_WIRING_H
 
@@ -8,7 +8,7 @@ struct wiring {
 	struct arena *arena;
 	bool global; /* for the user, rather than the repository */
 	bool hook;
-	bool bonsai;                 /* leave plain `git diff` alone */
+	bool bonsai;                 /* leave plain `git diff` alone, and let main keep its instance names */
 	ARRAY(const char *) changed; /* what was written to, in words */
 };
 
@@ -17,16 +17,5 @@ int wiring_uninstall(struct wiring *wiring, struct error *error);
 
 /* The top of the work tree; NULL in a bare repository. Fails outside a repository. */
 int wiring_find_top(const char **out, struct arena *arena, struct error *error);
-
-/* What a path's attributes are: a value, or "set", "unset" or "unspecified". */
-struct path_attributes {
-	const char *path, *merge, *diff, *filter;
-};
-
-typedef ARRAY(struct path_attributes) attribute_list;
-
-/* `paths` each end in a NUL, and count from `folder`. */
-int wiring_read_attributes(attribute_list *out, struct arena *arena, const char *folder, struct text paths,
-                           struct error *error);
 
 #endif

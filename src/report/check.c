@@ -11,7 +11,7 @@ static const char *const problem_keys[PROBLEM_KINDS] = {
 	[PROBLEM_UNREADABLE] = "unreadable",         [PROBLEM_REDUNDANCY] = "redundancy",
 	[PROBLEM_GROWTH] = "redundancy_growth",      [PROBLEM_DANGLING_REFERENCE] = "dangling_reference",
 	[PROBLEM_REPEATED_GUID] = "repeated_guid",   [PROBLEM_CYCLE] = "cycle",
-	[PROBLEM_SURPLUS_VALUES] = "surplus_values",
+	[PROBLEM_SURPLUS_VALUES] = "surplus_values", [PROBLEM_LINE_MERGE] = "line_merge",
 };
 
 static const char *const fault_names[PROBLEM_KINDS] = {
@@ -50,6 +50,8 @@ static const char *describe(struct arena *arena, const struct check *check, enum
 		return arena_format(arena, "redundancy rose from %s to %s, and may rise only to %s", before,
 		                    percent_text(arena, redundancy(check)),
 		                    percent_text(arena, old_redundancy(check) + check->limits.growth));
+	if (kind == PROBLEM_LINE_MERGE)
+		return "Git has merged it line by line";
 	if (kind == PROBLEM_UNREADABLE)
 		return "the file cannot be read";
 	return arena_format(arena, "%s %s%s%s", grouped_digits(arena, count), check->compared ? "new " : "",
@@ -99,6 +101,9 @@ void check_write_text(struct buffer *out, const struct check *check, const char 
 			write_problem(out, check, kind);
 	if (check->problems[PROBLEM_REDUNDANCY].count || check->problems[PROBLEM_GROWTH].count)
 		write_ways_out(out, check, shell_path);
+	if (check->problems[PROBLEM_LINE_MERGE].count)
+		buffer_add_string(out, "hint: run 'git merge --abort', and merge one branch at a time, "
+		                       "without --strategy\n");
 }
 
 static void write_problem_json(struct json *json, const struct check *check, enum problem_kind kind)

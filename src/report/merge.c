@@ -37,6 +37,15 @@ const char *report_conflict_headline(struct arena *arena, const struct conflict 
 	                                              : " differs between the sides");
 }
 
+static void add_origin(struct buffer *out, const struct conflict_origin *origin)
+{
+	if (!origin->commit)
+		return;
+	buffer_add_string(out, "\n               ");
+	add_quoted(out, arena_format(out->arena, "from %.7s by %s, %s: %s", origin->commit, origin->author,
+	                             origin->date, origin->title));
+}
+
 void report_conflict(struct buffer *out, const struct merge *merge, size_t index)
 {
 	const struct conflict *conflict = &merge->conflicts.items[index];
@@ -52,6 +61,7 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 			buffer_add_string(out, "\n               likely because ");
 			add_quoted(out, conflict->causes[side]);
 		}
+		add_origin(out, &conflict->origins[side]);
 	}
 	for (size_t i = 0; i < conflict->dependents.count && i < MOST_DEPENDENTS; i++) {
 		buffer_add_string(out, i == 0 ? "\n     with it: " : "\n              ");

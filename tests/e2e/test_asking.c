@@ -5,7 +5,7 @@
 static const char *const contested[] = { "W1", "W2", "W3", "Chimney" };
 
 /* Each letter of `sides` becomes the description of one contested object. */
-static const char *house_with(const char *sides)
+static const char *house_settled_as(const char *sides)
 {
 	const char *text = house_text();
 
@@ -23,7 +23,7 @@ static void stop_between(const char *ours, const char *theirs)
 
 static void stop(void)
 {
-	stop_between(house_with("oooo"), house_with("tttt"));
+	stop_between(house_settled_as("oooo"), house_settled_as("tttt"));
 }
 
 /* Each word is one answer. */
@@ -40,7 +40,7 @@ TEST(one_answer_settles_all_of_a_kind)
 
 	assert_contains(out, "For all 3 conflicts over Description of an IfcWindow");
 	assert_int_equal(occurrences(out, "[a]ll"), 1);
-	assert_house_is(house_with("ttto"));
+	assert_house_is(house_settled_as("ttto"));
 }
 
 TEST(all_of_a_kind_leaves_earlier_answers_and_skips_alone)
@@ -48,21 +48,21 @@ TEST(all_of_a_kind_leaves_earlier_answers_and_skips_alone)
 	stop();
 	assert_contains(assert_exit(answer("a c s a t t"), 1).out, "1 of 4 conflicts still open");
 	assert_ok(answer("o"));
-	assert_house_is(house_with("ottt"));
+	assert_house_is(house_settled_as("ottt"));
 }
 
 TEST(going_back_takes_back_one_answer_at_a_time)
 {
 	stop();
 	assert_ok(answer("p o s p back t a c o t o"));
-	assert_house_is(house_with("toto"));
+	assert_house_is(house_settled_as("toto"));
 }
 
 TEST(going_back_takes_back_all_of_a_kind)
 {
 	stop();
 	assert_ok(answer("o a t p o t t"));
-	assert_house_is(house_with("oott"));
+	assert_house_is(house_settled_as("oott"));
 }
 
 TEST(help_says_whose_work_the_sides_are_and_decides_nothing)
@@ -83,7 +83,7 @@ TEST(the_view_opens_at_the_conflict_in_question)
 	assert_ok(shell("git config web.browser copy && git config browser.copy.cmd 'cp -t ..'"));
 	assert_ok(answer("o v t t t"));
 	assert_contains(read_file("../ifc-conflicts.html"), "data-asked=\"2\"");
-	assert_house_is(house_with("ottt"));
+	assert_house_is(house_settled_as("ottt"));
 	assert_lacks(git("status --porcelain").out, "html");
 }
 

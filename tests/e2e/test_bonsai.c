@@ -8,6 +8,13 @@ static const char *edit(const char *name, const char *description)
 	return described(house_text(), name, description);
 }
 
+/* With one on PATH, so that `install --bonsai` adds none to the build folder. */
+static struct run with_ifcmerge(const char *command)
+{
+	return shell("mkdir -p ../tools && ln -sf '%s' ../tools/ifcmerge && PATH=$PWD/../tools:$PATH && %s",
+	             build_path("git-ifc"), command);
+}
+
 static struct run ifcmerge(const char *flag, const char *local, const char *remote)
 {
 	write_file("base.ifc", house_text());
@@ -36,7 +43,7 @@ TEST(plain_diff_keeps_its_lines)
 	team_diverge(house_text(), edit("C1", "ours"), renumbered(edit("C2", "theirs"), 1));
 	assert_ok(git("config mergetool.ifcmerge.cmd ifcmerge"));
 	assert_contains(assert_exit(git("ifc doctor"), 1).out, "install --bonsai");
-	assert_ok(git("ifc install --bonsai"));
+	assert_ok(with_ifcmerge("git ifc install --bonsai"));
 	assert_contains(assert_ok(git("diff HEAD~")).out, "\n+#420=IFCCOLUMN");
 	assert_contains(assert_ok(git("ifc diff HEAD~")).out, "IfcColumn \"C1\"");
 	assert_string_equal(git("status --porcelain").out, "");
@@ -137,6 +144,91 @@ TEST(serves_git_mergetool)
 	assert_contains(git("status --porcelain").out, "UU house.ifc");
 }
 
+/* Runs the script that makes Bonsai's calls. A Python on PATH may not see the system's packages. */
+static struct run bonsai(const char *arguments)
+{
+	const char *python =
+	        shell("for p in python3 /usr/bin/python3; do $p -c 'import git' && printf $p && break; done")
+	                .out;
+
+	if (!*python)
+		skip_because("GitPython is not installed");
+	return with_ifcmerge(
+	        formatted("%s -B '%s' %s", python, source_path("tests/support/like_bonsai.py"), arguments));
+}
+
+/* Each branch adds a wall under the same instance name. */
+static void diverge_with_new_walls(const char *on_main, const char *on_theirs)
+{
+	assert_ok(with_ifcmerge(
+	        "git init -q && git ifc install --bonsai && git add . && git commit -qm Attributes"));
+	team_diverge(house_text(), with_new_wall(on_main, "By main", "Ground floor", 9000),
+	             with_new_wall(on_theirs, "By other", "Ground floor", 9100));
+	assert_ok(git("checkout -q theirs"));
+	team_commit(replaced_all(read_file("house.ifc"), "#910", "#900"), "Same names");
+}
+
+static void assert_main_keeps_its_names(void)
+{
+	assert_int_equal(object_named(read_file("house.ifc"), "By main"), 9000);
+	assert_int_not_equal(object_named(read_file("house.ifc"), "By other"), 9000);
+}
+
+TEST(main_keeps_its_names_whichever_way_bonsai_merges)
+{
+	diverge_with_new_walls(house_text(), house_text());
+	assert_ok(git("tag before"));
+	assert_ok(bonsai("merge main"));
+	assert_main_keeps_its_names();
+	assert_ok(shell("git reset -q --hard before && git checkout -q main"));
+	assert_ok(bonsai("merge theirs"));
+	assert_main_keeps_its_names();
+}
+
+TEST(main_keeps_its_names_through_a_conflict)
+{
+	diverge_with_new_walls(edit("C1", "main"), edit("C1", "other"));
+	assert_contains(assert_exit(bonsai("merge main"), 1).out, "attribute_conflict");
+	assert_string_equal(git("status --porcelain --untracked-files=no").out, "");
+	assert_ok(shell("! git merge main && git ifc resolve --ours"));
+	assert_main_keeps_its_names();
+	assert_string_equal(description_of(read_file("house.ifc"), "C1"), "other");
+}
+
+TEST(main_keeps_its_names_in_a_pull_and_a_rebase)
+{
+	diverge_with_new_walls(edit("C1", "main"), edit("C1", "other"));
+	assert_ok(shell("git tag before && git -c ifc.prefer=ours pull -q --no-rebase . main"));
+	assert_main_keeps_its_names();
+	assert_string_equal(description_of(read_file("house.ifc"), "C1"), "other");
+	assert_ok(shell("git reset -q --hard before && git -c ifc.prefer=ours rebase main"));
+	assert_main_keeps_its_names();
+}
+
+TEST(our_commands_outlast_gitpythons_rewrite)
+{
+	const char *ours =
+	        "git config --local --get-regexp '^(ifc|merge|diff)(tool)?\\.(ifc\\.|ifc-|program)'";
+
+	team_start("");
+	team_commit(house_text(), "Base");
+
+	const char *before = shell("%s", ours).out;
+
+	assert_ok(bonsai("configure"));
+	assert_contains(read_file(".git/config"), "ifcmerge-forward");
+	assert_string_equal(shell("%s", ours).out, before);
+	assert_ok(shell("git config difftool.ifc.cmd 'git-ifc diff \\\"$LOCAL\\\" \\\"$REMOTE\\\"'"));
+	assert_contains(assert_exit(git("ifc doctor"), 1).out, "garbled");
+}
+
+TEST(models_are_text_as_bonsai_would_have_made_them)
+{
+	assert_ok(with_ifcmerge("git init -q && git ifc install --bonsai"));
+	team_commit(replaced_all(house_text(), "\n", "\r\n"), "From Windows");
+	assert_string_equal(git("cat-file blob HEAD:house.ifc").out, house_text());
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -149,6 +241,11 @@ int main(void)
 		SCRATCH_TEST(reports_a_deletion_of_what_is_built_upon),
 		SCRATCH_TEST(an_error_is_a_failure_in_json_too),
 		SCRATCH_TEST(serves_git_mergetool),
+		SCRATCH_TEST(main_keeps_its_names_whichever_way_bonsai_merges),
+		SCRATCH_TEST(main_keeps_its_names_through_a_conflict),
+		SCRATCH_TEST(main_keeps_its_names_in_a_pull_and_a_rebase),
+		SCRATCH_TEST(our_commands_outlast_gitpythons_rewrite),
+		SCRATCH_TEST(models_are_text_as_bonsai_would_have_made_them),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

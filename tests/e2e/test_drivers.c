@@ -2,21 +2,6 @@
 #include "base/file.h"
 #include "support/team.h"
 
-static const char *edit(const char *name, const char *description)
-{
-	return described(house_text(), name, description);
-}
-
-static void diverge_cleanly(void)
-{
-	team_diverge(house_text(), edit("C1", "ours"), renumbered(edit("C2", "theirs"), 1));
-}
-
-static const char *both_edits(void)
-{
-	return described(edit("C1", "ours"), "C2", "theirs");
-}
-
 static void commit_edit(const char *name, const char *description, uint64_t seed)
 {
 	team_commit(renumbered(described(read_file("house.ifc"), name, description), seed), name);
@@ -25,7 +10,7 @@ static void commit_edit(const char *name, const char *description, uint64_t seed
 TEST(the_diff_driver_takes_every_form_of_call)
 {
 	team_start("");
-	team_diverge(house_text(), edit("C1", "ours"), edit("C1", "theirs"));
+	team_diverge(house_text(), house_with("C1", "ours"), house_with("C1", "theirs"));
 	assert_contains(assert_ok(git("diff main theirs")).out, "\"ours\" -> \"theirs\"");
 	assert_contains(assert_ok(git("diff main~2 main")).out, "+ IfcColumn \"C1\"");
 	assert_contains(assert_ok(git("diff main main~2")).out, "- IfcColumn \"C1\"");
@@ -34,7 +19,7 @@ TEST(the_diff_driver_takes_every_form_of_call)
 	assert_contains(assert_ok(git("diff")).out, "git ifc resolve");
 	assert_true(occurrences(git("diff").out, "\n") < 20);
 	assert_ok(shell("git merge --abort && git mv -- house.ifc -home.ifc"));
-	write_file("-home.ifc", edit("C1", "moved"));
+	write_file("-home.ifc", house_with("C1", "moved"));
 
 	const char *renamed = assert_ok(git("diff -M HEAD")).out;
 
@@ -60,7 +45,7 @@ TEST(difftool_opens_the_report)
 {
 	team_start("");
 	team_commit(house_text(), "Base");
-	write_file("house.ifc", edit("C1", "new"));
+	write_file("house.ifc", house_with("C1", "new"));
 	assert_ok(shell("git config web.browser copy && git config browser.copy.cmd 'cp -t ..'"));
 	assert_ok(git("difftool -y"));
 	assert_contains(read_file("../ifc-report-1.html"), "</html>");
@@ -72,10 +57,10 @@ TEST(difftool_opens_the_report)
 TEST(merges_and_gives_an_account)
 {
 	team_start("");
-	diverge_cleanly();
+	team_diverge_cleanly();
 	assert_contains(assert_ok(git("-c ifc.threads=bad merge theirs")).err,
 	                "house.ifc: merged (ours: 1 modified; theirs: 1 modified)");
-	assert_string_equal(read_file("house.ifc"), both_edits());
+	assert_string_equal(read_file("house.ifc"), house_with_both_edits());
 }
 
 TEST(a_conflict_looks_like_the_sample)
@@ -96,8 +81,8 @@ TEST(a_conflict_looks_like_the_sample)
 TEST(writes_only_ours_and_takes_labels_and_marker_size)
 {
 	write_file("o", house_text());
-	write_file("a", edit("C1", "ours"));
-	write_file("b", edit("C1", "theirs"));
+	write_file("a", house_with("C1", "ours"));
+	write_file("b", house_with("C1", "theirs"));
 	assert_exit(shell("cp a a2 && git ifc merge-driver o a b 12 house.ifc 1234abc HEAD 'topic\033[2J'"),
 	            1);
 	assert_contains(read_file("a"), "\n<<<<<<<<<<<< HEAD\n");
@@ -106,7 +91,7 @@ TEST(writes_only_ours_and_takes_labels_and_marker_size)
 	assert_contains(read_file("a2"), "\n<<<<<<< ours\n");
 	assert_contains(read_file("a2"), "\n>>>>>>> theirs\n");
 	assert_string_equal(read_file("o"), house_text());
-	assert_string_equal(read_file("b"), edit("C1", "theirs"));
+	assert_string_equal(read_file("b"), house_with("C1", "theirs"));
 	assert_string_equal(shell("ls -A").out, "a\na2\nb\no\n");
 }
 
@@ -121,25 +106,25 @@ TEST(a_path_added_on_both_sides_merges_two_way)
 	assert_contains(read_file("house.ifc"), "'C1'");
 	assert_contains(read_file("house.ifc"), "'C2'");
 	assert_ok(shell("git reset -q --hard main~2 && git branch -qD theirs"));
-	team_diverge(NULL, edit("C1", "ours"), edit("C1", "theirs"));
+	team_diverge(NULL, house_with("C1", "ours"), house_with("C1", "theirs"));
 	assert_exit(git("merge theirs"), 1);
 	assert_ok(git("ifc resolve --theirs"));
-	assert_house_is(edit("C1", "theirs"));
+	assert_house_is(house_with("C1", "theirs"));
 }
 
 TEST(rebases_picks_reverts_and_stashes)
 {
 	team_start("");
-	diverge_cleanly();
+	team_diverge_cleanly();
 	commit_edit("W1", "second", 2);
 	commit_edit("W2", "third", 3);
 	assert_ok(shell("git branch before && git rebase theirs"));
 
-	const char *all = described(described(both_edits(), "W1", "second"), "W2", "third");
+	const char *all = described(described(house_with_both_edits(), "W1", "second"), "W2", "third");
 
 	assert_house_is(all);
 	assert_ok(git("revert --no-edit HEAD~1 HEAD~2"));
-	assert_house_is(described(edit("C2", "theirs"), "W2", "third"));
+	assert_house_is(described(house_with("C2", "theirs"), "W2", "third"));
 	assert_ok(git("cherry-pick before~2 before~1"));
 	assert_house_is(all);
 	write_file("house.ifc", renumbered(described(all, "W3", "stashed"), 4));
@@ -164,36 +149,37 @@ static void criss_cross(void)
 TEST(merges_a_criss_cross)
 {
 	team_start("");
-	diverge_cleanly();
+	team_diverge_cleanly();
 	criss_cross();
 	commit_edit("C1", "again", 2);
 	assert_ok(git("checkout -q main"));
 	commit_edit("C2", "again", 3);
 	assert_int_equal(occurrences(assert_ok(git("merge theirs")).err, "house.ifc: merged"), 1);
-	assert_house_is(described(edit("C1", "again"), "C2", "again"));
+	assert_house_is(described(house_with("C1", "again"), "C2", "again"));
 }
 
 TEST(a_criss_cross_keeps_its_conflict_and_a_later_revert)
 {
-	const char *ours = described(edit("C1", "ours"), "W1", "undone later");
+	const char *ours = described(house_with("C1", "ours"), "W1", "undone later");
 
 	team_start("");
-	team_diverge(house_text(), ours, renumbered(described(edit("C1", "theirs"), "W2", "kept"), 1));
+	team_diverge(house_text(), ours, renumbered(described(house_with("C1", "theirs"), "W2", "kept"), 1));
 	criss_cross();
-	team_commit(described(edit("C1", "theirs"), "W2", "kept"), "Undo");
+	team_commit(described(house_with("C1", "theirs"), "W2", "kept"), "Undo");
 	assert_ok(git("checkout -q main"));
 	assert_contains(assert_exit(git("merge theirs"), 1).err, "1 conflict,");
 	assert_lacks(assert_ok(git("cat-file blob :1:house.ifc")).out, "<<<<<<<");
 	assert_ok(git("ifc resolve --ours"));
-	assert_house_is(described(edit("C1", "ours"), "W2", "kept"));
+	assert_house_is(described(house_with("C1", "ours"), "W2", "kept"));
 }
 
 TEST(keeps_one_kind_of_line_ending)
 {
 	team_start("");
-	team_diverge(house_text(), replaced_all(edit("C1", "ours"), "\n", "\r\n"), edit("C2", "theirs"));
+	team_diverge(house_text(), replaced_all(house_with("C1", "ours"), "\n", "\r\n"),
+	             house_with("C2", "theirs"));
 	assert_ok(git("merge theirs"));
-	assert_string_equal(read_file("house.ifc"), replaced_all(both_edits(), "\n", "\r\n"));
+	assert_string_equal(read_file("house.ifc"), replaced_all(house_with_both_edits(), "\n", "\r\n"));
 }
 
 TEST(an_unreadable_side_conflicts_as_a_whole)
@@ -201,11 +187,11 @@ TEST(an_unreadable_side_conflicts_as_a_whole)
 	const char *cut = formatted("%.9000s", house_text());
 
 	team_start("");
-	team_diverge(house_text(), edit("C1", "ours"), cut);
+	team_diverge(house_text(), house_with("C1", "ours"), cut);
 	assert_contains(assert_exit(git("merge theirs"), 1).err, "house.ifc (theirs):");
 	assert_contains(shell("head -1 house.ifc").out, "(not merged: house.ifc (theirs):");
 	assert_contains(read_file("house.ifc"),
-	                formatted("\n%s=======\n%s\n>>>>>>> ", edit("C1", "ours"), cut));
+	                formatted("\n%s=======\n%s\n>>>>>>> ", house_with("C1", "ours"), cut));
 	assert_contains(assert_exit(git("ifc resolve --ours"), 2).err, "git checkout --ours house.ifc");
 	assert_exit(git("commit -qam Markers"), 1);
 }
@@ -213,7 +199,7 @@ TEST(an_unreadable_side_conflicts_as_a_whole)
 TEST(policies_settle_conflicts_and_say_so)
 {
 	team_start("");
-	team_diverge(house_text(), edit("Kitchen", "ours"), edit("Kitchen", "theirs"));
+	team_diverge(house_text(), house_with("Kitchen", "ours"), house_with("Kitchen", "theirs"));
 	assert_exit(shell("git -c ifc.IfcSpace.preferShape=theirs -c ifc.IfcWall.prefer=theirs merge theirs"),
 	            1);
 	assert_ok(shell(
@@ -224,94 +210,16 @@ TEST(policies_settle_conflicts_and_say_so)
 	        "names no facet");
 	assert_contains(assert_ok(shell("git merge --abort && git merge theirs")).err,
 	                "settled as theirs by ifc.IfcSpatialElement.preferAttribute");
-	assert_house_is(edit("Kitchen", "theirs"));
-}
-
-static void start_with_lfs(void)
-{
-	if (git("lfs version").status != 0)
-		skip_because("Git LFS is not installed");
-	team_start("");
-	assert_ok(git("lfs install"));
-}
-
-static void track_with_lfs(void)
-{
-	assert_ok(git("lfs track '*.ifc'"));
-	assert_contains(assert_exit(git("ifc doctor"), 1).out, "merge=lfs");
-	assert_ok(shell("git ifc install && git add .gitattributes"));
-}
-
-static bool is_stored_as_pointer(void)
-{
-	return text_starts_with(text_of(git("cat-file blob :house.ifc").out), "version https://git-lfs");
-}
-
-TEST(merges_and_resolves_through_lfs)
-{
-	start_with_lfs();
-	track_with_lfs();
-	diverge_cleanly();
-	assert_ok(git("merge theirs"));
-	assert_true(is_stored_as_pointer());
-	assert_string_equal(read_file("house.ifc"), both_edits());
-	assert_contains(assert_ok(git("ifc diff HEAD~ HEAD")).out, "IfcColumn \"C2\"");
-	assert_contains(assert_ok(git("diff HEAD~ HEAD")).out, "IfcColumn \"C2\"");
-	assert_contains(assert_ok(git("ifc log C2")).out, "Theirs");
-
-	assert_ok(git("branch -qD theirs"));
-	team_diverge(NULL, edit("W1", "ours"), edit("W1", "theirs"));
-	assert_exit(git("merge theirs"), 1);
-	assert_contains(read_file("house.ifc"), "\n<<<<<<< ");
-	assert_ok(shell("git ifc resolve --theirs && git commit -q --no-edit"));
-	assert_true(is_stored_as_pointer());
-	assert_house_is(edit("W1", "theirs"));
-}
-
-TEST(stores_the_way_ours_was_when_only_one_side_has_lfs)
-{
-	start_with_lfs();
-	team_commit(house_text(), "Base");
-	assert_ok(git("checkout -qb theirs"));
-	team_commit(edit("C2", "theirs"), "Theirs");
-	assert_ok(git("checkout -q main"));
-	track_with_lfs();
-	team_commit(edit("C1", "ours"), "Ours");
-	assert_ok(shell("git tag ours && git merge theirs"));
-	assert_true(is_stored_as_pointer());
-	assert_house_is(both_edits());
-	assert_ok(shell("git checkout -q theirs && git merge ours"));
-	assert_string_equal(git("cat-file blob HEAD:house.ifc").out, both_edits());
-}
-
-TEST(missing_lfs_content_conflicts_as_a_whole)
-{
-	start_with_lfs();
-	track_with_lfs();
-	diverge_cleanly();
-	assert_ok(shell("rm $(git cat-file blob theirs:house.ifc | sed -n 's|^oid "
-	                "sha256:|.git/lfs/objects/*/*/|p')"));
-	assert_contains(assert_exit(git("merge theirs"), 1).err, "git lfs fetch");
-	assert_contains(shell("head -1 house.ifc").out, "not merged");
-}
-
-TEST(fetches_what_lfs_does_not_have_yet)
-{
-	start_with_lfs();
-	track_with_lfs();
-	diverge_cleanly();
-	assert_ok(shell("git clone -q \"file://$PWD\" ../clone && cd ../clone && git ifc install && git "
-	                "merge origin/theirs"));
-	assert_string_equal(read_file("../clone/house.ifc"), both_edits());
+	assert_house_is(house_with("Kitchen", "theirs"));
 }
 
 static void assert_all_works(void)
 {
-	team_diverge(house_text(), described(edit("C1", "ours"), "W1", "a"),
-	             described(edit("C2", "theirs"), "W1", "b"));
+	team_diverge(house_text(), described(house_with("C1", "ours"), "W1", "a"),
+	             described(house_with("C2", "theirs"), "W1", "b"));
 	assert_exit(git("merge theirs"), 1);
 	assert_ok(shell("git ifc resolve --theirs && git commit -q --no-edit"));
-	assert_house_is(described(both_edits(), "W1", "b"));
+	assert_house_is(described(house_with_both_edits(), "W1", "b"));
 	assert_contains(assert_ok(git("diff HEAD~")).out, "IfcColumn \"C2\"");
 	assert_contains(assert_ok(git("ifc diff HEAD~")).out, "IfcColumn \"C2\"");
 	assert_contains(assert_ok(git("ifc blame C2")).out, "Description: \"theirs\"");
@@ -356,10 +264,6 @@ int main(void)
 		SCRATCH_TEST(keeps_one_kind_of_line_ending),
 		SCRATCH_TEST(an_unreadable_side_conflicts_as_a_whole),
 		SCRATCH_TEST(policies_settle_conflicts_and_say_so),
-		SCRATCH_TEST(merges_and_resolves_through_lfs),
-		SCRATCH_TEST(stores_the_way_ours_was_when_only_one_side_has_lfs),
-		SCRATCH_TEST(missing_lfs_content_conflicts_as_a_whole),
-		SCRATCH_TEST(fetches_what_lfs_does_not_have_yet),
 		SCRATCH_TEST(works_with_sha256),
 		SCRATCH_TEST(works_with_a_split_index),
 		SCRATCH_TEST(works_with_a_sparse_index),

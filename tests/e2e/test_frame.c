@@ -42,7 +42,7 @@ TEST(mistakes_get_near_matches_and_exit_code_2)
 		{ "install --globl", "did you mean '--global'?" },
 		{ "install --global=yes", "takes no value" },
 		{ "install extra", "too many arguments" },
-		{ "log", "too few arguments" },
+		{ "blame", "too few arguments" },
 		{ "log C1 -r", "needs a value" },
 		{ "log C1 --color=pink", "always, never or auto" },
 		{ "doctor --threads 1.5", "whole number" },
@@ -53,7 +53,7 @@ TEST(mistakes_get_near_matches_and_exit_code_2)
 
 	for (size_t i = 0; i < COUNT_OF(cases); i++)
 		assert_contains(assert_exit(git_ifc("%s", cases[i][0]), 2).err, cases[i][1]);
-	assert_contains(assert_exit(git("-c ifc.threads=many ifc doctor"), 2).err, "ifc.threads");
+	assert_contains(assert_exit(git("-c ifc.threads=many ifc check"), 2).err, "ifc.threads");
 }
 
 TEST(lost_output_is_an_error_and_a_closed_pipe_is_quiet)

@@ -112,6 +112,53 @@ TEST(shows_commit_text_as_text)
 	assert_contains(assert_ok(git("ifc log C1")).out, "Clear\\x1b[2J");
 }
 
+TEST(a_door_moves_with_its_opening_and_with_its_wall)
+{
+	const char *slid = with_attribute(house_text(), 274, 0, "(4650.,-50.,0.)");
+
+	team_start("");
+	team_commit(house_text(), "Start");
+	team_commit(slid, "Slide");
+	assert_contains(assert_ok(git("ifc diff HEAD~ HEAD")).out, "moved 450 mm");
+	assert_string_equal(subjects("'Front door'"), "Slide,Start");
+	assert_contains(read_file("../log"), "moved 450 mm");
+	assert_blamed("Front door", "Placement", "Slide");
+	assert_blamed("Front door", "Body", "Start");
+
+	team_commit(with_location(slid, "South wall", "0.,-700.,0.", 9000), "Shift");
+	assert_string_equal(subjects("'Front door'"), "Shift,Slide,Start");
+	assert_contains(read_file("../log"), "along with IfcWall \"South wall\"");
+	assert_blamed("Front door", "Placement", "Shift");
+}
+
+TEST(takes_a_tag)
+{
+	team_start("");
+	team_commit(with_attribute(house_text(), 278, 7, "'1007'"), "Start");
+	team_commit(with_attribute(house_with("Front door", "new"), 278, 7, "'1007'"), "Note");
+	assert_string_equal(subjects("1007"), "Note,Start");
+	assert_contains(assert_ok(git("ifc blame 1007")).out, "IfcDoor \"Front door\"");
+}
+
+TEST(lists_each_commit_with_its_objects)
+{
+	team_start("");
+	team_commit(house_text(), "Start");
+	team_commit(renumbered(rated("90"), 1), "Rate");
+	assert_ok(shell("echo text >notes && git add notes && git commit -qm Notes && git mv house.ifc "
+	                "home.ifc && git commit -qm Rename"));
+	write_file("shed.ifc", fixture("git/base.ifc"));
+	assert_ok(shell("git add . && git commit -qm Shed"));
+	write_file("home.ifc", described(rated("90"), "C1", "new"));
+	assert_ok(git("commit -qam Column"));
+	assert_string_equal(subjects(""), "Column,Shed,Rename,Rate,Start");
+	assert_contains(read_file("../log"), "Column\nhome.ifc: 1 modified");
+	assert_contains(read_file("../log"), "FireRating: \"60\" -> \"90\"");
+	assert_string_equal(subjects("home.ifc"), "Column,Rename,Rate,Start");
+	assert_string_equal(subjects("-r HEAD~2.."), "Column,Shed");
+	assert_contains(assert_exit(git("ifc log barn.ifc"), 2).err, "barn.ifc");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -121,6 +168,9 @@ int main(void)
 		SCRATCH_TEST(finds_what_is_gone_and_passes_over_what_is_broken),
 		SCRATCH_TEST(offers_near_matches),
 		SCRATCH_TEST(shows_commit_text_as_text),
+		SCRATCH_TEST(a_door_moves_with_its_opening_and_with_its_wall),
+		SCRATCH_TEST(takes_a_tag),
+		SCRATCH_TEST(lists_each_commit_with_its_objects),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -32,8 +32,11 @@ TEST(installs_what_the_samples_say)
 
 	assert_string_equal(
 	        replaced_all(git("config --local --get-regexp '^(ifc|merge|diff)'").out, program, "PROGRAM"),
-	        fixture("git/config.txt"));
-	assert_string_equal(read_file(".git/hooks/pre-commit"), fixture("git/pre-commit.txt"));
+	        fixture("git/current/config.txt"));
+	assert_string_equal(read_file(".git/hooks/pre-commit"), fixture("git/current/pre-commit.txt"));
+	assert_string_equal(read_file(".git/hooks/pre-merge-commit"), fixture("git/current/pre-commit.txt"));
+	assert_string_equal(read_file(".git/info/attributes"), fixture("git/current/info-attributes.txt"));
+	assert_string_equal(read_file(".gitattributes"), fixture("git/current/gitattributes.txt"));
 	assert_contains(read_file(source_path("gitattributes.example")), read_file(".gitattributes"));
 	assert_contains(ATTRIBUTE("merge", "a/MODEL.IFC"), "merge: ifc");
 	assert_contains(ATTRIBUTE("diff", "Model.ifcZIP"), "diff: ifc");
@@ -185,8 +188,10 @@ TEST(doctor_finds_each_fault_and_install_mends_it)
 		  "/gone/git ifc, which cannot be run" },
 		{ "git config merge.ifc.driver true", "something else" },
 		{ "git config --unset merge.ifc.recursive", "criss-cross" },
-		{ "echo '*.ifc merge=binary' >>.gitattributes", "house.ifc say merge=binary" },
+		{ "echo '*.ifc merge=binary' >>.gitattributes", "undoes git-ifc's: *.ifc merge=binary" },
 		{ ": >.gitattributes", "merge=unspecified" },
+		{ "echo '*.ifc -merge' >>.git/info/attributes", "house.ifc say merge=unset" },
+		{ "rm .git/info/attributes", "house.ifc say merge=binary" },
 		{ "chmod -x .git/hooks/pre-commit", "not executable" },
 	};
 
@@ -198,6 +203,70 @@ TEST(doctor_finds_each_fault_and_install_mends_it)
 		assert_ok(shell("git ifc install && git ifc doctor"));
 	}
 	assert_contains(assert_exit(git("-c ifc.IfcSpaec.prefer=ours ifc doctor"), 1).out, "'IfcSpace'");
+}
+
+TEST(writes_through_the_users_links)
+{
+	const char *links = "test -L ../home/.gitconfig && test -L ../home/.config/git/attributes && test -L "
+	                    ".git/info/attributes && test -L .git/config";
+
+	assert_ok(
+	        shell("git init -q && mkdir -p ../dotfiles ../home/.config/git && mv ../home/.gitconfig "
+	              ".git/config ../dotfiles && "
+	              "echo '*.png binary' | tee ../dotfiles/global >../dotfiles/local && cd ../dotfiles && "
+	              "ln -s $PWD/.gitconfig ../home && ln -s $PWD/global ../home/.config/git/attributes && "
+	              "ln -s $PWD/local ../work/.git/info/attributes && ln -s $PWD/config ../work/.git"));
+	assert_ok(shell("git ifc install --global && git ifc install && %s", links));
+	assert_contains(read_file("../dotfiles/.gitconfig"), "merge-driver");
+	assert_contains(read_file("../dotfiles/config"), "merge-driver");
+	assert_contains(read_file("../dotfiles/global"), "merge=ifc");
+	assert_contains(read_file("../dotfiles/local"), "merge=ifc");
+	assert_ok(shell("git ifc uninstall --global && git ifc uninstall && %s", links));
+	assert_string_equal(shell("cat ../dotfiles/global ../dotfiles/local").out,
+	                    "*.png binary\n*.png binary\n");
+	assert_contains(assert_exit(shell("rm ../dotfiles/global && git ifc install --global"), 2).err,
+	                "does not exist");
+	assert_ok(shell("%s", links));
+}
+
+TEST(leaves_exceptions_for_single_paths_in_force)
+{
+	team_start("");
+	assert_ok(shell("echo 'made/*.ifc merge=ours' >>.gitattributes"));
+	assert_contains(assert_ok(git("ifc doctor")).out,
+	                "repeat the line at the end of .git/info/attributes");
+	assert_contains(
+	        assert_ok(shell("echo 'made/*.ifc merge=ours' >>.git/info/attributes && git ifc install"))
+	                .out,
+	        "already");
+	assert_contains(ATTRIBUTE("merge", "made/a.ifc"), "merge: ours");
+	assert_lacks(assert_ok(git("ifc doctor")).out, "repeat the line");
+}
+
+/* pipx, uv and Homebrew keep a link on PATH, and replace the folder that it leads to. */
+TEST(survives_an_upgrade_of_the_program)
+{
+	const char *install =
+	        "mkdir -p ../bin ../$v && cp \"$(command -v git-ifc)\" ../$v && ln -sf ../$v/git-ifc ../bin";
+
+	assert_ok(shell("v=1.0 && %s && git init -q && PATH=$PWD/../bin:$PATH git ifc install --bonsai",
+	                install));
+	team_diverge(house_text(), described(house_text(), "C1", "a"),
+	             renumbered(described(house_text(), "C2", "b"), 1));
+	assert_ok(shell("v=1.1 && %s && rm -r ../1.0 && git merge theirs", install));
+	assert_contains(assert_ok(shell("../bin/ifcmerge --help")).out, "BASE LOCAL REMOTE MERGED");
+}
+
+TEST(doctor_says_what_reads_the_repository_and_when_to_list_no_guids)
+{
+	team_start("");
+	team_commit(house_text(), "Base");
+	team_commit(renumbered(described(house_text(), "C1", "a"), 1), "Edit");
+	assert_contains(assert_ok(git("ifc doctor")).out, "libgit2");
+	assert_lacks(git("ifc doctor").out, "listGuids");
+	team_commit(reexported(house_text(), 2), "Export");
+	assert_contains(assert_ok(git("ifc doctor")).out, "git config ifc.listGuids false");
+	assert_lacks(git("-c ifc.listGuids=false ifc doctor").out, "listGuids");
 }
 
 int main(void)
@@ -216,6 +285,10 @@ int main(void)
 		SCRATCH_TEST(the_hook_judges_what_is_being_committed),
 		SCRATCH_TEST(doctor_finds_a_clone_without_configuration),
 		SCRATCH_TEST(doctor_finds_each_fault_and_install_mends_it),
+		SCRATCH_TEST(writes_through_the_users_links),
+		SCRATCH_TEST(leaves_exceptions_for_single_paths_in_force),
+		SCRATCH_TEST(survives_an_upgrade_of_the_program),
+		SCRATCH_TEST(doctor_says_what_reads_the_repository_and_when_to_list_no_guids),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -261,6 +261,46 @@ TEST(writes_a_page)
 	assert_contains(git("status --porcelain").out, "UU house.ifc");
 }
 
+TEST(writes_the_work_tree_as_a_checkout_would)
+{
+	const char *base = described(house_text(), "W3",
+	                             "K\xFC"
+	                             "che");
+
+	team_start("");
+	assert_ok(shell("echo '*.ifc working-tree-encoding=ISO-8859-1 eol=crlf' >>.gitattributes && git "
+	                "commit -qam Encoding"));
+	team_diverge(base, described(described(base, "C1", "o1"), "C2", "o2"),
+	             described(described(base, "C1", "t1"), "C2", "t2"));
+	assert_exit(git("merge theirs"), 1);
+	assert_exit(git("ifc resolve --take 1=ours"), 1);
+	assert_ok(git("ifc resolve --theirs"));
+
+	const char *settled = described(described(base, "C1", "o1"), "C2", "t2");
+
+	assert_string_equal(read_file("house.ifc"), replaced_all(settled, "\n", "\r\n"));
+	assert_string_equal(git("cat-file blob :house.ifc").out, replaced(settled, "\xFC", "\xC3\xBC"));
+}
+
+TEST(names_the_commit_and_author_behind_each_side)
+{
+	team_start("");
+	team_diverge(house_text(), house_with("C1", "ours"), house_with("W1", "unrelated"));
+	team_commit(renumbered(described(house_with("C1", "ours"), "W2", "later"), 1), "Later");
+	assert_ok(git("checkout -q theirs"));
+	write_file("house.ifc", described(house_with("W1", "unrelated"), "C1", "theirs"));
+	assert_ok(shell("git commit -qam 'Describe the column' --author 'Engineer <e@example.invalid>' && "
+	                "git checkout -q main"));
+	assert_exit(git("merge theirs"), 1);
+
+	const char *list = assert_exit(git("ifc resolve --list"), 1).out;
+
+	assert_contains(list, "Engineer");
+	assert_contains(list, formatted("%.7s", git("rev-parse theirs").out));
+	assert_contains(list, formatted("%.7s", git("rev-parse main~").out));
+	assert_lacks(list, formatted("%.7s", git("rev-parse main").out));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -279,6 +319,8 @@ int main(void)
 		SCRATCH_TEST(takes_over_from_a_line_merge),
 		SCRATCH_TEST(settles_several_models_and_explains_a_deleted_one),
 		SCRATCH_TEST(writes_a_page),
+		SCRATCH_TEST(writes_the_work_tree_as_a_checkout_would),
+		SCRATCH_TEST(names_the_commit_and_author_behind_each_side),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

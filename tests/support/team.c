@@ -60,6 +60,21 @@ void team_diverge(const char *base, const char *ours, const char *theirs)
 	team_commit(ours, "Ours");
 }
 
+const char *house_with(const char *name, const char *description)
+{
+	return described(house_text(), name, description);
+}
+
+void team_diverge_cleanly(void)
+{
+	team_diverge(house_text(), house_with("C1", "ours"), renumbered(house_with("C2", "theirs"), 1));
+}
+
+const char *house_with_both_edits(void)
+{
+	return described(house_with("C1", "ours"), "C2", "theirs");
+}
+
 struct run diff_house_with(const char *text)
 {
 	write_file("../expected.ifc", text);

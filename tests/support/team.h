@@ -22,6 +22,12 @@ void team_commit(const char *text, const char *message);
  */
 void team_diverge(const char *base, const char *ours, const char *theirs);
 
+/* The house with one Description set. */
+const char *house_with(const char *name, const char *description);
+/* A team_diverge() that merges cleanly by object and not by lines, and what that merge gives. */
+void team_diverge_cleanly(void);
+const char *house_with_both_edits(void);
+
 /* Asserts that house.ifc has this content, as `git ifc diff` sees it. */
 #define assert_house_is(text) assert_ok(diff_house_with(text))
 struct run diff_house_with(const char *text);
