@@ -3,6 +3,7 @@
 
 /* How many of a facet's other values one value is tried against. */
 #define MOST_TRIES 64
+#define GUID_LENGTH 22
 
 struct values {
 	const struct facet_value *items;
@@ -108,9 +109,16 @@ static enum likeness judge_placement(struct judge *judge, const struct facet_val
 	return judge_placements(judge, old->value.ref, new->value.ref);
 }
 
-/* Whether two shapes differ in nothing but dimensions that are too fine for meshes to show, as a sheet's is.
- */
-static bool is_finely_resized(struct judge *judge, step_id old, step_id new)
+static bool is_profile_name(const struct judge *judge, const struct compare_step *step)
+{
+	return step && step->positions[OLD] >= 0 &&
+	       step->positions[OLD] ==
+	               model_position(judge->views[OLD]->model, step->holders[OLD], Attr_ProfileName);
+}
+
+/* Whether two shapes differ in what meshes cannot show: a profile's name, or only in dimensions as fine as a
+ * sheet's. */
+static bool differs_unseen(struct judge *judge, step_id old, step_id new)
 {
 	struct differences found = { .arena = judge->scratch, .limit = MOST_TRIES };
 	const struct unit *lengths[VERSIONS] = {
@@ -119,6 +127,9 @@ static bool is_finely_resized(struct judge *judge, step_id old, step_id new)
 	};
 
 	compare_instances(&found, judge->comparer, old, new, IFC_NO_ATTRIBUTE);
+	ARRAY_EACH (difference, found.list)
+		if (is_profile_name(judge, difference->step))
+			return true;
 	ARRAY_EACH (difference, found.list) {
 		const struct step_value *values = difference->values;
 		const struct unit *const *units = difference->units;
@@ -140,7 +151,7 @@ static enum likeness judge_shape(struct judge *judge, const struct facet_value *
 	if (likeness != LIKE_DIFFERENT || old->value.kind != STEP_REF || new->value.kind != STEP_REF)
 		return likeness;
 	likeness = judge_shapes(judge, old->value.ref, new->value.ref);
-	return likeness == LIKE_DIFFERENT || is_finely_resized(judge, old->value.ref, new->value.ref)
+	return likeness == LIKE_DIFFERENT || differs_unseen(judge, old->value.ref, new->value.ref)
 	               ? LIKE_DIFFERENT
 	               : likeness;
 }
@@ -162,9 +173,11 @@ static struct values members_of(struct judge *judge, int side, const struct face
 static enum likeness judge_maps(struct judge *judge, const struct facet_value *old,
                                 const struct facet_value *new)
 {
+	if (old->value.kind != STEP_LIST || new->value.kind != STEP_LIST)
+		return judge_shape(judge, old, new);
 	enum likeness likeness = judge_value(judge, old, new);
 
-	if (likeness != LIKE_DIFFERENT || old->value.kind != STEP_LIST || new->value.kind != STEP_LIST)
+	if (likeness != LIKE_DIFFERENT)
 		return likeness;
 	return judge_worse(LIKE_REWRITTEN, judge_sets(judge, members_of(judge, OLD, old),
 	                                              members_of(judge, NEW, new), judge_shape));
@@ -217,6 +230,41 @@ static enum likeness judge_connections(struct judge *judge, step_id old, step_id
 	return LIKE_REWRITTEN;
 }
 
+/* Some exporters make a name of GlobalIds, so that it is new whenever they are. */
+static bool has_guid(const char *text)
+{
+	static const char letters[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
+
+	while (text && *text) {
+		size_t length = strspn(text, letters);
+
+		if (length == GUID_LENGTH && *text >= '0' && *text <= '3')
+			return true;
+		text += length ? length : 1;
+	}
+	return false;
+}
+
+bool judge_is_recaptioned(struct arena *scratch, const struct model *old_model, step_id old,
+                          const struct model *new_model, step_id new)
+{
+	static const enum ifc_attribute captions[] = { Attr_Name, Attr_Description };
+
+	for (size_t i = 0; i < COUNT_OF(captions); i++) {
+		const char *was = model_string(scratch, old_model, old, captions[i]),
+		           *is = model_string(scratch, new_model, new, captions[i]);
+
+		if (strcmp(was ? was : "", is ? is : "") != 0 && !(has_guid(was) && has_guid(is)))
+			return true;
+	}
+	return false;
+}
+
+void judge_overlook_captions(struct judge *judge)
+{
+	judge->overlooks_captions = true;
+}
+
 static enum likeness judge_relationship(struct judge *judge, const struct facet_value *old,
                                         const struct facet_value *new)
 {
@@ -227,7 +275,9 @@ static enum likeness judge_relationship(struct judge *judge, const struct facet_
 
 	if (whole != COMPARE_DIFFERENT)
 		return judge_likeness(whole);
-	if (compare_instances_except(NULL, judge->comparer, old_id, new_id, apart) == COMPARE_DIFFERENT)
+	if (compare_instances_except(NULL, judge->comparer, old_id, new_id, apart) == COMPARE_DIFFERENT ||
+	    (!judge->overlooks_captions && judge_is_recaptioned(judge->scratch, judge->views[OLD]->model,
+	                                                        old_id, judge->views[NEW]->model, new_id)))
 		return LIKE_DIFFERENT;
 	return judge_worse(
 	        LIKE_CLOSE,

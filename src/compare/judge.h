@@ -8,7 +8,7 @@
 
 enum likeness {
 	LIKE_SAME,      /* the same content, in whatever unit or schema family */
-	LIKE_CLOSE,     /* within tolerance; or a relation that differs only in its name and description */
+	LIKE_CLOSE,     /* within tolerance */
 	LIKE_REWRITTEN, /* the same shape, styles and layers, or the same place, written in another form */
 	LIKE_DIFFERENT,
 };
@@ -28,6 +28,12 @@ enum likeness judge_facets(struct judge *judge, const struct facet *old, const s
  * by `old_to_new`.
  */
 bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const struct transform *old_to_new);
+
+/* Whether two versions of an instance have another name or description, other than one made of GlobalIds. */
+bool judge_is_recaptioned(struct arena *scratch, const struct model *old_model, step_id old,
+                          const struct model *new_model, step_id new);
+/* From now on, relations that differ only in that way are close. */
+void judge_overlook_captions(struct judge *judge);
 
 /* The judge's own, for callers that would otherwise compare and mesh the same things again. */
 struct comparer *judge_comparer(const struct judge *judge);

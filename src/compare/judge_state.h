@@ -12,6 +12,7 @@ struct judge {
 	struct comparer *comparer;
 	double tolerance;
 	bool by_digests;
+	bool overlooks_captions;
 
 	struct table equal_shapes;         /* by the digests of two shapes: 1 or 0 */
 	struct table item_looks[VERSIONS]; /* from an item to its index in `looks` */

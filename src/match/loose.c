@@ -1,13 +1,14 @@
 /* Matches the instances that nothing refers to: by content, and where two plainly are the same thing. */
 #include "match/matcher.h"
 
+#include "model/identity.h"
+
 /* An unknown class is tried by each of its first attributes in turn. */
 #define MOST_POSITIONS 8
 
 struct loose {
 	struct matcher *matcher;
 	node_list all[VERSIONS], free[VERSIONS];
-
 	int position;
 };
 
@@ -32,19 +33,13 @@ static bool sign_digest(struct digest *out, const struct join *join, int side, u
 
 static bool sign_name(struct digest *out, const struct join *join, int side, uint32_t node)
 {
-	static const enum ifc_attribute names[] = { Attr_Name, Attr_LayerSetName, Attr_ProfileName };
-
 	arena_clear(join->matcher->scratch);
-	for (size_t i = 0; i < COUNT_OF(names); i++) {
-		const char *name = model_string(join->matcher->scratch, join->matcher->models[side],
-		                                join_instance(join, side, node), names[i]);
 
-		if (name && *name) {
-			*out = digest_chain(class_of(join, side, node), digest_of_text(text_of(name)));
-			return true;
-		}
-	}
-	return false;
+	const char *name = identity_name(join->matcher->scratch, join->matcher->models[side],
+	                                 join_instance(join, side, node));
+
+	*out = digest_chain(class_of(join, side, node), digest_of_text(text_of(name)));
+	return *name;
 }
 
 static bool sign_guid(struct digest *out, const struct join *join, int side, uint32_t node)

@@ -2,9 +2,7 @@
 
 void matcher_pair(struct matcher *matcher, uint32_t old, uint32_t new, enum rung rung)
 {
-	matcher->match->partners[OLD][old] = new;
-	matcher->match->partners[NEW][new] = old;
-	matcher->match->rungs[old] = (uint8_t)rung;
+	match_set_partners(matcher->match, old, new, rung);
 	matcher->pair_count++;
 }
 
@@ -48,7 +46,7 @@ static const struct digests *digests_under(struct arena *arena, const struct mat
 	struct digests *digests = digests_new(arena, view->model, DIGESTS_WITH_ATTACHMENTS);
 	step_id *roots = ARENA_ARRAY(arena, step_id, nodes.count);
 
-	for (uint32_t i = 0; i < view->nodes.count && view->nodes.items[i].kind != NODE_LOOSE; i++) {
+	for (uint32_t i = 0; i < view->nodes.count && view->nodes.items[i].kind < NODE_LOOSE; i++) {
 		struct digest identity = matcher_identity(matcher, side, i);
 		step_id placement = view_placement(view, i);
 
@@ -69,18 +67,27 @@ void matcher_digest(struct arena *arena, struct matcher *matcher, const node_lis
 		matcher->digests[side] = digests_under(arena, matcher, side, nodes[side]);
 }
 
+void match_grow(struct arena *arena, struct match *match)
+{
+	match->rungs = arena_grow(arena, match->rungs, match->counts[OLD], match->views[OLD]->nodes.count);
+	for (int side = OLD; side < VERSIONS; side++) {
+		uint32_t *partners = indices_new(arena, match->views[side]->nodes.count);
+
+		if (match->counts[side])
+			memcpy(partners, match->partners[side], match->counts[side] * sizeof *partners);
+		match->partners[side] = partners;
+		match->counts[side] = match->views[side]->nodes.count;
+	}
+}
+
 static struct match *match_new(struct arena *arena, struct view *old, struct view *new,
                                const struct match_options *options)
 {
 	struct match *match = ARENA_NEW(arena, struct match);
 
-	*match = (struct match){ .views = { old, new },
-		                 .rungs = ARENA_ARRAY(arena, uint8_t, old->nodes.count) };
-	for (int side = OLD; side < VERSIONS; side++) {
-
-		match->excluded[side] = options->excluded[side];
-		match->partners[side] = indices_new(arena, match->views[side]->nodes.count);
-	}
+	*match = (struct match){ { old, new },
+		                 .excluded = { options->excluded[OLD], options->excluded[NEW] } };
+	match_grow(arena, match);
 	return match;
 }
 
@@ -132,6 +139,19 @@ void match_unpair(struct match *match, uint32_t old)
 {
 	match->partners[NEW][match->partners[OLD][old]] = NONE;
 	match->partners[OLD][old] = NONE;
+}
+
+void match_set_partners(struct match *match, uint32_t old, uint32_t new, enum rung rung)
+{
+	if (old != NONE && match->partners[OLD][old] != NONE)
+		match_unpair(match, old);
+	if (new != NONE && match->partners[NEW][new] != NONE)
+		match_unpair(match, match->partners[NEW][new]);
+	if (old == NONE || new == NONE)
+		return;
+	match->partners[OLD][old] = new;
+	match->partners[NEW][new] = old;
+	match->rungs[old] = (uint8_t)rung;
 }
 
 void match_share_labels(const struct match *match)

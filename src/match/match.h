@@ -27,6 +27,7 @@ struct match {
 	uint32_t *partners[VERSIONS];   /* by node: the node in the other view, or NONE */
 	const bool *excluded[VERSIONS]; /* borrowed from the options */
 	uint8_t *rungs;                 /* by old node */
+	size_t counts[VERSIONS];        /* how many nodes the arrays have room for */
 	bool guids_survived;            /* whether the exporter plainly keeps the objects' GlobalIds */
 };
 
@@ -36,6 +37,10 @@ struct match *match_views(struct arena *arena, struct view *old, struct view *ne
 
 /* Parts an old node from its partner, which it must have. */
 void match_unpair(struct match *match, uint32_t old);
+/* Makes room for the nodes that the views have gained, which have no partners. */
+void match_grow(struct arena *arena, struct match *match);
+/* Pairs two nodes after parting each from the partner that it had. Either may be NONE. */
+void match_set_partners(struct match *match, uint32_t old, uint32_t new, enum rung rung);
 
 /*
  * Relabels the new view: a matched node takes its partner's label, an excluded one keeps its own, and any

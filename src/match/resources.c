@@ -1,16 +1,16 @@
 /* Matches materials, styles, layers and the like: by name, by content, and those that were renamed. */
 #include "match/uses.h"
 
+#include "model/identity.h"
+
 /* A material refers to its style, so one pair can lead to another. */
 #define MOST_ROUNDS 4
-/* A shorter name is part of too many others. */
-#define SHORTEST_STEM 3
 
 struct resources {
 	struct matcher *matcher;
 	node_list free[VERSIONS];
-
 	struct uses *uses;
+	bool is_folded; /* of the new model; valid once there are `uses` */
 };
 
 static bool sign_unique_name(struct digest *out, const struct join *join, int side, uint32_t node)
@@ -27,51 +27,34 @@ static bool sign_summary(struct digest *out, const struct join *join, int side, 
 
 static const char *name_of(const struct join *join, int side, uint32_t node)
 {
-	const char *name = model_string(join->matcher->scratch, join->matcher->models[side],
-	                                join_instance(join, side, node), Attr_Name);
+	return identity_name(join->matcher->scratch, join->matcher->models[side],
+	                     join_instance(join, side, node));
+}
 
-	return name ? name : "";
+static struct digest class_of(const struct join *join, int side, uint32_t node)
+{
+	return digest_of_number(model_class(join->matcher->models[side], join_instance(join, side, node)));
 }
 
 static bool sign_name(struct digest *out, const struct join *join, int side, uint32_t node)
 {
-	*out = matcher_node(join->matcher, side, node)->key;
-	return *name_of(join, side, node);
+	const char *name = name_of(join, side, node);
+
+	*out = digest_chain(class_of(join, side, node), digest_of_text(text_of(name)));
+	return *name;
 }
 
-/* Returns false if the resource has nothing but its name. */
+/* Returns false if the resource has little but its name. Many materials have the same category. */
 static bool sign_all_but_name(struct digest *out, const struct join *join, int side, uint32_t node)
 {
-	const struct digests *digests = join->matcher->digests[side];
-	const struct model *model = join->matcher->models[side];
-	struct arena *scratch = join->matcher->scratch;
+	const struct matcher *matcher = join->matcher;
+	const struct model *model = matcher->models[side];
 	step_id id = join_instance(join, side, node);
-	struct step_value values = step_decode(scratch, model->file, id);
-	struct step_ids attachments = model_attachments(model, id);
-	ARRAY(struct digest) parts = { 0 };
 
-	for (int i = 0; i < (int)values.count; i++) {
-		struct step_ids refs = step_refs_at(model->file, id, i);
-		const struct step_value *value = &values.items[i];
-
-		if (i == model_position(model, id, Attr_Name) || i == model_subject_position(model, id))
-			continue;
-		ARRAY_EACH (ref, refs)
-			ARRAY_PUSH(scratch, parts, digests_get(digests, *ref));
-		if (refs.count == 0 && value->kind > STEP_DERIVED)
-			ARRAY_PUSH(scratch, parts,
-			           digest_chain(digest_of_number((uint64_t)i),
-			                        view_value_digest(scratch, join->matcher->views[side], value,
-			                                          false)));
-	}
-
-	bool says_more = model_is(model, id, IfcMaterial) ? attachments.count > 0 : parts.count > 0;
-
-	ARRAY_EACH (attachment, attachments)
-		ARRAY_PUSH(scratch, parts, digests_get(digests, *attachment));
-	*out = digest_chain(digest_of_number(model_class(model, id)),
-	                    digest_of_set(parts.items, parts.count));
-	return says_more && model_position(model, id, Attr_Name) >= 0;
+	return identity_all_but_name(out, matcher->scratch, matcher->views[side], matcher->digests[side],
+	                             id) &&
+	       model_position(model, id, Attr_Name) >= 0 &&
+	       (!model_is(model, id, IfcMaterial) || model_attachments(model, id).count > 0);
 }
 
 static bool no_user_objects(const struct join *join, uint32_t old, uint32_t new)
@@ -87,32 +70,7 @@ static bool sign_successor(struct digest *out, const struct join *join, int side
 	uint32_t other = ((const struct resources *)join->context)->uses->successors[side][node];
 
 	*out = table_key(side == OLD ? (uint64_t)node << 32 | other : (uint64_t)other << 32 | node);
-	return other < USES_DISAGREE;
-}
-
-/* The letters and digits, with ASCII in lower case. */
-static const char *stem_of(struct arena *arena, const char *name)
-{
-	struct buffer stem = { .arena = arena };
-
-	for (const char *c = name; *c; c++) {
-		char lower = (char)(*c | 0x20);
-
-		if (lower >= 'a' && lower <= 'z')
-			buffer_add_char(&stem, lower);
-		else if ((*c >= '0' && *c <= '9') || (*c & 0x80))
-			buffer_add_char(&stem, *c);
-	}
-	return buffer_string(&stem);
-}
-
-/* "Brick" and "Clay brick"; or no name at all. */
-static bool are_akin(struct arena *arena, const char *old, const char *new)
-{
-	const char *a = stem_of(arena, old), *b = stem_of(arena, new);
-
-	return !*old || !*new || strcmp(a, b) == 0 || (strlen(a) >= SHORTEST_STEM && strstr(b, a)) ||
-	       (strlen(b) >= SHORTEST_STEM && strstr(a, b));
+	return other < AMBIGUOUS;
 }
 
 /* These name something outside the model, so that giving their users another one is no renaming. */
@@ -123,10 +81,56 @@ static bool is_defined_by_name(const struct model *model, step_id id)
 	       model_is(model, id, IfcLibraryInformation);
 }
 
+static bool have_akin_names(const struct join *join, uint32_t old, uint32_t new)
+{
+	return identity_names_are_akin(join->matcher->scratch, name_of(join, OLD, old),
+	                               name_of(join, NEW, new));
+}
+
+/*
+ * An exporter leaves out a material once its users have another, which looks just like a renaming. An editor
+ * would have kept the old one, so in its files all users having another name means that it was renamed.
+ */
 static bool may_be_renamed(const struct join *join, uint32_t old, uint32_t new)
 {
+	const struct resources *resources = join->context;
+
 	return !is_defined_by_name(join->matcher->models[OLD], join_instance(join, OLD, old)) ||
-	       are_akin(join->matcher->scratch, name_of(join, OLD, old), name_of(join, NEW, new));
+	       have_akin_names(join, old, new) || (resources->uses->is_vouched[old] && !resources->is_folded);
+}
+
+static bool is_unused(const struct join *join, int side, uint32_t node)
+{
+	const struct model *model = join->matcher->models[side];
+	step_id id = join_instance(join, side, node);
+
+	return model->uses[id] == 0 && model_subjects(model, id).count == 0;
+}
+
+/* The class, of a resource whose users say nothing of what became of it. */
+static bool sign_unreplaced(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	*out = class_of(join, side, node);
+	return ((const struct resources *)join->context)->uses->successors[side][node] == NONE &&
+	       *name_of(join, side, node);
+}
+
+static bool sign_unused(struct digest *out, const struct join *join, int side, uint32_t node)
+{
+	return sign_unreplaced(out, join, side, node) && is_unused(join, side, node);
+}
+
+/* Of the only resource of its class that went, and the only one that came. */
+static bool is_renamed_unused(const struct join *join, uint32_t old, uint32_t new)
+{
+	struct digest rests[VERSIONS];
+
+	if (!is_unused(join, OLD, old))
+		return false;
+	sign_all_but_name(&rests[OLD], join, OLD, old);
+	sign_all_but_name(&rests[NEW], join, NEW, new);
+	return have_akin_names(join, old, new) ||
+	       (is_unused(join, NEW, new) && digest_equal(rests[OLD], rests[NEW]));
 }
 
 static bool sign_key(struct digest *out, const struct join *join, int side, uint32_t node)
@@ -172,7 +176,9 @@ static bool match_changed(struct resources *resources, struct arena *arena)
 	return paired ||
 	       join_pair_close(&(struct join){ sign_key, .matcher = resources->matcher, .rung = RUNG_CONTENT,
 	                                       .nodes = resources->free }) ||
-	       run(resources, (struct join){ sign_name, no_user_objects, .rung = RUNG_GUID });
+	       run(resources, (struct join){ sign_name, no_user_objects, .rung = RUNG_GUID }) ||
+	       run(resources, (struct join){ sign_unused, is_renamed_unused, .rung = RUNG_SIMILARITY }) ||
+	       run(resources, (struct join){ sign_unreplaced, is_renamed_unused, .rung = RUNG_SIMILARITY });
 }
 
 void match_resources(struct matcher *matcher)
@@ -189,8 +195,10 @@ void match_resources(struct matcher *matcher)
 
 		struct arena *arena = arena_new(matcher->arena);
 
-		if (!resources.uses)
+		if (!resources.uses) {
 			resources.uses = uses_new(matcher);
+			resources.is_folded = identity_is_folded(arena, matcher->views[NEW]);
+		}
 		goes_on = match_changed(&resources, arena);
 		arena_free(arena);
 	}

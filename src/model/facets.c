@@ -68,8 +68,8 @@ static uint32_t first_content(const struct model *model, step_id id)
 	return model->traits[model_class(model, id)].rooted ? 2 : 0;
 }
 
-/* `facet` has its kind, group and name; `scope` tells its holder from the node's others. */
-static void add_holder(struct builder *builder, struct facet facet, struct digest scope, step_id holder,
+/* `facet` has its kind, group, scope and name. */
+static void add_holder(struct builder *builder, struct facet facet, step_id holder,
                        const struct step_value *values)
 {
 	const struct model *model = builder->model;
@@ -91,7 +91,7 @@ static void add_holder(struct builder *builder, struct facet facet, struct diges
 		return;
 	value.digest = count ? digest_of_set(parts, count) : no_digest;
 	facet.form = FORM_COLLECTION;
-	facet.key = make_key(FORM_COLLECTION, facet.kind, scope, no_digest);
+	facet.key = make_key(FORM_COLLECTION, facet.kind, facet.scope, no_digest);
 	add(builder, facet, value);
 }
 
@@ -144,13 +144,16 @@ static void add_members(struct builder *builder, struct facet facet, step_id hol
 	struct step_value values = step_decode(builder->arena, builder->model->file, holder);
 	int position = facets_member_position(builder->model, holder);
 	struct step_ids members = step_refs_at(builder->model->file, holder, position);
-	struct digest scope = string_digest(facet.group);
-
-	add_holder(builder, facet, scope, holder, &values);
+	/* A set that is a node of its own has its other attributes as facets, and keeps its members under any
+	 * name. */
+	if (holder != builder->id) {
+		facet.scope = string_digest(facet.group);
+		add_holder(builder, facet, holder, &values);
+	}
 	facet.form = FORM_MEMBER;
 	ARRAY_EACH (member, members) {
-		facet.key =
-		        make_key(FORM_MEMBER, facet.kind, scope, identify_member(builder, &facet, *member));
+		facet.key = make_key(FORM_MEMBER, facet.kind, facet.scope,
+		                     identify_member(builder, &facet, *member));
 		if (!facet.name)
 			facet.name = "";
 		add(builder, facet, reference(builder, *member, holder, position));
@@ -176,16 +179,19 @@ static void add_sets(struct builder *builder, step_id link, int position)
 	ARRAY_EACH (set, sets) {
 		struct facet facet = { .kind = FACET_PROPERTY };
 
+		bool is_node = view_node_of(builder->view, *set) != NONE;
+
 		if (!builder->keeps_sets_whole)
 			facet = set_facet(builder, *set);
-		if (!builder->keeps_sets_whole && facets_member_position(model, *set) >= 0) {
+		if (!builder->keeps_sets_whole && !is_node && facets_member_position(model, *set) >= 0) {
 			add_members(builder, facet, *set);
 			continue;
 		}
 		facet.form = FORM_WHOLE_SET;
 		facet.name = model_class_name(model, *set);
-		facet.key =
-		        make_key(FORM_WHOLE_SET, 0, string_digest(facet.group), string_digest(facet.name));
+		facet.key = make_key(FORM_WHOLE_SET, 0,
+		                     is_node ? builder->view->digests->of[*set] : string_digest(facet.group),
+		                     string_digest(facet.name));
 		add(builder, facet, reference(builder, *set, link, position));
 	}
 }
@@ -201,6 +207,12 @@ static void add_placement(struct builder *builder, step_id placement, int positi
 	    value);
 }
 
+static bool is_defined_set(const struct builder *builder)
+{
+	return model_is(builder->model, builder->id, IfcPropertySetDefinition) &&
+	       builder->view->nodes.items[view_node_of(builder->view, builder->id)].kind == NODE_DEFINITION;
+}
+
 static void add_attribute(struct builder *builder, int position, const struct step_value *value)
 {
 	const struct model *model = builder->model;
@@ -213,6 +225,8 @@ static void add_attribute(struct builder *builder, int position, const struct st
 	                       : arena_format(builder->arena, "attribute %d", position + 1);
 	if (name == Attr_ObjectPlacement && model_is(model, target, IfcObjectPlacement)) {
 		add_placement(builder, target, position);
+	} else if (is_defined_set(builder) && position == facets_member_position(model, builder->id)) {
+		add_members(builder, set_facet(builder, builder->id), builder->id);
 	} else if (name == Attr_HasPropertySets) {
 		add_sets(builder, builder->id, position);
 	} else if (name == Attr_Representation && model_is(model, target, IfcProductRepresentation)) {
@@ -223,7 +237,7 @@ static void add_attribute(struct builder *builder, int position, const struct st
 	} else {
 		bool is_set = attribute && attribute->aggregate == SCHEMA_SET;
 
-		if (name == Attr_RepresentationMaps)
+		if (name == Attr_RepresentationMaps || name == Attr_MappedRepresentation)
 			facet.kind = FACET_SHAPE;
 		else if (!attribute)
 			facet.kind = FACET_OTHER;
@@ -271,7 +285,7 @@ static bool is_ordered(const struct model *model, step_id relationship)
 	const struct schema_attribute *related =
 	        model_attribute(model, relationship, model->traits[model_class(model, relationship)].subject);
 
-	return related && related->aggregate == SCHEMA_LIST && model_related(model, relationship).count > 1;
+	return related && related->aggregate == SCHEMA_LIST && model_related(model, relationship).count > 0;
 }
 
 static struct digest sequence_digest(const struct view *view, step_id relationship)
@@ -388,7 +402,7 @@ struct facets facets_outline(struct arena *arena, const struct view *view, uint3
 
 struct facets facets_of_set(struct arena *arena, const struct view *view, step_id set)
 {
-	struct builder builder = { .arena = arena, .view = view, .model = view->model, .id = set };
+	struct builder builder = { .arena = arena, .view = view, .model = view->model, .id = NONE };
 
 	add_members(&builder, set_facet(&builder, set), set);
 	return gather(&builder);
@@ -436,8 +450,7 @@ static bool is_held(const struct facet *facet)
 
 bool facets_share_collection(const struct facet *a, const struct facet *b)
 {
-	return is_held(a) && is_held(b) && a->kind == b->kind &&
-	       (!a->group || strcmp(a->group, b->group) == 0);
+	return is_held(a) && is_held(b) && a->kind == b->kind && digest_equal(a->scope, b->scope);
 }
 
 bool facet_equal(const struct facet *a, const struct facet *b)

@@ -40,7 +40,8 @@ enum facet_form {
 	 * has more than a set's name.
 	 */
 	FORM_COLLECTION,
-	/* `value` refers to a property set without a list of members, such as IfcDoorLiningProperties. */
+	/* `value` refers to a property set that is a node, or has no list of members, as
+	   IfcDoorLiningProperties has none. */
 	FORM_WHOLE_SET,
 	/* `value` refers to a relationship or an attachment that has the node among its subjects. */
 	FORM_ATTACHED,
@@ -62,6 +63,9 @@ struct facet {
 	struct digest key;
 	struct digest digest; /* of the set of its values */
 	const char *group;    /* the set's name for properties and quantities, else NULL */
+	/* Of FORM_MEMBER and FORM_COLLECTION: what tells their collection from the node's others of this
+	 * kind. */
+	struct digest scope;
 	/*
 	 * An attribute's or property's name, a representation's identifier, a unit type, an attached
 	 * class.

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "model/links.h"
+#include "model/roles.h"
 
 struct reading {
 	struct model *model;
@@ -20,6 +21,7 @@ static struct step_class describe_class(enum schema_family family, enum ifc_clas
 	struct step_class described = { .name = schema_class_keyword(class),
 		                        .coordinate_depth = coordinate_depth(class) };
 	struct schema_attributes attributes = schema_attributes(family, class);
+	int subject = roles_relationship_subject(family, class);
 
 	for (size_t i = 0; i < attributes.count && i < STEP_LAST_POSITION; i++) {
 		const struct schema_attribute *attribute = &attributes.items[i];
@@ -29,6 +31,9 @@ static struct step_class describe_class(enum schema_family family, enum ifc_clas
 		if ((attribute->name == Attr_GlobalId && !(counting & MODEL_COUNT_GUIDS)) ||
 		    (attribute->name == Attr_OwnerHistory && !(counting & MODEL_COUNT_HISTORY)))
 			described.ignored |= (uint64_t)1 << i;
+		/* A relationship says the same of each of its subjects, however many there are. */
+		if (attribute->aggregate != SCHEMA_SCALAR && (int)i == subject)
+			described.uncounted |= (uint64_t)1 << i;
 	}
 	return described;
 }

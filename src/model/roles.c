@@ -67,6 +67,15 @@ static void find_ends(struct class_traits *traits, struct schema_attributes attr
 	}
 }
 
+int roles_relationship_subject(enum schema_family family, enum ifc_class class)
+{
+	struct class_traits traits = { .subject = -1, .relating = -1 };
+
+	if (schema_is(family, class, IfcRelationship))
+		find_ends(&traits, schema_attributes(family, class));
+	return traits.subject;
+}
+
 static bool looks_rooted(const struct model *model, step_id sample)
 {
 	struct step_value first = step_attribute(model->arena, model->file, sample, 0);

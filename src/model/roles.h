@@ -7,6 +7,9 @@
 /* Of the class of `sample`. A class that the schema lacks is judged by how that instance looks. */
 struct class_traits roles_of_class(const struct model *model, step_id sample);
 
+/* The position of a relationship's related end, or -1 for any other class. */
+int roles_relationship_subject(enum schema_family family, enum ifc_class class);
+
 /* Whether a relationship of this class is one that an instance of `related` has room for only once. */
 bool roles_is_exclusive(const struct model *model, uint32_t relationship, uint32_t related);
 

@@ -6,6 +6,7 @@
 /* Resources refer to resources (a material to its style), so their labels settle in a few rounds. */
 #define MAX_ROUNDS 8
 #define NODES_PER_TASK 2048
+#define MOST_CONTEXTS 64
 
 struct candidates {
 	id_list objects, resources, loose;
@@ -42,8 +43,11 @@ static void pin_labels(struct view *view)
 {
 	view->owner_by_placement = (struct table){ .arena = view->arena };
 	view->shared_placements = (struct table){ .arena = view->arena };
-	for (uint32_t i = 0; i < view->nodes.count && view->nodes.items[i].kind != NODE_LOOSE; i++) {
+	for (uint32_t i = 0; i < view->nodes.count; i++) {
 		const struct node *node = &view->nodes.items[i];
+
+		if (node->kind == NODE_LOOSE)
+			continue;
 		step_id placement = view_placement(view, i);
 
 		ARRAY_EACH (copy, node->copies)
@@ -74,9 +78,13 @@ static void add_objects(struct view *view, struct arena *scratch, id_list object
 		uint32_t first = table_intern(&first_by_key, key, i);
 
 		instances[i] = objects.items[i];
-		ARRAY_PUSH(
-		        view->arena, view->nodes,
-		        (struct node){ NODE_OBJECT, instances[i], { instances + i, 1 }, key, .label = key });
+		ARRAY_PUSH(view->arena, view->nodes,
+		           (struct node){ NODE_OBJECT,
+		                          instances[i],
+		                          { instances + i, 1 },
+		                          key,
+		                          .label = key,
+		                          .owner = NONE });
 		view->nodes.items[first].key_is_unique = first == i && guid.length > 0;
 		table_set(&view->node_by_instance, table_key(instances[i]), i);
 	}
@@ -110,7 +118,64 @@ static bool resource_key(struct digest *key, struct arena *scratch, const struct
 			named = true;
 		}
 	}
+	/* Many documents are called "Datasheet". The first attribute is the identification, or IFC2X3's
+	 * DocumentId. */
+	if (model_is(model, id, IfcDocumentInformation)) {
+		struct step_value code = step_attribute(scratch, model->file, id, 0);
+
+		*key = digest_chain(
+		        *key,
+		        digest_of_text(text_of(code.kind == STEP_STRING ? step_string(scratch, &code) : "")));
+	}
 	return named;
+}
+
+/* Greater for the context that has the bodies, and then for the one with more subcontexts. */
+static uint64_t weight_of_context(struct arena *scratch, const struct model *model, id_list resources,
+                                  step_id context)
+{
+	uint64_t weight = 0;
+
+	ARRAY_EACH (id, resources) {
+		if (model_ref(model, *id, Attr_ParentContext) != context)
+			continue;
+		const char *identifier = model_string(scratch, model, *id, Attr_ContextIdentifier);
+
+		weight += identifier && strcmp(identifier, "Body") == 0 ? (uint64_t)1 << 32 : 1;
+	}
+	return weight;
+}
+
+/* A project that lists two equal contexts has two, so all but the main one get keys of their own. */
+static void tell_contexts_apart(struct node *resources, struct arena *scratch, const struct model *model,
+                                id_list ids)
+{
+	struct step_ids listed = model_refs(model, model->project, Attr_RepresentationContexts);
+	ARRAY(struct context {
+		struct node *node;
+		struct digest key;
+		uint64_t weight;
+	})
+	contexts = { 0 };
+
+	for (size_t i = 0; i < listed.count && i < MOST_CONTEXTS; i++)
+		for (size_t j = 0; j < ids.count; j++)
+			if (ids.items[j] == listed.items[i] &&
+			    model_class(model, ids.items[j]) == IfcGeometricRepresentationContext)
+				ARRAY_PUSH(scratch, contexts,
+				           (struct context){
+				                   &resources[j], resources[j].key,
+				                   weight_of_context(scratch, model, ids, ids.items[j]) });
+	ARRAY_EACH (context, contexts) {
+		uint64_t rank = 0;
+
+		ARRAY_EACH (other, contexts)
+			rank += other->node != context->node && digest_equal(other->key, context->key) &&
+			        (other->weight > context->weight ||
+			         (other->weight == context->weight && other < context));
+		if (rank)
+			context->node->key = digest_chain(context->key, digest_of_number(rank));
+	}
 }
 
 /* One round: labels each resource by what its content is under the labels so far. Returns whether any
@@ -183,10 +248,13 @@ static void add_resources(struct view *view, struct arena *scratch, id_list ids)
 	for (size_t i = 0; i < ids.count; i++) {
 		struct node *node = &resources[i];
 
-		*node = (struct node){ .kind = NODE_RESOURCE, .instance = ids.items[i] };
+		*node = (struct node){ .kind = NODE_RESOURCE, .instance = ids.items[i], .owner = NONE };
 		named[i] = resource_key(&node->key, scratch, view->model, node->instance);
-		node->label = node->key;
-		digests_pin(view->digests, node->instance, node->label);
+	}
+	tell_contexts_apart(resources, scratch, view->model, ids);
+	for (size_t i = 0; i < ids.count; i++) {
+		resources[i].label = resources[i].key;
+		digests_pin(view->digests, ids.items[i], resources[i].label);
 	}
 	for (int round = 0; round < MAX_ROUNDS; round++)
 		if (!refine_labels(view, scratch, resources, (struct step_ids){ ids.items, ids.count },
@@ -236,8 +304,9 @@ static void add_loose(struct view *view, struct arena *scratch, id_list ids)
 	for (size_t i = 0; i < ids.count; i++) {
 		struct digest content = view->digests->of[ids.items[i]];
 
-		loose[i] = (struct node){ NODE_LOOSE, ids.items[i], .key = content, .key_is_unique = true,
-			                  .label = content };
+		loose[i] =
+		        (struct node){ NODE_LOOSE,       ids.items[i], .key = content, .key_is_unique = true,
+			               .label = content, .owner = NONE };
 	}
 	add_folded(view, scratch, loose, ids.count);
 }
@@ -306,11 +375,31 @@ void views_new(struct view **out, struct arena *arena, const struct model *const
 	                 &(struct viewing){ arena, models, out });
 }
 
+uint32_t view_define(struct view *view, struct step_ids copies, struct digest label, uint32_t owner)
+{
+	struct node node = { NODE_DEFINITION, copies.items[0], copies, label, true, label, .owner = owner };
+	uint32_t index = NONE;
+
+	ARRAY_EACH (copy, copies)
+		if (view_node_of(view, *copy) != NONE)
+			index = view_node_of(view, *copy);
+	if (index == NONE) {
+		index = (uint32_t)view->nodes.count;
+		ARRAY_PUSH(view->arena, view->nodes, node);
+	}
+	view->nodes.items[index] = node;
+	ARRAY_EACH (copy, copies)
+		table_set(&view->node_by_instance, table_key(*copy), index);
+	view->has_new_definitions = true;
+	return index;
+}
+
 void view_relabel(struct view *view, const struct digest *labels)
 {
-	bool changed = false;
+	bool changed = view->has_new_definitions;
 
-	for (size_t i = 0; i < view->nodes.count; i++) {
+	view->has_new_definitions = false;
+	for (size_t i = 0; labels && i < view->nodes.count; i++) {
 		struct node *node = &view->nodes.items[i];
 
 		changed |= node->kind != NODE_LOOSE && !digest_equal(node->label, labels[i]);

@@ -17,7 +17,8 @@
 enum node_kind {
 	NODE_OBJECT,
 	NODE_RESOURCE,
-	NODE_LOOSE, /* any other instance that nothing refers to */
+	NODE_LOOSE,      /* any other instance that nothing refers to */
+	NODE_DEFINITION, /* a shared value that another version has edited; see match/definitions.h */
 };
 
 struct node {
@@ -36,23 +37,34 @@ struct node {
 	struct digest label;
 	/* Covers all its facets. Equal summaries mean equal facets; unequal ones only call for a look. */
 	struct digest summary;
+	/* The object node that a definition is part of, as a map is of its type. NONE for all other nodes. */
+	uint32_t owner;
 };
 
 struct view {
 	struct arena *arena;
 	const struct model *model;
 	struct digests *digests;
-	ARRAY(struct node) nodes; /* objects, then resources, then loose instances; each in file order */
+	/* Objects, then resources, then loose instances, each in file order. Definitions may follow, or
+	 * replace loose ones. */
+	ARRAY(struct node) nodes;
 	struct table node_by_instance;
 	struct table owner_by_placement;
 	struct table shared_placements; /* those with several owners */
+	bool has_new_definitions;       /* since the digests were computed */
 };
 
 /* The view lives in an arena of its own under `arena`. Threads may share it while nobody relabels it. */
 struct view *view_new(struct arena *arena, const struct model *model);
 /* Views several models at the same time. */
 void views_new(struct view **out, struct arena *arena, const struct model *const *models, size_t count);
-/* Gives each node the label at its index, and brings digests and summaries up to date if any differs. */
+/*
+ * Makes a node of a definition's copies, which the view borrows, and returns its index. Digests and summaries
+ * are out of date until view_relabel() has been called.
+ */
+uint32_t view_define(struct view *view, struct step_ids copies, struct digest label, uint32_t owner);
+/* Gives each node the label at its index, if there are `labels`, and brings digests and summaries up to date.
+ */
 void view_relabel(struct view *view, const struct digest *labels);
 
 /* Indices into `nodes`, or NONE. A loose instance is no node to those that refer to a copy of it. */

@@ -24,7 +24,7 @@ struct class_index classes_index(struct arena *arena, struct step_dialect dialec
 			                                 key,
 			                                 digest_of_text(name).low,
 			                                 class->sets & maskable,
-			                                 class->ignored & maskable,
+			                                 (class->ignored | class->uncounted) & maskable,
 			                                 class->most_values,
 			                                 class->coordinate_depth };
 		while (index.slots[slot])

@@ -29,6 +29,7 @@ struct step_class {
 	const char *name;    /* upper case; a complex instance's is its parts' names with spaces between */
 	uint64_t sets;       /* lists whose order and repeats mean nothing */
 	uint64_t ignored;    /* attributes that are no part of the content */
+	uint64_t uncounted;  /* lists of references whose length is no part of the literal */
 	uint8_t most_values; /* the number of its attributes, or 0 if that is not known */
 	/* For points and their like: how many lists enclose a coordinate, counting the attributes as one. */
 	uint8_t coordinate_depth;

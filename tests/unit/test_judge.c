@@ -152,11 +152,11 @@ TEST(an_order_changes_only_among_the_members_that_stay)
 	"#4=IFCCONNECTIONCURVEGEOMETRY(#5,$);\n#5=IFCPOLYLINE((#6,#7));\n"                                   \
 	"#6=IFCCARTESIANPOINT((0.,0.));\n#7=IFCCARTESIANPOINT((4.,0.));\n"
 
-TEST(a_relationships_name_is_noise_and_its_geometry_a_shape)
+TEST(a_relationships_name_is_content_and_its_geometry_a_shape)
 {
 	const char *divided = replaced(BOUNDARY, "(#6,#7));", "(#6,#8,#7));\n#8=IFCCARTESIANPOINT((1.,0.));");
 
-	assert_int_equal(verdict(BOUNDARY, replaced(BOUNDARY, "'old'", "'new'"), 2), LIKE_CLOSE);
+	assert_int_equal(verdict(BOUNDARY, replaced(BOUNDARY, "'old'", "'new'"), 2), LIKE_DIFFERENT);
 	assert_int_equal(verdict(BOUNDARY, replaced(BOUNDARY, "PHYSICAL", "VIRTUAL"), 2), LIKE_DIFFERENT);
 	assert_int_equal(verdict(BOUNDARY, divided, 2), LIKE_REWRITTEN);
 	assert_int_equal(verdict(BOUNDARY, replaced(divided, "(1.,0.)", "(1.,0.1)"), 2), LIKE_DIFFERENT);
@@ -183,7 +183,7 @@ int main(void)
 		cmocka_unit_test(a_placement_counts_by_its_transform_on_its_owner),
 		cmocka_unit_test(a_shared_placement_is_no_other_parent),
 		cmocka_unit_test(an_order_changes_only_among_the_members_that_stay),
-		cmocka_unit_test(a_relationships_name_is_noise_and_its_geometry_a_shape),
+		cmocka_unit_test(a_relationships_name_is_content_and_its_geometry_a_shape),
 		cmocka_unit_test(another_family_says_the_same_in_its_own_way),
 	};
 

@@ -102,13 +102,20 @@ TEST(two_edits_of_one_polyline_are_never_blended)
 	assert_true(occurrences(text_of_merge(merge), "<<<<<<<") <= 2);
 }
 
-TEST(two_edits_of_one_list_of_layers_conflict)
+TEST(two_thicknesses_of_one_layer_are_one_conflict_for_all_its_walls)
 {
-	struct merge *merge = conflicting_merge(HOUSE, with_attribute(HOUSE, 71, 0, "(#70,#68)"),
-	                                        with_attribute(HOUSE, 70, 1, "100."), 3);
+	const char *ours = with_attribute(HOUSE, 70, 1, "90."),
+	           *theirs = with_attribute(HOUSE, 70, 1, "100.");
 
-	assert_choices(merge, with_attribute(HOUSE, 71, 0, "(#70,#68)"),
-	               with_attribute(HOUSE, 70, 1, "100."));
+	assert_choices(conflicting_merge(HOUSE, ours, theirs, 1), ours, theirs);
+}
+
+TEST(a_layer_takes_its_new_thickness_to_its_new_place_in_the_list)
+{
+	const char *turned = with_attribute(HOUSE, 71, 0, "(#70,#68)");
+
+	assert_same_objects(clean_merge(HOUSE, turned, with_attribute(HOUSE, 70, 1, "100.")),
+	                    with_attribute(turned, 70, 1, "100."));
 }
 
 static const char *with_part(const char *whole, const char *part)
@@ -199,9 +206,12 @@ TEST(a_placement_that_makes_up_for_a_shape_goes_with_it)
 	const char *taller = with_attribute(HOUSE, house_body_item(HOUSE, "South wall"), 3, "3000.");
 	const char *moved = with_location(longer, "South wall", "0.,-2000.,0.", 2000);
 
-	one_conflict(HOUSE, taller, with_location(longer, "South wall", "-1000.,0.,0.", 2000));
-	assert_choices(conflicting_merge(HOUSE, taller, moved, 1),
-	               with_location(taller, "South wall", "0.,-2000.,0.", 2000), moved);
+	const char *sides[] = { with_location(longer, "South wall", "-1000.,0.,0.", 2000), moved };
+
+	for (size_t i = 0; i < COUNT_OF(sides); i++)
+		assert_same_objects(
+		        clean_merge(HOUSE, taller, sides[i]),
+		        with_attribute(sides[i], house_body_item(HOUSE, "South wall"), 3, "3000."));
 }
 
 TEST(a_material_that_is_dropped_and_edited_conflicts)
@@ -321,7 +331,8 @@ int main(void)
 		cmocka_unit_test(a_new_wall_under_a_deleted_walls_name_does_not_get_its_edit),
 		cmocka_unit_test(one_wall_in_two_storeys_conflicts),
 		cmocka_unit_test(two_edits_of_one_polyline_are_never_blended),
-		cmocka_unit_test(two_edits_of_one_list_of_layers_conflict),
+		cmocka_unit_test(two_thicknesses_of_one_layer_are_one_conflict_for_all_its_walls),
+		cmocka_unit_test(a_layer_takes_its_new_thickness_to_its_new_place_in_the_list),
 		cmocka_unit_test(two_objects_put_inside_each_other_conflict),
 		cmocka_unit_test(two_objects_placed_on_each_other_conflict),
 		cmocka_unit_test(a_deleted_wall_and_all_that_hangs_on_it_is_one_conflict),

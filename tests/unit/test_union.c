@@ -233,7 +233,7 @@ TEST(a_body_in_a_context_and_one_in_its_subcontext_are_one_facet)
 
 	assert_int_equal(united.result.disagreements, 1);
 	assert_string_equal(united.text, plain);
-	assert_same_objects(settled_as(conflicting_merge(HOUSE, plain, higher, 1), CHOICE_THEIRS), higher);
+	assert_same_objects(clean_merge(HOUSE, plain, higher), with_attribute(plain, item, 3, "2900."));
 }
 
 static const char *on_map(const char *system, const char *conversion)

@@ -78,6 +78,7 @@ enum draft_flag {
 	DRAFT_HELD = 2,     /* it stays though nothing refers to it */
 	DRAFT_RELEASED = 4, /* it is a node that goes unless something refers to it */
 	DRAFT_DECIDED = 8,  /* it is a node that a conflict's choice keeps or drops */
+	DRAFT_BARE = 16,    /* it is a copy that is given its attachments by its maker */
 };
 
 /* A conflict that had a hand in an instance. `next` indexes the one before it for that instance. */
@@ -208,6 +209,9 @@ step_id draft_copy(struct editor editor, enum side side, step_id origin, uint32_
 /* A new value that neither side has. The same `part` and `salt` give the same id. */
 step_id draft_create(struct editor editor, enum ifc_class class, struct step_value values, uint32_t part,
                      uint32_t salt);
+/* What a copy refers to in place of ours' instance: that, or a copy where the schema allows it only one
+ * owner. */
+step_id draft_share(struct editor editor, step_id owner, const struct link *link);
 /* A value of either side, with its references turned into the draft's. */
 struct step_value draft_adopt(struct editor editor, enum side side, const struct step_value *value);
 /* Gives `subject` an attachment, a layer or a relationship like that one of either side. */

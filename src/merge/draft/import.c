@@ -88,10 +88,10 @@ static bool has_subject_list(const struct model *model, step_id id)
 	return attribute && attribute->aggregate != SCHEMA_SCALAR;
 }
 
-/* An owner that the schema allows only one of cannot share its parts with its own copy. */
-static step_id share_or_copy(struct editor editor, step_id owner, const struct link *link)
+step_id draft_share(struct editor editor, step_id owner, const struct link *link)
 {
 	bool exclusive = *link->target != NONE && draft_role(editor.draft, *link->target) == ROLE_VALUE &&
+	                 view_node_of(editor.draft->origins->views[OURS], *link->target) == NONE &&
 	                 draft_is_bounded(editor.draft, owner, link);
 
 	return exclusive ? draft_copy(editor, OURS, *link->target, owner) : *link->target;
@@ -119,7 +119,7 @@ void draft_expand(struct editor editor, step_id id)
 			sheet->refs[i] = draft_import(editor, refs.items[i]);
 		else
 			sheet->refs[i] =
-			        share_or_copy(editor, id, &(struct link){ sheet->refs + i, positions[i] });
+			        draft_share(editor, id, &(struct link){ sheet->refs + i, positions[i] });
 	}
 	/* Subjects attach themselves, so that a layer does not bring along everything that is on it. */
 	if (has_subjects)
@@ -127,7 +127,8 @@ void draft_expand(struct editor editor, step_id id)
 		          has_subject_list(model, sheet->origin) ? draft_list(draft, (id_list){ 0 })
 		                                                 : draft_reference(NONE));
 	/* An object's attachments are facets, each with a decision of its own. */
-	if (!draft_is_new(draft, id) || model_role(model, sheet->origin) == ROLE_OBJECT)
+	if (!draft_is_new(draft, id) || draft_has(draft, id, DRAFT_BARE) ||
+	    model_role(model, sheet->origin) == ROLE_OBJECT)
 		return;
 	struct step_ids attachments = model_attachments(model, sheet->origin);
 
@@ -187,8 +188,9 @@ static step_id equal_group(struct draft *draft, step_id theirs)
 		draft->groups = ARENA_NEW(draft->arena, struct table);
 		draft->groups->arena = draft->arena;
 		for (step_id id = 0; id < ours->file->count; id++)
-			if (ours->traits[model_class(ours, id)].subject >= 0 && is_open_to_others(ours, id)) {
-				table_intern(draft->groups, views[OURS]->digests->of[id], id);
+			if (ours->traits[model_class(ours, id)].subject >= 0 && has_subject_list(ours, id)) {
+				if (is_open_to_others(ours, id))
+					table_intern(draft->groups, views[OURS]->digests->of[id], id);
 				table_intern(draft->groups, named_digest(views[OURS], id), id);
 			}
 	}
@@ -276,7 +278,7 @@ void draft_offer(struct draft *draft, step_id ours)
 		table_set(&draft->offered, view->digests->of[id], id);
 		ARRAY_EACH (ref, refs)
 			if (*ref != NONE && model_role(view->model, *ref) == ROLE_VALUE &&
-			    view_placement_owner(view, *ref) == NONE)
+			    view_node_of(view, *ref) == NONE && view_placement_owner(view, *ref) == NONE)
 				ARRAY_PUSH(draft->arena, stack, *ref);
 	}
 }

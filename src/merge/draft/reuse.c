@@ -91,9 +91,33 @@ static step_id equal_of(struct draft *draft, const struct table *equals, step_id
 	return NONE;
 }
 
+static bool is_in_set(const struct draft *draft, step_id id, const struct link *link)
+{
+	struct schema_attributes attributes =
+	        schema_attributes(draft->models[OURS]->family, draft_class(draft, id));
+
+	return (size_t)link->position < attributes.count &&
+	       attributes.items[link->position].aggregate != SCHEMA_SCALAR &&
+	       link->position != draft_subject_position(draft, id);
+}
+
+static struct digest member_key(step_id id, const struct link *link, step_id member)
+{
+	return digest_sum(table_key((uint64_t)id << 32 | member),
+	                  (struct digest){ (uint64_t)link->position, 0 });
+}
+
+/* `members` says which instance each member of an aggregate has been so far. */
+static bool repeats_member(const struct draft *draft, struct table *members, step_id id,
+                           const struct link *link, step_id equal)
+{
+	return is_in_set(draft, id, link) &&
+	       table_intern(members, member_key(id, link, equal), *link->target) != *link->target;
+}
+
 void draft_reuse_equals(struct draft *draft)
 {
-	struct table equals = find_equals(draft);
+	struct table equals = find_equals(draft), members = { draft->arena };
 	link_list links = { 0 };
 
 	if (equals.count == 0)
@@ -106,11 +130,16 @@ void draft_reuse_equals(struct draft *draft)
 			draft->flags[equal] |= DRAFT_HELD;
 		}
 		draft_links(&links, draft, *id);
+		ARRAY_EACH (link, links)
+			if (is_in_set(draft, *id, link))
+				table_set(&members, member_key(*id, link, *link->target), *link->target);
 		ARRAY_EACH (link, links) {
 			if (link->position == draft_subject_position(draft, *id))
 				continue;
 			equal = equal_of(draft, &equals, *link->target);
-			if (equal != NONE && !draft_is_bounded(draft, *id, link))
+			/* Two equal members of a set must stay two instances. */
+			if (equal != NONE && !draft_is_bounded(draft, *id, link) &&
+			    !repeats_member(draft, &members, *id, link, equal))
 				*link->target = equal;
 		}
 	}

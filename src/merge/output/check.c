@@ -1,5 +1,6 @@
 #include "merge/output/check.h"
 
+#include "merge/output/check_fields.h"
 #include "merge/output/check_world.h"
 #include "merge/output/print.h"
 #include "merge/plan/blend.h"
@@ -52,6 +53,37 @@ static struct digest label_of(const struct plan *plan, uint32_t index)
 	return plan_node(plan, entity, entity->nodes[OURS] != NONE ? OURS : THEIRS)->label;
 }
 
+/* The instances of the result that stand for a definition. */
+static struct step_ids copies_in_result(const struct check *check, const struct entity *entity)
+{
+	const struct draft *draft = check->splice->draft;
+	struct step_ids ids = { 0 };
+	id_list copies = { 0 };
+
+	if (entity->nodes[OURS] != NONE)
+		ids = plan_node(check->plan, entity, OURS)->copies;
+	else if (entity->nodes[THEIRS] != NONE)
+		ids = (struct step_ids){ &draft->origins->imports[plan_instance(check->plan, entity, THEIRS)],
+			                 1 };
+	ARRAY_EACH (id, ids)
+		if ((entity->nodes[OURS] != NONE || *id != 0) && draft_is_live(draft, *id))
+			ARRAY_PUSH(check->arena, copies,
+			           step_find(check->model->file, print_name(draft, *id)));
+	return (struct step_ids){ copies.items, copies.count };
+}
+
+static void define_result(struct check *check)
+{
+	for (uint32_t i = 0; i < check->plan->entities.count; i++) {
+		const struct entity *entity = &check->plan->entities.items[i];
+		struct step_ids copies = entity->kind == NODE_DEFINITION ? copies_in_result(check, entity)
+		                                                         : (struct step_ids){ 0 };
+
+		if (copies.count)
+			check->nodes[i] = view_define(check->view, copies, label_of(check->plan, i), NONE);
+	}
+}
+
 /* The result's instance names say which entity each node is, so it needs no matching. */
 static void label_result(struct check *check)
 {
@@ -68,7 +100,7 @@ static void label_result(struct check *check)
 		const struct node *node = &check->view->nodes.items[i];
 
 		labels[i] = node->label;
-		for (size_t copy = 0; node->kind != NODE_LOOSE && copy < node->copies.count; copy++) {
+		for (size_t copy = 0; node->kind < NODE_LOOSE && copy < node->copies.count; copy++) {
 			uint32_t entity = entity_behind(check, &new_ids, node->copies.items[copy]);
 
 			if (entity == NONE)
@@ -110,6 +142,11 @@ static bool is_excused(const struct check *check, enum side side, const struct f
 
 	ARRAY_EACH (value, *facet) {
 		if (facet->form == FORM_ATTRIBUTE && is_at_others_mercy(check, side, &value->value))
+			return true;
+		/* A set goes with its last property. */
+		if (facet->form == FORM_WHOLE_SET &&
+		    plan_entity_of(check->plan, side, value->value.ref) != NONE &&
+		    check->nodes[plan_entity_of(check->plan, side, value->value.ref)] == NONE)
 			return true;
 		if (facet->form != FORM_ATTACHED)
 			continue;
@@ -161,9 +198,11 @@ static bool holds(struct check *check, const struct entity *entity, enum side si
 		return false;
 	}
 	/* A relation may have joined a relationship of another name, and a placement may have new steps. */
-	if (!check->judges[side])
+	if (!check->judges[side]) {
 		check->judges[side] = judge_new(check->arena, check->plan->views[side], check->view,
 		                                check->plan->tolerance);
+		judge_overlook_captions(check->judges[side]);
+	}
 	return judge_facets(check->judges[side], expected, actual) != LIKE_DIFFERENT;
 }
 
@@ -220,10 +259,10 @@ static bool holds_decision(struct check *check, const struct decision *decision,
 
 	if (outcome_drops(&check->splice->outcome, decision))
 		return !actual;
+	if (outcome_fields(&(enum choice){ 0 }, &check->splice->outcome, decision))
+		return check_fields(check->scratch, &check->splice->outcome, decision, check->view, actual);
 	if (take == CHOICE_BOTH)
 		return holds_blend(check, decision, actual);
-	if (type_maps_stale_items(check->scratch, check->plan, decision, side).count)
-		return actual != NULL;
 	return holds(check, entity, side, decision->facets[side], actual, all);
 }
 
@@ -272,10 +311,11 @@ static int check_entity(struct check *check, uint32_t index)
 	bool exists = check->splice->outcome.exists[index];
 	uint32_t node = check->nodes[index];
 
-	if (entity->kind == NODE_LOOSE || (!exists && (entity->kind == NODE_RESOURCE || node == NONE)))
+	if (entity->kind == NODE_LOOSE || (!exists && (entity->kind != NODE_OBJECT || node == NONE)))
 		return 0;
-	/* A layer goes with the last thing on it. */
-	if (node == NONE && plan_is(check->plan, entity, IfcPresentationLayerAssignment))
+	/* A layer goes with the last thing on it, and a definition with its last user. */
+	if (node == NONE &&
+	    (entity->kind == NODE_DEFINITION || plan_is(check->plan, entity, IfcPresentationLayerAssignment)))
 		return 0;
 	if (exists != (node != NONE))
 		return fail(check,
@@ -375,6 +415,7 @@ static int run_checks(struct check *check, struct text text)
 	                 &cause) < 0)
 		return fail(check, cause.message);
 	runtime_parallel(check->model->runtime, NULL, 2, study_result, check);
+	define_result(check);
 	label_result(check);
 	for (uint32_t i = 0; i < check->plan->entities.count; i++)
 		if (check_entity(check, i) < 0)

@@ -9,6 +9,8 @@ struct member {
 	const struct facet_value *value; /* the facet's value that it is, or is a member of */
 	const struct step_value *item;
 	bool editable; /* it has content, so one that goes and one that comes may be an edit of it */
+	/* The order of two new members is in doubt if they are of one sort, other than 0. */
+	uint32_t sort;
 };
 
 struct members {
@@ -18,6 +20,10 @@ struct members {
 
 /* What a blend's picks index. The facet may be NULL. */
 struct members blend_members(struct arena *arena, const struct view *view, const struct facet *facet);
+
+/* Members are told apart by their digests. Returns whether their order is beyond doubt. */
+bool blend_lists(struct blend *out, struct arena *arena, const struct members members[SIDES],
+                 bool is_ordered);
 
 /*
  * Sets the decision's blend, if its facet has members. Returns whether the blend is beyond doubt; if not, it

@@ -1,4 +1,5 @@
 /* Turning the groups of disputes into conflicts, and applying the policies to them. */
+#include "merge/plan/fields.h"
 #include "merge/plan/wording.h"
 
 /* A deletion is no facet, so only a policy for all facets settles it. */
@@ -94,9 +95,32 @@ static void list_decisions(struct plan *plan, struct decisions decisions)
 	}
 }
 
+/*
+ * A conflict over one value leaves the fields that only one side changed as they are merged. A shape is never
+ * mixed like that, since nobody would have checked the mixture.
+ */
+static void find_partly_merged(struct plan *plan)
+{
+	uint32_t *governed = ARENA_ARRAY(plan->arena, uint32_t, plan->merge->conflicts.count);
+
+	ARRAY_EACH (dispute, plan->disputes)
+		if (!dispute->withdrawn)
+			governed[dispute->conflict]++;
+	ARRAY_EACH (decision, plan->decisions)
+		if (decision->dispute != NONE)
+			governed[plan->disputes.items[decision->dispute].conflict]++;
+	ARRAY_EACH (decision, plan->decisions)
+		decision->is_partly_merged = decision->dispute != NONE && decision->fields &&
+		                             decision->fields->has_contest &&
+		                             decision->fields->kind != FIELD_CONTESTED &&
+		                             decision->facets[BASE] && !decision_is_geometry(decision) &&
+		                             governed[plan->disputes.items[decision->dispute].conflict] == 2;
+}
+
 static void make_conflicts(struct plan *plan, const struct merge_options *options)
 {
 	number_conflicts(plan);
+	find_partly_merged(plan);
 	ARRAY_EACH (entity, plan->entities) {
 		if (entity->dispute != NONE)
 			word_dependent_entity(plan, conflict_of(plan, entity->dispute), entity);
@@ -109,12 +133,13 @@ static void make_conflicts(struct plan *plan, const struct merge_options *option
 void find_conflicts(struct plan *plan, const struct merge_options *options)
 {
 	couple_facets(plan);
+	find_collection_conflicts(plan);
 	find_relation_conflicts(plan);
 	find_cycle_conflicts(plan);
 	if (!plan->two_way)
 		find_deletion_conflicts(plan);
 	/* A parent that is now tied to a deletion may go either way. */
 	find_cycle_conflicts(plan);
-	type_maps_find_successors(plan);
+	note_definitions(plan);
 	make_conflicts(plan, options);
 }

@@ -7,7 +7,11 @@
  */
 #include "merge/plan/plan.h"
 
-enum hierarchy { PARTS, PLACEMENTS, HIERARCHIES };
+/* No model nests this deep, but a schedule may have so many tasks in a row. */
+#define LONGEST_CHAIN 4096
+
+/* In a sequence, a task's parents are the tasks that it follows. */
+enum hierarchy { PARTS, PLACEMENTS, SEQUENCES };
 
 struct link {
 	uint32_t parent; /* an entity */
@@ -33,6 +37,12 @@ struct search {
 	bool has_tied;
 };
 
+static bool links_in(enum hierarchy hierarchy, uint32_t relationship)
+{
+	return hierarchy == SEQUENCES ? relationship == IfcRelSequence
+	                              : hierarchy == PARTS && view_is_parent_relationship(relationship);
+}
+
 static bool sets_parent(const struct plan *plan, const struct decision *decision, enum hierarchy hierarchy)
 {
 	const struct facet *facet = decision_facet(decision);
@@ -40,7 +50,7 @@ static bool sets_parent(const struct plan *plan, const struct decision *decision
 	if (hierarchy == PLACEMENTS)
 		return facet->form == FORM_PLACEMENT;
 	return facet->form == FORM_ATTACHED &&
-	       view_is_parent_relationship(model_class(plan_model_of(plan, decision), facet->items->holder));
+	       links_in(hierarchy, model_class(plan_model_of(plan, decision), facet->items->holder));
 }
 
 static bool may_take(const struct decision *decision, enum side side)
@@ -93,8 +103,7 @@ static link_list links_of(const struct search *search, uint32_t entity)
 		if (search->hierarchy == PLACEMENTS)
 			add_link(&links, search, entity, side, NONE);
 		ARRAY_EACH (attachment, attachments)
-			if (search->hierarchy == PARTS &&
-			    view_is_parent_relationship(model_class(model, *attachment)))
+			if (links_in(search->hierarchy, model_class(model, *attachment)))
 				add_link(&links, search, entity, side, *attachment);
 	}
 	return links;
@@ -136,8 +145,12 @@ static void tie_knot(struct search *search, const uint32_t *members, size_t coun
 		struct decisions decisions = plan_decisions(plan, entity);
 
 		ARRAY_EACH (decision, decisions) {
-			if (entity_is_one_sided(entity) ||
-			    (!sets_parent(plan, decision, PARTS) && !sets_parent(plan, decision, PLACEMENTS)))
+			bool is_tied = search->hierarchy == SEQUENCES
+			                       ? sets_parent(plan, decision, SEQUENCES)
+			                       : sets_parent(plan, decision, PARTS) ||
+			                                 sets_parent(plan, decision, PLACEMENTS);
+
+			if (entity_is_one_sided(entity) || !is_tied)
 				continue;
 			ARRAY_PUSH(search->arena, tied, decision);
 			if (!sets_parent(plan, decision, search->hierarchy))
@@ -161,7 +174,7 @@ static void tie_knot(struct search *search, const uint32_t *members, size_t coun
 static void visit_entity(struct search *search, uint32_t entity, int depth)
 {
 	struct visit *visit = &search->visits[entity];
-	link_list links = depth < VIEW_MAX_STEPS ? links_of(search, entity) : (link_list){ 0 };
+	link_list links = depth < LONGEST_CHAIN ? links_of(search, entity) : (link_list){ 0 };
 	size_t first = search->open.count;
 
 	visit->order = visit->lowest = ++search->reached;
@@ -205,6 +218,6 @@ static bool tie_knots(struct plan *plan, enum hierarchy hierarchy)
 /* A decision that has become disputed may go either way, which makes for more links. */
 void find_cycle_conflicts(struct plan *plan)
 {
-	while (tie_knots(plan, PARTS) || tie_knots(plan, PLACEMENTS))
+	while (tie_knots(plan, PARTS) || tie_knots(plan, PLACEMENTS) || tie_knots(plan, SEQUENCES))
 		continue;
 }

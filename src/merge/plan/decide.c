@@ -1,6 +1,7 @@
 /* The table of the three-way merge, applied facet by facet. */
 
 #include "merge/plan/blend.h"
+#include "merge/plan/fields.h"
 
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 {
@@ -21,6 +22,15 @@ static void yield(struct plan *plan, struct decision *decision, enum side to, en
 		          side_name(other_side(to)),
 		          likeness == LIKE_CLOSE ? "changed it within tolerance"
 		                                 : "wrote it in another form");
+}
+
+/* Returns whether both sides' changes go together beyond doubt. If not, it prepares what the choices give. */
+static bool combine(struct plan *plan, struct decision *decision)
+{
+	decision->fields = fields_merge(plan, decision);
+	if (decision->fields && !decision->fields->has_contest)
+		return true;
+	return blend_facet(plan, decision) && !decision->fields;
 }
 
 static void decide_contested(struct plan *plan, struct decision *decision, const enum likeness *to_base)
@@ -48,7 +58,7 @@ static void decide_contested(struct plan *plan, struct decision *decision, const
 			          "keeps %s from ours; theirs made the same change, %s",
 			          plan_facet_name(plan, decision),
 			          between == LIKE_CLOSE ? "within tolerance" : "in another form");
-	} else if (blend_facet(plan, decision) || (is_order && !decision->facets[BASE] && plan->two_way)) {
+	} else if (combine(plan, decision) || (is_order && !decision->facets[BASE] && plan->two_way)) {
 		decision->take = CHOICE_BOTH;
 	} else if (!decide_is_bookkeeping(plan, entity)) {
 		decision->dispute = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity,

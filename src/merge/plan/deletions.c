@@ -35,11 +35,29 @@ static void add_need(struct closure *closure, struct need need)
 	closure->first_need_of[need.target] = (uint32_t)plan->needs.count;
 }
 
+/* A member that was in a list all along leaves the merged list with the side that deleted it. */
+static bool is_merged_away(const struct plan *plan, struct need need)
+{
+	const struct decision *decision = &plan->decisions.items[need.decision];
+	const struct facet *base = decision->facets[BASE];
+
+	if (need.target == NONE || !base || decision->take != CHOICE_BOTH ||
+	    !is_deleted(&plan->entities.items[need.target]) ||
+	    plan->entities.items[need.target].changed[need.side])
+		return false;
+	for (uint32_t i = 0; i < base->items->value.count; i++)
+		if (base->items->value.items[i].kind == STEP_REF &&
+		    plan_entity_of(plan, BASE, base->items->value.items[i].ref) == need.target)
+			return true;
+	return false;
+}
+
 static void add_needs_of_value(struct closure *closure, struct need need, const struct step_value *value)
 {
 	if (value->kind == STEP_REF) {
 		need.target = plan_entity_of(closure->plan, need.side, value->ref);
-		add_need(closure, need);
+		if (!is_merged_away(closure->plan, need))
+			add_need(closure, need);
 	}
 	for (uint32_t i = 0; i < value->count; i++)
 		add_needs_of_value(closure, need, &value->items[i]);
@@ -108,11 +126,32 @@ static void follow_needs(struct closure *closure, uint32_t decision, uint32_t di
 	}
 }
 
+/* With a definition stand or fall the users that were deleted or changed along with it, and what was built on
+ * it. */
+static void follow_definition(struct closure *closure, const struct entity *entity)
+{
+	struct plan *plan = closure->plan;
+	enum side keeper = entity_side(entity);
+	id_list users = plan_users(plan, entity, keeper);
+
+	ARRAY_EACH (index, users) {
+		const struct decision *decision = &plan->decisions.items[*index];
+		const struct entity *user = &plan->entities.items[decision->entity];
+
+		if (!entity_is_one_sided(user))
+			govern_decision(closure, *index, entity->dispute);
+		else if (is_deleted(user) || plan_node(plan, entity, keeper)->owner != NONE)
+			govern_entity(closure, decision->entity, entity->dispute);
+	}
+}
+
 static void follow_entity(struct closure *closure, uint32_t index)
 {
 	const struct plan *plan = closure->plan;
 	const struct entity *entity = &plan->entities.items[index];
 
+	if (entity->kind == NODE_DEFINITION)
+		follow_definition(closure, entity);
 	for (uint32_t i = 0; i < entity->decision_count; i++)
 		follow_needs(closure, entity->first_decision + i, entity->dispute);
 	for (uint32_t next = closure->first_need_of[index]; next; next = plan->needs.items[next - 1].next) {
@@ -138,6 +177,24 @@ static uint32_t first_change(const struct plan *plan, const struct entity *entit
 	return NONE;
 }
 
+/* A definition that is part of an object, as an axis is of its grid, cannot come back on its own. */
+static void dispute_used_part(struct closure *closure, const struct new_use *use)
+{
+	struct plan *plan = closure->plan;
+	uint32_t index = plan_entity_of(plan, BASE, use->base);
+
+	if (use->edited != NONE || plan->entities.items[index].dispute != NONE ||
+	    plan_node(plan, &plan->entities.items[index], use->view)->owner == NONE)
+		return;
+	id_list users = plan_users(plan, &plan->entities.items[index], use->view);
+
+	ARRAY_EACH (user, users)
+		if (plan->decisions.items[*user].entity == plan_entity_of_node(plan, use->view, use->user) &&
+		    plan->entities.items[index].dispute == NONE)
+			govern_entity(closure, index,
+			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *user));
+}
+
 static void find_disputes(struct closure *closure)
 {
 	struct plan *plan = closure->plan;
@@ -151,6 +208,8 @@ static void find_disputes(struct closure *closure)
 			              plan_add_dispute(plan, CONFLICT_DELETED, i,
 			                               first_change(plan, entity, keeper)));
 	}
+	ARRAY_EACH (use, plan->new_uses)
+		dispute_used_part(closure, use);
 	ARRAY_EACH (need, plan->needs) {
 		const struct entity *target = &plan->entities.items[need->target];
 

@@ -144,16 +144,38 @@ static void add_additions(struct plan *plan, const struct match *match)
 			add_entity(plan, NONE, NONE, node);
 }
 
+/* A definition may take the place of a loose node that seemed to be an addition. `additions` may be NULL. */
+static void add_definitions(struct plan *plan, struct match *const *matches, struct match *additions)
+{
+	struct definitions definitions = match_definitions(plan->arena, matches + OURS, 2);
+
+	plan->new_uses = definitions.new_uses;
+	if (definitions.list.count == 0)
+		return;
+	for (enum side side = BASE; side < SIDES; side++)
+		plan->entity_of[side] = indices_new(plan->arena, plan->views[side]->nodes.count);
+	if (!additions)
+		return;
+	match_grow(plan->arena, additions);
+	ARRAY_EACH (definition, definitions.list) {
+		match_set_partners(additions, definition->nodes[OURS], NONE, RUNG_NONE);
+		match_set_partners(additions, NONE, definition->nodes[THEIRS], RUNG_NONE);
+	}
+}
+
 void entities_match(struct plan *plan)
 {
 	struct matching matching = { .plan = plan };
 	struct match *const *matches = matching.matches;
 
 	runtime_parallel(plan->views[OURS]->model->runtime, NULL, 2, match_to_base, &matching);
+	struct match *additions = match_additions(plan, matches);
+
+	add_definitions(plan, matches, additions);
 	for (uint32_t node = 0; node < plan->views[BASE]->nodes.count; node++)
 		add_entity(plan, node, matches[OURS]->partners[OLD][node],
 		           matches[THEIRS]->partners[OLD][node]);
-	add_additions(plan, match_additions(plan, matches));
+	add_additions(plan, additions);
 	if (matches[THEIRS]->guids_survived)
 		find_new_guids(plan);
 }

@@ -1,5 +1,5 @@
 /* What exists, and which side each facet comes from, once every conflict has a choice. */
-#include "merge/plan/plan.h"
+#include "merge/plan/fields.h"
 
 enum choice outcome_choice(const struct outcome *outcome, uint32_t dispute)
 {
@@ -17,7 +17,19 @@ enum choice outcome_take(const struct outcome *outcome, const struct decision *d
 
 	if (choice == CHOICE_BOTH && decision->is_kept_by_both)
 		return decision->take;
+	if (decision->is_partly_merged)
+		return CHOICE_BOTH;
 	return choice == CHOICE_BOTH && !decision->blend ? CHOICE_OURS : choice;
+}
+
+const struct field *outcome_fields(enum choice *choice, const struct outcome *outcome,
+                                   const struct decision *decision)
+{
+	*choice = decision->dispute == NONE ? CHOICE_OURS : outcome_choice(outcome, decision->dispute);
+	if (!decision->fields || outcome_take(outcome, decision) != CHOICE_BOTH)
+		return NULL;
+	return decision->fields->has_contest && *choice == CHOICE_BOTH && decision->blend ? NULL
+	                                                                                  : decision->fields;
 }
 
 bool outcome_drops(const struct outcome *outcome, const struct decision *decision)
@@ -31,7 +43,8 @@ static bool exists(const struct outcome *outcome, const struct entity *entity)
 		return entity->nodes[outcome_choice(outcome, entity->dispute) == CHOICE_THEIRS ? THEIRS
 		                                                                               : OURS] !=
 		       NONE;
-	return entity->nodes[BASE] == NONE || (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE);
+	return !entity->is_emptied && (entity->nodes[BASE] == NONE ||
+	                               (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE));
 }
 
 /* A type that one side dropped as unused stays if the other side's use of it does. */

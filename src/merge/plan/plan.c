@@ -13,9 +13,13 @@ struct plan *plan_begin(struct arena *arena, const struct model *const models[SI
 	struct plan *plan = merge->plan = ARENA_NEW(arena, struct plan);
 
 	views_new(merge->views, arena, (const struct model *[]){ base, models[OURS], models[THEIRS] }, SIDES);
-	*plan = (struct plan){ arena, merge, merge->views, tolerance, .two_way = !models[BASE] };
+	*plan = (struct plan){ arena,
+		               merge,
+		               merge->views,
+		               tolerance,
+		               .two_way = !models[BASE],
+		               .field_by_instances = { arena } };
 	for (enum side side = BASE; side < SIDES; side++) {
-		plan->successors[side].arena = arena;
 		plan->entity_of[side] = indices_new(arena, plan->views[side]->nodes.count);
 		plan->geometries[side] = geometry_new(arena, plan->views[side]->model);
 	}
@@ -39,11 +43,11 @@ uint32_t plan_entity_of_node(const struct plan *plan, enum side side, uint32_t n
 
 uint32_t plan_entity_of(const struct plan *plan, enum side side, step_id id)
 {
-	enum role role = model_role(plan->views[side]->model, id);
+	const struct view *view = plan->views[side];
+	uint32_t node = view_node_of(view, id);
 
-	if (role != ROLE_OBJECT && role != ROLE_RESOURCE)
-		return NONE;
-	return plan_entity_of_node(plan, side, view_node_of(plan->views[side], id));
+	return node == NONE || view->nodes.items[node].kind == NODE_LOOSE ? NONE
+	                                                                  : plan->entity_of[side][node];
 }
 
 enum side entity_side(const struct entity *entity)

@@ -6,10 +6,11 @@
 #define MERGE_PLAN_PLAN_H
 
 #include "compare/judge.h"
-#include "match/match.h"
+#include "match/definitions.h"
 #include "merge/plan/account.h"
 
-/* One object, resource or loose instance as the three sides have it. Its nodes share one label. */
+/* One object, resource, definition or loose instance as the three sides have it. Its nodes share one label.
+ */
 struct entity {
 	enum node_kind kind;
 	/* Indexes the nodes of each side's view. It is NONE where a side lacks the entity. */
@@ -20,6 +21,9 @@ struct entity {
 	bool changed[SIDES];
 	/* Whether theirs gave this one object a new GlobalId, which the result then takes. */
 	bool takes_guid;
+	/* Whether it is a relationship that one side emptied and the other deleted, which the result lacks.
+	 */
+	bool is_emptied;
 	/* Its run of plan->decisions. */
 	uint32_t first_decision, decision_count;
 	/* Indexes plan->disputes if the user's choice says whether it exists, and is NONE otherwise. */
@@ -49,7 +53,12 @@ struct decision {
 	bool changed[SIDES];
 	/* This counts only while `dispute` is NONE, so later stages ask outcome_take(). */
 	enum choice take;
-	/* What CHOICE_BOTH gives. It is NULL where the facet's members cannot be combined. */
+	/* Both sides' changes, merged inside the value, or NULL. outcome_fields() says whether they count. */
+	const struct field *fields;
+	/* Whether the decision is alone under its dispute, so that the choice settles only the contested
+	 * fields. */
+	bool is_partly_merged;
+	/* Otherwise, what CHOICE_BOTH gives. It is NULL where the facet's members cannot be combined. */
 	struct blend *blend;
 	/* Under a dispute that other facets share, whether "both" means `take`, or else that the facet goes.
 	 */
@@ -111,8 +120,16 @@ struct plan {
 	/* Ordered by decision. find_deletion_conflicts() makes them. */
 	ARRAY(struct need) needs;
 	ARRAY(struct dispute) disputes;
-	/* By instance of a side: what the other side made of that representation map of a type. */
-	struct table successors[SIDES];
+	/* The definitions and other values that one side edited or deleted, and the other has given new
+	 * users. */
+	struct new_uses new_uses;
+	/* The fields of the instances that have been merged, or NULL where they did not, and an index to
+	 * them. */
+	ARRAY(const struct field *) fields;
+	struct table field_by_instances;
+	uint32_t field_count;
+	/* By side. plan_users() makes each when it is first needed. */
+	struct referrers *referrers[SIDES];
 	/* Where the objects are to stand; see world.h. couple_facets() makes it, unless a union has. */
 	struct world *world;
 	/* By side. They remember the placements and shapes that have been asked for. */
@@ -160,8 +177,6 @@ static inline const struct facet *decision_facet(const struct decision *decision
 	return decision->facets[decision_side(decision)];
 }
 
-int plan_check_families(const struct model *model, const struct model *other, struct error *error);
-
 /* plan.c */
 
 /* Views the models, of which the base may be NULL. */
@@ -206,6 +221,10 @@ bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute);
 struct outcome outcome_new(struct arena *arena, const struct plan *plan, enum choice open);
 enum choice outcome_choice(const struct outcome *outcome, uint32_t dispute);
 enum choice outcome_take(const struct outcome *outcome, const struct decision *decision);
+/* The fields that CHOICE_BOTH stands for, or NULL where it means a blend. `choice` gets what settles their
+ * contests. */
+const struct field *outcome_fields(enum choice *choice, const struct outcome *outcome,
+                                   const struct decision *decision);
 /* Whether the result lacks the facet, whatever outcome_take() says. */
 bool outcome_drops(const struct outcome *outcome, const struct decision *decision);
 /* False for a relation of that side to an object that the outcome lacks. */
@@ -225,7 +244,8 @@ void couple_facets(struct plan *plan);
 void find_relation_conflicts(struct plan *plan);
 void find_cycle_conflicts(struct plan *plan);
 void find_deletion_conflicts(struct plan *plan);
-void type_maps_find_successors(struct plan *plan);
+void find_collection_conflicts(struct plan *plan);
+void note_definitions(struct plan *plan);
 
 /* decide.c: whether it is a person or organisation that only owner histories name. Those never conflict. */
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity);
@@ -233,8 +253,7 @@ bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 /* deletions.c: whether it is a type that one side deleted and the other did not change. */
 bool deletions_is_droppable(const struct plan *plan, const struct entity *entity);
 
-/* type_maps.c: the mapped items of a shape that only this side made, whose map has a successor. */
-struct step_ids type_maps_stale_items(struct arena *arena, const struct plan *plan,
-                                      const struct decision *decision, enum side side);
+/* definitions.c: the decisions whose facet on that side leads to the entity, a definition or a resource. */
+id_list plan_users(struct plan *plan, const struct entity *entity, enum side side);
 
 #endif

@@ -12,6 +12,7 @@ struct slot {
 	step_id member;   /* NONE once it is removed */
 	step_id replaced; /* ours' member that had the place, or NONE */
 	uint32_t dispute;
+	const struct decision *merged; /* whose fields make the member, or NULL */
 };
 
 /* One collection as it is to be. A model that repeats a set's name has several under that name. */
@@ -19,6 +20,7 @@ struct bin {
 	step_id collections[SIDES]; /* NONE where a side lacks it */
 	ARRAY(struct slot) slots;
 	bool changed, takes_header;
+	const struct decision *merged_header; /* whose fields make all but the members, or NULL */
 	uint32_t dispute;
 };
 
@@ -108,6 +110,18 @@ static struct bin *touch_bin(struct rebuild *rebuild, const struct decision *dec
 	return bin;
 }
 
+static void merge_facet(struct rebuild *rebuild, const struct decision *decision)
+{
+	const struct facet_value *ours = decision->facets[OURS]->items;
+	struct bin *bin = touch_bin(rebuild, decision, OURS, ours->holder);
+
+	if (decision_facet(decision)->form == FORM_COLLECTION)
+		bin->merged_header = decision;
+	else
+		bin->slots.items[table_get(&rebuild->slot_of, slot_key(ours->holder, ours->value.ref))]
+		        .merged = decision;
+}
+
 static void take_facet(struct rebuild *rebuild, const struct decision *decision)
 {
 	const struct facet *ours = decision->facets[OURS],
@@ -166,6 +180,13 @@ static step_id member_for(struct rebuild *rebuild, struct editor editor, const s
 	        roles_is_bounded(model->family, model_class(model, source),
 	                         facets_member_position(model, source), model_class(model, slot->member));
 
+	struct field_splice how;
+
+	if (slot->merged) {
+		const struct field *fields = splice_fields_of(&how, rebuild->splice, slot->merged);
+
+		return splice_field(&how, fields, in_place).ref;
+	}
 	if (slot->side == OURS)
 		return has_one_collection && !in_place ? draft_copy(editor, OURS, slot->member, collection)
 		                                       : slot->member;
@@ -190,7 +211,7 @@ static void fill(struct rebuild *rebuild, const struct bin *bin, step_id collect
 		step_id member =
 		        slot->member == NONE ? NONE : member_for(rebuild, editor, bin, collection, slot);
 
-		same &= member != NONE && (slot->side == OURS || member == slot->replaced);
+		same &= member != NONE && member == (slot->side == OURS ? slot->member : slot->replaced);
 		if (member != NONE)
 			ARRAY_PUSH(draft->arena, members, member);
 	}
@@ -227,6 +248,14 @@ static void take_header(struct rebuild *rebuild, struct editor editor, const str
 		draft_attach(editor, collection, THEIRS, *attachment);
 }
 
+static void merge_header(struct rebuild *rebuild, const struct bin *bin, step_id collection)
+{
+	struct field_splice how;
+	const struct field *fields = splice_fields_of(&how, rebuild->splice, bin->merged_header);
+
+	splice_field_into(&how, fields, collection);
+}
+
 /* Objects that shared a collection and get the same edit share its copy. */
 static step_id copy_collection(struct rebuild *rebuild, struct editor editor, const struct bin *bin,
                                enum side side)
@@ -234,9 +263,16 @@ static step_id copy_collection(struct rebuild *rebuild, struct editor editor, co
 	struct view *const *views = rebuild->splice->plan->views;
 	struct digest content = digest_of_number((uint64_t)side << 32 | bin->collections[side]);
 
-	ARRAY_EACH (slot, bin->slots)
+	ARRAY_EACH (slot, bin->slots) {
 		if (slot->member != NONE)
 			content = digest_sum(content, views[slot->side]->digests->of[slot->member]);
+		if (slot->merged)
+			content = digest_sum(content, digest_chain(slot->merged->facets[THEIRS]->digest,
+			                                           table_key(slot->merged->dispute)));
+	}
+	if (bin->merged_header)
+		content = digest_sum(content, digest_chain(bin->merged_header->facets[THEIRS]->digest,
+		                                           table_key(bin->merged_header->dispute)));
 	content = digest_chain(content, digest_of_number(bin->collections[OURS]));
 	step_id copy = table_get(&rebuild->splice->shared_collections, content);
 
@@ -244,6 +280,10 @@ static step_id copy_collection(struct rebuild *rebuild, struct editor editor, co
 		uint32_t salt = (uint32_t)(rebuild->entity - rebuild->splice->plan->entities.items) + 1;
 
 		copy = draft_copy(editor, side, bin->collections[side], salt);
+		if (bin->merged_header) {
+			draft_mark(editor, copy, DRAFT_BARE);
+			merge_header(rebuild, bin, copy);
+		}
 		fill(rebuild, bin, copy);
 		table_set(&rebuild->splice->shared_collections, content, copy);
 	}
@@ -264,7 +304,12 @@ static void realise(struct rebuild *rebuild, const struct bin *bin)
 
 	struct editor editor = splice_editor(rebuild->splice, bin->dispute);
 
-	if (members == 0 && (source == NONE || theirs_members > 0)) {
+	if (old == rebuild->links->objects[OURS]) {
+		/* The set is a node, and the one that is being edited. */
+		fill(rebuild, bin, old);
+		if (members == 0 && theirs_members > 0)
+			draft_mark(editor, old, DRAFT_DEAD);
+	} else if (members == 0 && (source == NONE || theirs_members > 0)) {
 		collection_links_remove(rebuild->links, editor, old);
 	} else if (old == NONE && members == theirs_members) {
 		collection_links_import(rebuild->links, editor, source);
@@ -273,22 +318,39 @@ static void realise(struct rebuild *rebuild, const struct bin *bin)
 		                     THEIRS, source);
 	} else if (collection_links_is_private(rebuild->links, old)) {
 		fill(rebuild, bin, old);
-		if (bin->takes_header)
+		if (bin->merged_header)
+			merge_header(rebuild, bin, old);
+		else if (bin->takes_header)
 			take_header(rebuild, editor, bin);
 	} else {
-		step_id copy = copy_collection(rebuild, editor, bin,
-		                               bin->takes_header && source != NONE ? THEIRS : OURS);
+		step_id copy = copy_collection(
+		        rebuild, editor, bin,
+		        bin->takes_header && !bin->merged_header && source != NONE ? THEIRS : OURS);
 
 		collection_links_remove(rebuild->links, editor, old);
 		collection_links_add(rebuild->links, editor, copy, OURS, old);
 	}
 }
 
-static void replace_whole_sets(struct collection_links *links, struct editor editor,
-                               const struct decision *decision)
+static void splice_whole_sets(struct splice *splice, struct collection_links *links,
+                              const struct decision *decision)
 {
 	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
 
+	struct field_splice how;
+	const struct field *fields = splice_fields_of(&how, splice, decision);
+	struct editor editor = how.editor;
+
+	if (fields && ours) {
+		step_id old = ours->items->value.ref;
+		step_id set = splice_field(&how, fields, collection_links_is_private(links, old)).ref;
+
+		if (set != old) {
+			collection_links_remove(links, editor, old);
+			collection_links_add(links, editor, set, OURS, old);
+		}
+		return;
+	}
 	for (size_t i = 0; ours && i < ours->count; i++)
 		collection_links_remove(links, editor, ours->items[i].value.ref);
 	for (size_t i = 0; theirs && i < theirs->count; i++)
@@ -305,15 +367,14 @@ void splice_collections(struct splice *splice, const struct entity *entity, step
 	bool *settled = ARENA_ARRAY(draft->arena, bool, decisions.count);
 
 	for (size_t i = 0; i < decisions.count; i++)
-		settled[i] = outcome_take(&splice->outcome, &decisions.items[i]) != CHOICE_THEIRS;
+		settled[i] = outcome_take(&splice->outcome, &decisions.items[i]) == CHOICE_OURS;
 	for (size_t i = 0; i < decisions.count; i++) {
 		const struct facet *sample = decision_facet(&decisions.items[i]);
 		struct rebuild rebuild = { splice, draft,  &links,
 			                   entity, sample, .slot_of = { .arena = draft->arena } };
 
 		if (!settled[i] && sample->form == FORM_WHOLE_SET)
-			replace_whole_sets(&links, splice_editor(splice, decisions.items[i].dispute),
-			                   &decisions.items[i]);
+			splice_whole_sets(splice, &links, &decisions.items[i]);
 		if (settled[i] || !facets_share_collection(sample, sample))
 			continue;
 		make_bins(&rebuild);
@@ -321,7 +382,10 @@ void splice_collections(struct splice *splice, const struct entity *entity, step
 			if (settled[j] ||
 			    !facets_share_collection(decision_facet(&decisions.items[j]), sample))
 				continue;
-			take_facet(&rebuild, &decisions.items[j]);
+			if (outcome_take(&splice->outcome, &decisions.items[j]) == CHOICE_BOTH)
+				merge_facet(&rebuild, &decisions.items[j]);
+			else
+				take_facet(&rebuild, &decisions.items[j]);
 			settled[j] = true;
 		}
 		ARRAY_EACH (bin, rebuild.bins)

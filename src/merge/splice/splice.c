@@ -1,5 +1,6 @@
 #include "merge/splice/splice.h"
 
+#include "compare/pairing.h"
 #include "merge/plan/blend.h"
 
 static uint32_t index_of(const struct splice *splice, const struct entity *entity)
@@ -11,6 +12,13 @@ struct editor splice_editor(const struct splice *splice, uint32_t dispute)
 {
 	return (struct editor){ splice->draft,
 		                dispute == NONE ? NONE : splice->plan->disputes.items[dispute].conflict };
+}
+
+const struct field *splice_fields_of(struct field_splice *how, struct splice *splice,
+                                     const struct decision *decision)
+{
+	*how = (struct field_splice){ splice, splice_editor(splice, decision->dispute) };
+	return outcome_fields(&how->choice, &splice->outcome, decision);
 }
 
 step_id splice_instance(struct splice *splice, struct editor editor, uint32_t index)
@@ -62,20 +70,34 @@ static bool find_counterpart(struct editor editor, step_id theirs, step_id *out)
 	return *out != NONE;
 }
 
-/* Two types may have equal maps, and an occurrence is to use those of its own type. */
-static void pair_maps(struct splice *splice, const struct entity *type)
+/* Two types may have equal maps, and two grids equal axes. What theirs builds on one is to use that very one.
+ */
+static void pair_parts(struct splice *splice, const struct entity *owner)
 {
+	static const enum ifc_attribute lists[] = { Attr_RepresentationMaps, Attr_UAxes, Attr_VAxes,
+		                                    Attr_WAxes };
 	struct view *const *views = splice->plan->views;
-	struct step_ids maps[SIDES];
 
-	for (enum side side = OURS; side < SIDES; side++)
-		maps[side] = model_refs(views[side]->model, plan_instance(splice->plan, type, side),
-		                        Attr_RepresentationMaps);
-	for (size_t i = 0; i < maps[OURS].count && i < maps[THEIRS].count; i++)
-		if (maps[THEIRS].items[i] != NONE &&
-		    digest_equal(digests_get(views[OURS]->digests, maps[OURS].items[i]),
-		                 views[THEIRS]->digests->of[maps[THEIRS].items[i]]))
-			draft_pair(splice->draft, maps[THEIRS].items[i], maps[OURS].items[i]);
+	if (!plan_is(splice->plan, owner, IfcTypeProduct) && !plan_is(splice->plan, owner, IfcGrid))
+		return;
+	for (size_t i = 0; i < COUNT_OF(lists); i++) {
+		struct step_ids parts[] = {
+			model_refs(views[OURS]->model, plan_instance(splice->plan, owner, OURS), lists[i]),
+			model_refs(views[THEIRS]->model, plan_instance(splice->plan, owner, THEIRS), lists[i])
+		};
+		struct pairing pairing =
+		        pairing_new(splice->draft->arena, parts[OLD].count, parts[NEW].count);
+
+		for (int version = OLD; version < VERSIONS; version++)
+			for (size_t j = 0; j < parts[version].count; j++)
+				pairing.keys[version][j] =
+				        digests_get(views[OURS + version]->digests, parts[version].items[j]);
+		pairing_round(&pairing, PAIR_IN_ORDER);
+		for (size_t j = 0; j < parts[NEW].count; j++)
+			if (pairing.partners[NEW][j] != NONE && parts[NEW].items[j] != NONE)
+				draft_pair(splice->draft, parts[NEW].items[j],
+				           parts[OLD].items[pairing.partners[NEW][j]]);
+	}
 }
 
 /* A relationship of one subject that theirs edited is edited in place, and so keeps its name and GlobalId. */
@@ -100,7 +122,7 @@ static void pair_instances(struct splice *splice)
 {
 	ARRAY_EACH (entity, splice->plan->entities)
 		if (entity->kind == NODE_OBJECT)
-			pair_maps(splice, entity);
+			pair_parts(splice, entity);
 	ARRAY_EACH (decision, splice->plan->decisions)
 		if (is_edited_in_place(splice, decision))
 			draft_pair(splice->draft, decision->facets[THEIRS]->items->holder,
@@ -146,15 +168,6 @@ static struct step_value blended_list(struct splice *splice, struct editor edito
 	return list.count ? list : draft_reference(NONE);
 }
 
-static void offer_value(struct draft *draft, const struct step_value *value)
-{
-	if (value->kind == STEP_REF && value->ref != NONE &&
-	    model_role(draft->models[OURS], value->ref) == ROLE_VALUE)
-		draft_offer(draft, value->ref);
-	for (uint32_t i = 0; i < value->count; i++)
-		offer_value(draft, &value->items[i]);
-}
-
 static void splice_attribute(struct splice *splice, struct editor editor, const struct decision *decision,
                              enum choice take, step_id id)
 {
@@ -163,18 +176,22 @@ static void splice_attribute(struct splice *splice, struct editor editor, const 
 	const struct facet_value *any = decision_facet(decision)->items;
 	const struct schema_attribute *attribute =
 	        model_attribute(draft->models[ours ? OURS : THEIRS], any->holder, any->position);
-	struct step_value value = draft_reference(NONE);
+	struct field_splice how;
+	const struct field *fields = splice_fields_of(&how, splice, decision);
+	struct step_value value;
 
-	if (take == CHOICE_BOTH)
+	if (fields)
+		value = splice_field(&how, fields, true);
+	else if (take == CHOICE_BOTH)
 		value = blended_list(splice, editor, decision);
-	else if (theirs && !outcome_drops(&splice->outcome, decision))
-		value = draft_adopt(editor, THEIRS, &theirs->items->value);
-	if (ours)
-		offer_value(draft, &ours->items->value);
+	else
+		value = splice_replacement(
+		        editor, ours ? &ours->items->value : NULL,
+		        theirs && !outcome_drops(&splice->outcome, decision) ? &theirs->items->value : NULL);
 	draft_set(editor, id, attribute ? draft_position(draft, id, attribute->name) : any->position, value);
 }
 
-static void attach(struct splice *splice, struct editor editor, step_id id, step_id attachment)
+void splice_attach(struct splice *splice, struct editor editor, step_id id, step_id attachment)
 {
 	struct draft *draft = splice->draft;
 
@@ -204,19 +221,6 @@ static void detach(struct splice *splice, struct editor editor, step_id id, bool
 	}
 }
 
-/* Theirs renamed a relationship that the schema allows no second of, so there is no other to move to. */
-static void rename_only_group(struct splice *splice, struct editor editor, const struct decision *decision)
-{
-	const struct facet *ours = decision->facets[OURS], *theirs = decision->facets[THEIRS];
-	struct draft *draft = splice->draft;
-
-	if (!ours || !theirs || !ours->exclusive || decision->changed[THEIRS] ||
-	    table_get(&draft->pairs, table_key(theirs->items->holder)) != ours->items->holder ||
-	    draft->sheets[ours->items->holder]->side != OURS)
-		return;
-	draft_overwrite(editor, ours->items->holder, theirs->items->holder);
-}
-
 static void splice_attached(struct splice *splice, struct editor editor, const struct decision *decision,
                             enum choice take, step_id id)
 {
@@ -226,6 +230,13 @@ static void splice_attached(struct splice *splice, struct editor editor, const s
 	        id == plan_instance(splice->plan, &splice->plan->entities.items[decision->entity], OURS);
 	struct table states = { .arena = splice->draft->arena };
 
+	struct field_splice how;
+	const struct field *fields = splice_fields_of(&how, splice, decision);
+
+	if (fields) {
+		splice_field_attachments(&how, fields, id, true);
+		return;
+	}
 	if (is_first && is_edited_in_place(splice, decision)) {
 		draft_overwrite(editor, ours->items->holder, theirs->items->holder);
 		return;
@@ -243,8 +254,7 @@ static void splice_attached(struct splice *splice, struct editor editor, const s
 	}
 	for (size_t i = 0; theirs && i < theirs->count; i++)
 		if (table_get(&states, theirs->items[i].digest) == WANTED)
-			attach(splice, editor, id, theirs->items[i].holder);
-	rename_only_group(splice, editor, decision);
+			splice_attach(splice, editor, id, theirs->items[i].holder);
 }
 
 /* An editor that keeps a history for each object has it say who made the last change. */
@@ -306,15 +316,25 @@ static void add_entity(struct splice *splice, struct editor editor, const struct
 		return;
 	ARRAY_EACH (attachment, attachments)
 		if (model_class(splice->draft->models[THEIRS], *attachment) == IfcRelDefinesByProperties)
-			attach(splice, editor, id, *attachment);
+			splice_attach(splice, editor, id, *attachment);
 	ARRAY_EACH (decision, decisions) {
 		editor = splice_editor(splice,
 		                       decision->dispute != NONE ? decision->dispute : entity->dispute);
 		if (decision_facet(decision)->form == FORM_ATTACHED &&
 		    outcome_take(&splice->outcome, decision) != CHOICE_OURS)
 			ARRAY_EACH (value, *decision->facets[THEIRS])
-				attach(splice, editor, id, value->holder);
+				splice_attach(splice, editor, id, value->holder);
 	}
+}
+
+/* A definition goes with its last user, unless a side has kept it without any. */
+static bool is_kept_unused(const struct splice *splice, const struct entity *entity)
+{
+	for (enum side side = OURS; side < SIDES && entity->kind == NODE_DEFINITION; side++)
+		if (entity->nodes[side] != NONE &&
+		    splice->draft->models[side]->uses[plan_instance(splice->plan, entity, side)] == 0)
+			return true;
+	return false;
 }
 
 static void splice_entity(struct splice *splice, const struct entity *entity)
@@ -329,31 +349,14 @@ static void splice_entity(struct splice *splice, const struct entity *entity)
 		return;
 	}
 	ARRAY_EACH (id, ours->copies) {
+		if (exists && is_kept_unused(splice, entity))
+			draft_mark(editor, *id, DRAFT_HELD);
 		if (!exists) {
 			draft_mark(editor, *id, entity->kind == NODE_OBJECT ? DRAFT_DEAD : DRAFT_RELEASED);
 			if (entity->dispute != NONE)
 				draft_mark(editor, *id, DRAFT_DECIDED);
 		} else if (entity->decision_count || entity->takes_guid) {
 			edit_instance(splice, entity, *id);
-		}
-	}
-}
-
-static void follow_types(struct splice *splice, struct editor editor, const struct decision *decision)
-{
-	struct draft *draft = splice->draft;
-
-	for (enum side side = OURS; side < SIDES; side++) {
-		struct step_ids items = type_maps_stale_items(draft->arena, splice->plan, decision, side);
-
-		ARRAY_EACH (item, items) {
-			step_id map = model_ref(draft->models[side], *item, Attr_MappingSource);
-			step_id successor = table_get(&splice->plan->successors[side], table_key(map));
-			step_id id = side == OURS ? *item : draft_import(editor, *item);
-
-			draft_set(
-			        editor, id, draft_position(draft, id, Attr_MappingSource),
-			        draft_reference(side == OURS ? draft_import(editor, successor) : successor));
 		}
 	}
 }
@@ -396,7 +399,6 @@ static void splice_late_facets(struct splice *splice)
 		struct editor editor = splice_editor(splice, decision->dispute);
 		if (take != CHOICE_OURS && decision_facet(decision)->form == FORM_ORDER)
 			splice_order(splice, editor, decision, take);
-		follow_types(splice, editor, decision);
 	}
 }
 

@@ -1,0 +1,193 @@
+/* What one side's edit or deletion of something shared means for the users that the other side gave it. */
+#include "describe/describe.h"
+#include "merge/plan/plan.h"
+#include "model/identity.h"
+#include "model/referrers.h"
+
+struct climb {
+	struct plan *plan;
+	enum side side;
+	/* The instances from which a way leads down to the entity, and the entities among or just above them.
+	 */
+	struct table above;
+	id_list entities;
+};
+
+static bool visit_user(void *context, step_id id)
+{
+	struct climb *climb = context;
+	const struct view *view = climb->plan->views[climb->side];
+	uint32_t node =
+	        view_node_of(view, id) != NONE ? view_node_of(view, id) : view_placement_owner(view, id);
+
+	table_set(&climb->above, table_key(id), 1);
+	if (node != NONE)
+		ARRAY_PUSH(climb->plan->arena, climb->entities,
+		           plan_entity_of_node(climb->plan, climb->side, node));
+	return node == NONE;
+}
+
+static bool leads_down(const struct climb *climb, const struct step_value *value)
+{
+	for (uint32_t i = 0; i < value->count; i++)
+		if (leads_down(climb, &value->items[i]))
+			return true;
+	return value->kind == STEP_REF && table_get(&climb->above, table_key(value->ref)) != NONE &&
+	       model_role(climb->plan->views[climb->side]->model, value->ref) != ROLE_OBJECT;
+}
+
+id_list plan_users(struct plan *plan, const struct entity *entity, enum side side)
+{
+	struct climb climb = { plan, side, { plan->arena } };
+	struct step_ids copies = plan_node(plan, entity, side)->copies;
+	id_list users = { 0 };
+
+	if (!plan->referrers[side])
+		plan->referrers[side] = referrers_new(plan->arena, plan->views[side]->model);
+	ARRAY_EACH (copy, copies)
+		table_set(&climb.above, table_key(*copy), 1);
+	referrers_climb(plan->referrers[side], copies, visit_user, &climb);
+	ARRAY_EACH (user, climb.entities) {
+		struct decisions decisions = plan_decisions(plan, &plan->entities.items[*user]);
+
+		ARRAY_EACH (decision, decisions) {
+			const struct facet *facet = decision->facets[side];
+
+			for (size_t i = 0; facet && facet->form != FORM_COLLECTION && i < facet->count; i++)
+				if (leads_down(&climb, &facet->items[i].value))
+					ARRAY_PUSH(plan->arena, users,
+					           (uint32_t)(decision - plan->decisions.items));
+		}
+	}
+	return users;
+}
+
+static const char *title_in(const struct plan *plan, enum side side, step_id id)
+{
+	const struct model *model = plan->views[side]->model;
+	const char *name = identity_name(plan->arena, model, id);
+
+	return describe_named(plan->arena, model_class_name(model, id), *name ? name : NULL);
+}
+
+static void note_new_use(struct plan *plan, const struct new_use *use)
+{
+	const struct entity *user = &plan->entities.items[plan_entity_of_node(plan, use->view, use->user)];
+	const char *others =
+	        use->user_count == 1 ? "" : arena_format(plan->arena, ", like %u more,", use->user_count - 1);
+	const char *title = title_in(plan, BASE, use->base), *editor = side_name(use->editor);
+
+	if (!use->is_defined) {
+		if (compare_instances(NULL, judge_comparer(plan_judge_of(plan, BASE, use->editor)), use->base,
+		                      use->edited, IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT)
+			plan_note(plan, NOTE_WARNING, user,
+			          "keeps%s the %s that %s changed for its other users; the sharing may be "
+			          "just an exporter's",
+			          others, title, editor);
+		return;
+	}
+	const struct entity *definition = &plan->entities.items[plan_entity_of(plan, BASE, use->base)];
+
+	if (definition->dispute != NONE || use->edited == NONE || !definition->changed[use->editor])
+		return;
+	if (model_is(plan->views[BASE]->model, use->base, IfcRepresentationMap))
+		plan_note(plan, NOTE_DECISION, user, "takes%s the shape that %s gave its type", others,
+		          editor);
+	else
+		plan_note(plan, NOTE_DECISION, user, "takes%s what %s changed in %s", others, editor, title);
+}
+
+static bool is_newly_used(struct plan *plan, const struct entity *entity, enum side side)
+{
+	id_list users = plan_users(plan, entity, side);
+
+	ARRAY_EACH (user, users) {
+		const struct decision *decision = &plan->decisions.items[*user];
+		const struct entity *owner = &plan->entities.items[decision->entity];
+
+		if (decision->changed[side] && decision->dispute == NONE &&
+		    decision->take == choice_of_side(side) &&
+		    (owner->nodes[BASE] == NONE || !entity_is_one_sided(owner)))
+			return true;
+	}
+	return false;
+}
+
+/* Of a resource or definition that the base has. */
+static void note_shared(struct plan *plan, const struct entity *entity)
+{
+	enum side keeper = entity_side(entity);
+
+	if (entity->dispute != NONE || decide_is_bookkeeping(plan, entity))
+		return;
+	if (entity_is_one_sided(entity)) {
+		if (is_newly_used(plan, entity, keeper))
+			plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s newly uses it",
+			          side_name(other_side(keeper)), side_name(keeper));
+		return;
+	}
+	for (enum side side = OURS; side < SIDES && entity->kind == NODE_RESOURCE && keeper != BASE; side++) {
+		const char *was = identity_name(plan->arena, plan->views[BASE]->model,
+		                                plan_instance(plan, entity, BASE));
+		const char *is = identity_name(plan->arena, plan->views[side]->model,
+		                               plan_instance(plan, entity, side));
+
+		if (!identity_names_are_akin(plan->arena, was, is) &&
+		    is_newly_used(plan, entity, other_side(side)))
+			plan_note(plan, NOTE_DECISION, entity,
+			          "was renamed from \"%s\" to \"%s\" by %s, also where %s newly uses it", was,
+			          is, side_name(side), side_name(other_side(side)));
+	}
+}
+
+static bool is_memberless(const struct plan *plan, const struct entity *entity)
+{
+	return entity->kind == NODE_LOOSE && entity->nodes[BASE] == NONE && entity_is_one_sided(entity) &&
+	       plan_is(plan, entity, IfcRelationship);
+}
+
+static struct table relationships_of(const struct plan *plan, enum side side)
+{
+	const struct view *view = plan->views[side];
+	struct table table = { plan->arena };
+
+	for (step_id id = 0; id < view->model->file->count; id++)
+		if (model_role(view->model, id) == ROLE_RELATIONSHIP)
+			table_set(&table, view->digests->of[id], id);
+	return table;
+}
+
+/* Editors leave a relationship behind when its last member goes. It must not bring back what the other side
+ * deleted. */
+static void drop_emptied_relationships(struct plan *plan)
+{
+	struct table relationships[SIDES] = { 0 };
+
+	ARRAY_EACH (entity, plan->entities) {
+		if (!is_memberless(plan, entity))
+			continue;
+		enum side side = entity_side(entity);
+		struct digest digest = plan->views[side]->digests->of[plan_instance(plan, entity, side)];
+
+		for (enum side each = BASE; each < SIDES; each++)
+			if (!relationships[each].arena)
+				relationships[each] = relationships_of(plan, each);
+		entity->is_emptied = table_get(&relationships[BASE], digest) != NONE &&
+		                     table_get(&relationships[other_side(side)], digest) == NONE;
+		if (entity->is_emptied)
+			plan_note(plan, NOTE_DECISION, entity,
+			          "is dropped: %s left it without members, and %s no longer has it",
+			          side_name(side), side_name(other_side(side)));
+	}
+}
+
+void note_definitions(struct plan *plan)
+{
+	ARRAY_EACH (use, plan->new_uses)
+		note_new_use(plan, use);
+	ARRAY_EACH (entity, plan->entities)
+		if ((entity->kind == NODE_RESOURCE || entity->kind == NODE_DEFINITION) &&
+		    entity->nodes[BASE] != NONE && entity->decision_count)
+			note_shared(plan, entity);
+	drop_emptied_relationships(plan);
+}
