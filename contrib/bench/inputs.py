@@ -1,14 +1,18 @@
 """Makes what the benchmark reads."""
 
+import math
 import random
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from model import NAME_OR_STRING, ROOTED, Model, guid_for, name_of, with_field
 
-HOUSE = Path(__file__).resolve().parents[2] / "fixtures" / "house.ifc"
+FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
+HOUSE = FIXTURES / "house.ifc"
+BALLS = [FIXTURES / "geometry" / "ball" / name for name in ("a.ifc", "b.ifc")]
 RENAMES = 100
 RUN_LENGTH = 20_000
 MILLIMETRES = ".LENGTHUNIT.,.MILLI."
@@ -98,17 +102,33 @@ def edited(folder: Path, base: Model) -> Sides:
     )
 
 
-def exported_again(folder: Path, sides: Sides) -> tuple[Sides, Sides]:
-    """With both sides shuffled; and with new GlobalIds as well."""
-    shuffled, regenerated = (
-        replace(Sides.within(folder / kind), base=sides.base) for kind in ("shuffled", "regenerated")
-    )
-    for side in ("ours", "theirs"):
-        model = Model.read(getattr(sides, side)).shuffled(side)
-        for version, place in ((model, shuffled), (model.with_new_guids(side), regenerated)):
-            place.ours.parent.mkdir(parents=True, exist_ok=True)
-            version.write(getattr(place, side))
-    return shuffled, regenerated
+@dataclass
+class Versions:
+    """Three sides, and the same as an exporter might write them again. Each is made when it is first used."""
+
+    folder: Path
+    plain: Sides
+
+    def rewritten(self, kind: str, sides: Sides, change: Callable[[Model, str], Model]) -> Sides:
+        made = replace(Sides.within(self.folder / kind), base=sides.base)
+        made.ours.parent.mkdir(parents=True, exist_ok=True)
+        for side in ("ours", "theirs"):
+            change(Model.read(getattr(sides, side)), side).write(getattr(made, side))
+        return made
+
+    @cached_property
+    def shuffled(self) -> Sides:
+        return self.rewritten("shuffled", self.plain, Model.shuffled)
+
+    @cached_property
+    def regenerated(self) -> Sides:
+        return self.rewritten("regenerated", self.shuffled, Model.with_new_guids)
+
+
+def empty_in_newest_schema(path: Path) -> Path:
+    head = re.sub(r"FILE_SCHEMA\(.*\);", "FILE_SCHEMA(('IFC4X3_ADD2'));", Model.read(HOUSE).head)
+    Model(head, [f"#1=IFCPROJECT('{guid_for('empty')}',$,'Empty',$,$,$,$,$,$);"]).write(path)
+    return path
 
 
 # Models that are extreme in one respect. Each is the house, with instances from this name on added.
@@ -120,12 +140,18 @@ def house_with(instances: list[str]) -> Model:
     return replace(house, instances=house.instances + instances)
 
 
-def proxy(name: int, label: str, placement: str = "$") -> str:
-    return f"#{name}=IFCBUILDINGELEMENTPROXY('{guid_for(str(name))}',$,'{label}',$,$,{placement},$,$,$);"
+def in_house(kind: str) -> int:
+    """The name of its first instance of a class."""
+    return next(name_of(one) for one in Model.read(HOUSE).instances if f"={kind}(" in one)
+
+
+def proxy(name: int, label: str, placement: str = "$", shape: str = "$") -> str:
+    guid = guid_for(str(name))
+    return f"#{name}=IFCBUILDINGELEMENTPROXY('{guid}',$,'{label}',$,$,{placement},{shape},$,$);"
 
 
 def storey_of(labels: list[str]) -> Model:
-    storey = next(name_of(one) for one in Model.read(HOUSE).instances if "=IFCBUILDINGSTOREY(" in one)
+    storey = in_house("IFCBUILDINGSTOREY")
     members = ",".join(f"#{FIRST + 1 + i}" for i in range(len(labels)))
     contains = f"#{FIRST}=IFCRELCONTAINEDINSPATIALSTRUCTURE('{guid_for('all')}',$,$,$,({members}),#{storey});"
     return house_with([contains, *(proxy(FIRST + 1 + i, label) for i, label in enumerate(labels))])
@@ -165,6 +191,33 @@ def many_conflicts(folder: Path, count: int) -> Sides:
     base = storey_of([f"Part {i}" for i in range(count)])
     parts = base.elements()[-count:]
     return write_sides(folder, base, base.renamed(parts, "ours"), base.renamed(parts, "theirs"))
+
+
+def gear(name: int, context: int, dent: float) -> list[str]:
+    """Each has a size of its own. A dent between two teeth leaves the box as it is."""
+    teeth = 12
+    radii = [(400 + name / 100) * (1.2 if i % 2 else 1) - dent * (i == 2) for i in range(2 * teeth)]
+    turns = [math.pi * i / teeth for i in range(2 * teeth)]
+    corners = [f"({r * math.cos(a):.3f},{r * math.sin(a):.3f})" for r, a in zip(radii, turns, strict=True)]
+    return [
+        f"#{name}=IFCCARTESIANPOINTLIST2D(({','.join([*corners, corners[0]])}));",
+        f"#{name + 1}=IFCINDEXEDPOLYCURVE(#{name},$,$);",
+        f"#{name + 2}=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#{name + 1});",
+        f"#{name + 3}=IFCDIRECTION((0.,0.,1.));",
+        f"#{name + 4}=IFCEXTRUDEDAREASOLID(#{name + 2},$,#{name + 3},100.);",
+        f"#{name + 5}=IFCSHAPEREPRESENTATION(#{context},'Body','SweptSolid',(#{name + 4}));",
+        f"#{name + 6}=IFCPRODUCTDEFINITIONSHAPE($,$,(#{name + 5}));",
+        proxy(name + 7, f"Gear {name}", shape=f"#{name + 6}"),
+    ]
+
+
+def changed_shapes(folder: Path, count: int) -> Sides:
+    context = in_house("IFCGEOMETRICREPRESENTATIONCONTEXT")
+    base, dented = (
+        house_with([one for i in range(count) for one in gear(FIRST + 8 * i, context, dent)])
+        for dent in (0, 5)
+    )
+    return write_sides(folder, base, dented, base.renamed(base.elements()[-1:], "theirs"))
 
 
 Maker = Callable[[Path, int], Sides]

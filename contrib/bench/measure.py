@@ -28,27 +28,32 @@ def trial(command: Words, folder: Path) -> Trial:
     return Trial(done.returncode, output, int(peak.read_text().split()[-1]) * 1024)
 
 
-def seconds(command: Words) -> float:
-    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+def seconds(command: Words, errors: Path = Path(os.devnull)) -> float:
+    flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
+    streams = [(os.POSIX_SPAWN_OPEN, at, path, flags, 0o600) for at, path in ((1, os.devnull), (2, errors))]
     words, environment = [str(word) for word in command], dict(os.environ)
     start = time.perf_counter()
-    os.waitpid(os.posix_spawnp(words[0], words, environment, file_actions=silence), 0)
+    os.waitpid(os.posix_spawnp(words[0], words, environment, file_actions=streams), 0)
     return time.perf_counter() - start
 
 
 @dataclass(frozen=True)
-class Pair:
-    """Medians over the rounds."""
+class Rounds:
+    """The seconds that each command took in each round. The first command is the one under test."""
 
-    seconds: float
-    yardstick_seconds: float
-    ratio: float
+    times: list[list[float]]
+
+    def seconds(self, command: int = 0) -> float:
+        return statistics.median(one[command] for one in self.times)
+
+    def ratio(self, yardstick: int = 1) -> float:
+        return statistics.median(one[0] / one[yardstick] for one in self.times)
 
 
-def in_turns(command: Words, yardstick: Words, rounds: int) -> Pair:
-    times = [(seconds(command), seconds(yardstick)) for _ in range(rounds)]
-    return Pair(
-        statistics.median(own for own, _ in times),
-        statistics.median(other for _, other in times),
-        statistics.median(own / other for own, other in times),
-    )
+def in_turns(commands: Sequence[Words], rounds: int) -> Rounds:
+    """Every other round runs backwards, so that no command always pays for the same one's writes."""
+    times = []
+    for number in range(rounds):
+        step = -1 if number % 2 else 1
+        times.append([seconds(command) for command in commands[::step]][::step])
+    return Rounds(times)

@@ -18,7 +18,7 @@ def prepare(tool: str, old: str, new: str, out: str) -> Callable[[], object]:
 
     jobs: dict[str, Callable[[], object]] = {
         "open": lambda: [shell.open(path) for path in (old, new)],
-        "ifcdiff": lambda: ifcdiff.IfcDiff(shell.open(old), shell.open(new)).diff(),
+        "ifcdiff": lambda: ifcdiff.IfcDiff(shell.open(old), shell.open(new), ["geometry"]).diff(),
         "Optimise": lambda: patch("Optimise"),
         "MergeProjects": lambda: patch("MergeProjects", [new]),
     }
