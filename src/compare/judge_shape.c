@@ -3,6 +3,8 @@
 
 /* The most instances under one item that are searched for styles. */
 #define MOST_VISITS 1000000
+/* Colours are equal if they are in 16 bits a channel. */
+#define COLOUR_STEPS 65535
 
 /* The styles, layers and other attachments that apply to something, as digests in any order. */
 struct look {
@@ -33,8 +35,46 @@ static void add_styles(struct look *look, struct arena *arena, const struct view
 	}
 }
 
-/* Returns false if an attachment depends on how its subject is written, as colours by face do. */
-static bool add_attachments(struct look *look, struct arena *arena, const struct view *view, step_id id)
+static size_t count_faces(struct arena *scratch, const struct model *model, step_id face_set)
+{
+	size_t polygons = model_refs(model, face_set, Attr_Faces).count;
+
+	return polygons ? polygons : model_get(scratch, model, face_set, Attr_CoordIndex).count;
+}
+
+/* Whether a colour map gives every face the same colour. `out` then stands for that and its opacity. */
+static bool has_one_colour(struct digest *out, struct arena *scratch, const struct view *view, step_id map)
+{
+	const struct model *model = view->model;
+	struct step_value indices = model_get(scratch, model, map, Attr_ColourIndex);
+	struct step_value colours =
+	        model_get(scratch, model, model_ref(model, map, Attr_Colours), Attr_ColourList);
+	double opacity = model_number(scratch, model, map, Attr_Opacity, 1);
+
+	if (!indices.count ||
+	    indices.count < count_faces(scratch, model, model_ref(model, map, Attr_MappedTo)))
+		return false;
+	ARRAY_EACH (index, indices) {
+		if (index->kind != STEP_INTEGER || !(index->number >= 1 && index->number <= colours.count))
+			return false;
+
+		const struct step_value *colour = &colours.items[(size_t)index->number - 1];
+		struct digest digest = digest_of_number((uint64_t)llround(opacity * COLOUR_STEPS));
+
+		ARRAY_EACH (channel, *colour)
+			if (channel->kind == STEP_REAL || channel->kind == STEP_INTEGER)
+				digest = digest_chain(digest, digest_of_number((uint64_t)llround(
+				                                      channel->number * COLOUR_STEPS)));
+		if (index > indices.items && !digest_equal(digest, *out))
+			return false;
+		*out = digest;
+	}
+	return true;
+}
+
+/* Returns false if an attachment depends on how its subject is written, as several colours by face do. */
+static bool add_attachments(struct look *look, struct arena *arena, struct judge *judge,
+                            const struct view *view, step_id id)
 {
 	struct step_ids attachments = model_attachments(view->model, id);
 	bool is_portable = true;
@@ -44,8 +84,13 @@ static bool add_attachments(struct look *look, struct arena *arena, const struct
 			add_styles(look, arena, view, *attachment);
 			continue;
 		}
-		ARRAY_PUSH(arena, look->marks, digests_get(view->digests, *attachment));
-		is_portable &= view_node_of(view, *attachment) != NONE;
+
+		struct digest colour = { 0 };
+		bool is_plain = model_is(view->model, *attachment, IfcIndexedColourMap) &&
+		                has_one_colour(&colour, judge->scratch, view, *attachment);
+
+		ARRAY_PUSH(arena, look->marks, is_plain ? colour : digests_get(view->digests, *attachment));
+		is_portable &= is_plain || view_node_of(view, *attachment) != NONE;
 	}
 	return is_portable;
 }
@@ -66,7 +111,7 @@ static bool add_looks_under(struct look *look, struct judge *judge, const struct
 		                  model_is(model, id, IfcBooleanResult);
 
 		if (model_attachments(model, id).count &&
-		    (!covers_all || styled++ || !add_attachments(look, judge->arena, view, id)))
+		    (!covers_all || styled++ || !add_attachments(look, judge->arena, judge, view, id)))
 			return false;
 		ARRAY_EACH (ref, refs) {
 			uint32_t order = (uint32_t)visited.count;
@@ -98,10 +143,11 @@ static const struct look *item_look(struct judge *judge, int side, step_id item)
 	return judge->looks.items[index];
 }
 
-static void add_map(struct look *look, struct arena *arena, const struct view *view, step_id map)
+static void add_map(struct look *look, struct judge *judge, const struct view *view, step_id map)
 {
-	add_attachments(look, arena, view, map);
-	add_attachments(look, arena, view, model_ref(view->model, map, Attr_MappedRepresentation));
+	add_attachments(look, judge->scratch, judge, view, map);
+	add_attachments(look, judge->scratch, judge, view,
+	                model_ref(view->model, map, Attr_MappedRepresentation));
 }
 
 static struct digest part_look(struct judge *judge, int side, step_id whole, const struct shape_part *part)
@@ -112,11 +158,10 @@ static struct digest part_look(struct judge *judge, int side, step_id whole, con
 	ARRAY_EACH (mark, item_look(judge, side, part->item)->marks)
 		ARRAY_PUSH(judge->scratch, look.marks, *mark);
 	for (const struct shape_mapping *mapping = part->mapping; mapping; mapping = mapping->outer) {
-		add_attachments(&look, judge->scratch, view, mapping->item);
-		add_map(&look, judge->scratch, view,
-		        model_ref(view->model, mapping->item, Attr_MappingSource));
+		add_attachments(&look, judge->scratch, judge, view, mapping->item);
+		add_map(&look, judge, view, model_ref(view->model, mapping->item, Attr_MappingSource));
 	}
-	add_map(&look, judge->scratch, view, whole);
+	add_map(&look, judge, view, whole);
 	return digest_of_set(look.marks.items, look.marks.count);
 }
 

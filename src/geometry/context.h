@@ -65,7 +65,7 @@ struct shape_recipe {
 	struct geometry *geometry;
 	step_id id;
 	bool is_product;
-	enum geometry_openings openings;
+	struct geometry_host host;  /* whose openings are cut; its geometry is NULL if none are */
 	struct transform transform; /* applied last */
 };
 

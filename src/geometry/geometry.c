@@ -279,18 +279,36 @@ static struct box box_of_part(const struct shape_part *part)
 	return part->mesh->triangles.count ? box_transformed(part->mesh->box, &part->transform) : BOX_EMPTY;
 }
 
-static void cut_openings(struct assembly *assembly, step_id product, const struct transform *outer)
+/* The host's openings, in the frame that the recipe's shape is in. */
+static struct shape openings_of(struct assembly *assembly, const struct shape_recipe *recipe)
 {
-	struct shape *shape = assembly->shape, whole, openings = { .box = BOX_EMPTY };
+	struct geometry_host host = recipe->host;
+	struct shape openings = { .box = BOX_EMPTY };
+	struct assembly own = { host.geometry, assembly->arena, &openings, assembly->chord, assembly->work };
+	struct transform outer = recipe->transform, frame;
+
+	if (!recipe->is_product) {
+		if (!geometry_placement(&frame, host.geometry,
+		                        model_ref(host.geometry->model, host.product, Attr_ObjectPlacement)))
+			return openings;
+		frame = transform_invert(&frame);
+		outer = transform_compose(&outer, &frame);
+	}
+	gather_openings(&own, host.product, &outer);
+	assembly->work = own.work;
+	return openings;
+}
+
+static void cut_openings(struct assembly *assembly, const struct shape_recipe *recipe)
+{
+	struct shape *shape = assembly->shape, whole, openings = openings_of(assembly, recipe);
 	struct box_index *index;
 	struct box *boxes;
 	uint32_t *near;
 
-	assembly->shape = &openings;
-	gather_openings(assembly, product, outer);
-	assembly->shape = shape;
 	ARRAY_EACH (gap, openings.gaps)
-		add_gap(assembly, gap->instance, gap->cause);
+		add_gap(assembly, recipe->host.geometry == recipe->geometry ? gap->instance : recipe->id,
+		        gap->cause);
 	if (!openings.parts.count)
 		return;
 	boxes = ARENA_ARRAY(assembly->arena, struct box, openings.parts.count);
@@ -321,22 +339,37 @@ const struct shape *geometry_follow(struct arena *arena, const struct shape_reci
 		gather_body(&assembly, recipe->id, &recipe->transform);
 	else if (recipe->id != NONE)
 		gather(&assembly, recipe->id, (struct place){ .transform = recipe->transform });
-	if (recipe->openings == GEOMETRY_CUT && assembly.shape->parts.count)
-		cut_openings(&assembly, recipe->id, &recipe->transform);
+	if (recipe->host.geometry && assembly.shape->parts.count)
+		cut_openings(&assembly, recipe);
 	return assembly.shape;
 }
 
 const struct shape *geometry_shape(struct arena *arena, struct geometry *geometry, step_id id)
 {
-	struct shape_recipe recipe = { geometry, id, false, GEOMETRY_UNCUT, TRANSFORM_IDENTITY };
+	return geometry_shape_cut(arena, geometry, id, (struct geometry_host){ 0 });
+}
+
+const struct shape *geometry_shape_cut(struct arena *arena, struct geometry *geometry, step_id id,
+                                       struct geometry_host host)
+{
+	struct shape_recipe recipe = { geometry, id, false, host, TRANSFORM_IDENTITY };
 
 	return geometry_follow(arena, &recipe, GEOMETRY_CHORD_ERROR);
+}
+
+struct box geometry_openings_box(struct arena *arena, struct geometry_host host)
+{
+	struct assembly assembly = { .arena = arena, .chord = GEOMETRY_CHORD_ERROR };
+
+	return openings_of(&assembly, &(struct shape_recipe){ .host = host, .transform = TRANSFORM_IDENTITY })
+	        .box;
 }
 
 const struct shape *geometry_body(struct arena *arena, struct geometry *geometry, step_id product,
                                   enum geometry_openings openings)
 {
-	struct shape_recipe recipe = { geometry, product, true, openings, TRANSFORM_IDENTITY };
+	struct geometry_host host = { openings == GEOMETRY_CUT ? geometry : NULL, product };
+	struct shape_recipe recipe = { geometry, product, true, host, TRANSFORM_IDENTITY };
 
 	return geometry_follow(arena, &recipe, GEOMETRY_CHORD_ERROR);
 }

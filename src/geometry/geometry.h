@@ -48,4 +48,16 @@ enum geometry_openings { GEOMETRY_UNCUT, GEOMETRY_CUT };
 const struct shape *geometry_body(struct arena *arena, struct geometry *geometry, step_id product,
                                   enum geometry_openings openings);
 
+/* A product whose openings are to be cut from a shape, which may be of another version of the model. */
+struct geometry_host {
+	struct geometry *geometry;
+	step_id product;
+};
+
+/* Around its openings, in its own frame. Empty if it has none. */
+struct box geometry_openings_box(struct arena *arena, struct geometry_host host);
+/* Like geometry_shape(), for a shape that is drawn in the host's frame. */
+const struct shape *geometry_shape_cut(struct arena *arena, struct geometry *geometry, step_id id,
+                                       struct geometry_host host);
+
 #endif

@@ -85,19 +85,23 @@ static bool is_refuted(struct hunt *hunt, const struct transform *transform)
 	return false;
 }
 
-/* Learns a witness from a motion that does not fit. */
-static bool fits(struct hunt *hunt, const struct transform *transform)
+/*
+ * Learns a witness from a motion that does not fit. The shape that is searched `first` mostly gives it, and
+ * either may be the one whose points refute many motions, so the caller lets them take turns.
+ */
+static bool fits(struct hunt *hunt, const struct transform *transform, int first)
 {
 	struct arena *scratch = arena_new(hunt->arena);
 	struct transform back = transform_invert(transform);
+	const struct shape *shapes[2] = { shape_transformed(scratch, hunt->from, transform), hunt->to };
 	struct witness witness;
 	enum shape_verdict verdict =
-	        shape_compare_with_proof(&witness, scratch, shape_transformed(scratch, hunt->from, transform),
-	                                 hunt->to, hunt->tolerance);
+	        shape_compare_with_proof(&witness, scratch, shapes[first], shapes[!first], hunt->tolerance);
 
 	arena_free(scratch);
 	hunt->undecided |= verdict == SHAPE_UNKNOWN;
 	if (witness.exists) {
+		witness.side ^= first;
 		witness.at = witness.side ? witness.at : transform_point(&back, witness.at);
 		ARRAY_PUSH(hunt->arena, hunt->witnesses, witness);
 	}
@@ -240,7 +244,7 @@ static enum shape_verdict try_guesses(struct transform *out, struct hunt *hunt)
 		if (hunt->undecided || tries++ == MOST_TRIES)
 			return SHAPE_UNKNOWN;
 		*out = guess->transform;
-		if (fits(hunt, out))
+		if (fits(hunt, out, tries % 2))
 			return SHAPE_EQUAL;
 	}
 	return hunt->incomplete || hunt->undecided ? SHAPE_UNKNOWN : SHAPE_DIFFERENT;

@@ -1,4 +1,5 @@
-#include "geometry/geometry.h"
+#include "geometry/alignment.h"
+#include "geometry/context.h"
 #include "support/models.h"
 
 #define TOLERANCE 0.0005
@@ -8,9 +9,21 @@ struct bodies {
 	size_t count, capacity;
 };
 
+static const struct model *model_in(const char *name)
+{
+	static const struct runtime runtime = { 0 };
+	struct model *model;
+	struct error error;
+
+	if (model_open(&model, test_arena(), corpus_path(name), &(struct model_options){ &runtime }, &error) <
+	    0)
+		fail_because("%s", error.message);
+	return model;
+}
+
 static struct bodies bodies_in(const char *name)
 {
-	const struct model *model = model_of(read_file(corpus_path(name)));
+	const struct model *model = model_in(name);
 	struct geometry *geometry = geometry_new(test_arena(), model);
 	struct bodies bodies = { 0 };
 
@@ -61,6 +74,41 @@ TEST(models_are_meshed_without_gaps)
 	assert_int_equal(bodies_in("models/steel-tekla2019.ifc").count, 2636);
 	assert_int_equal(bodies_in("models/cube-advanced-brep.ifc").count, 1);
 	assert_int_equal(bodies_in("models/road-ifc4x3-rc2.ifc").count, 66);
+	assert_int_equal(bodies_in("alignments/fixed-reference-swept-area-solid.ifc").count, 1);
+	assert_int_equal(bodies_in("alignments/linear-placement-of-signal.ifc").count, 25);
+	assert_int_equal(bodies_in("alignments/sectioned-solid-horizontal.ifc").count, 1);
+	assert_int_equal(bodies_in("same-model/railway-march.ifczip").count, 952);
+	assert_int_equal(bodies_in("same-model/railway-june.ifczip").count, 952);
+}
+
+static size_t count_stations_at_their_positions(const char *name)
+{
+	const struct model *model = model_in(name);
+	struct geometry *geometry = geometry_new(test_arena(), model);
+	size_t count = 0;
+
+	for (step_id id = 0; id < model->file->count; id++) {
+		struct transform evaluated, written;
+		struct mesher mesher = geometry_mesher(geometry, id, GEOMETRY_CHORD_ERROR);
+
+		if (!model_is(model, id, IfcLinearPlacement))
+			continue;
+
+		struct linear_position position =
+		        linear_position_read(&mesher, model_ref(model, id, Attr_RelativePlacement));
+
+		assert_false(mesher.failed);
+		evaluated = linear_position_frame(&position);
+		assert_true(geometry_axes(&written, geometry, model_ref(model, id, Attr_CartesianPosition)));
+		count += vec_distance(evaluated.origin, written.origin) < 0.001;
+	}
+	return count;
+}
+
+TEST(linear_placements_agree_with_the_positions_in_the_files)
+{
+	assert_int_equal(count_stations_at_their_positions("alignments/linear-placement-of-signal.ifc"), 25);
+	assert_int_equal(count_stations_at_their_positions("alignments/segmented-reference-curve.ifc"), 1);
 }
 
 int main(void)
@@ -69,6 +117,7 @@ int main(void)
 		cmocka_unit_test(rewritten_walls_and_float_noise_are_no_change),
 		cmocka_unit_test(sweeps_equal_their_breps_unless_those_differ),
 		cmocka_unit_test(models_are_meshed_without_gaps),
+		cmocka_unit_test(linear_placements_agree_with_the_positions_in_the_files),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

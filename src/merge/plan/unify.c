@@ -101,9 +101,33 @@ static struct box box_on(const struct unifier *unifier, enum side side, const st
 	        ->box;
 }
 
+/* Whether both are placed by distance along the same curve, and that lies at one place in the world. */
+static bool are_on_one_alignment(const struct unifier *unifier, const struct pair *pair)
+{
+	struct transform frames[SIDES];
+	struct digest curves[SIDES];
+
+	for (enum side side = OURS; side < SIDES; side++) {
+		const struct view *view = unifier->plan->views[side];
+		struct geometry *geometry = unifier->plan->geometries[side];
+		step_id placement = view_placement(view, pair->nodes[side]);
+		step_id axes = model_ref(view->model, placement, Attr_RelativePlacement);
+		step_id curve =
+		        model_ref(view->model, model_ref(view->model, axes, Attr_Location), Attr_BasisCurve);
+
+		if (curve == NONE || !geometry_placement(&frames[side], geometry,
+		                                         geometry_placement_parent(geometry, placement)))
+			return false;
+		curves[side] = digests_get(view->digests, curve);
+	}
+	return digest_equal(curves[OURS], curves[THEIRS]) &&
+	       unify_same_frame(&frames[OURS], &frames[THEIRS], unifier->plan->tolerance);
+}
+
 /*
  * Two signs must agree, and one of them must be the class or the place: any one alone may be an edit. A place
- * that is far away counts twice, unless the user asked to go by GlobalIds alone.
+ * that is far away counts twice, unless the user asked to go by GlobalIds alone, or it is another station on
+ * one alignment, where edits do go far.
  */
 static bool plainly_different(const struct unifier *unifier, const struct pair *pair)
 {
@@ -120,7 +144,8 @@ static bool plainly_different(const struct unifier *unifier, const struct pair *
 	struct box a = box_on(unifier, OURS, pair), b = box_on(unifier, THEIRS, pair);
 
 	if (!box_is_empty(a) && !box_is_empty(b)) {
-		if (unifier->options.evidence & EVIDENCE_CONTENT && !box_overlaps(box_grow(a, FAR_APART), b))
+		if (unifier->options.evidence & EVIDENCE_CONTENT &&
+		    !box_overlaps(box_grow(a, FAR_APART), b) && !are_on_one_alignment(unifier, pair))
 			return true;
 		place = !box_overlaps(a, b);
 		size = vec_distance(box_size(a), box_size(b)) > 10 * unifier->plan->tolerance;
