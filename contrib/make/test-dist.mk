@@ -27,4 +27,10 @@ test-arm64: cross/linux-aarch64 $(PROGRAM)
 
 test-page: dist/page $(BUILD)/browsing/ready $(PROGRAM)
 	@contrib/make/need.sh 'Testing the page' $(BROWSER_PACKAGES)
-	@$(BROWSING)/bin/python -B tests/browser/test_page.py $(PROGRAM) $(PAGE)
+	@$(BROWSING)/bin/python -B tests/browser/test_page.py $(PROGRAM) $(PAGE) $(ARGS)
+
+# MODELS names an old and a new one.
+.PHONY: bench-page
+bench-page: dist/page $(BUILD)/browsing/ready $(PROGRAM)
+	@contrib/make/need.sh 'Timing the page' $(BROWSER_PACKAGES)
+	@$(BROWSING)/bin/python -B tests/browser/time_page.py $(PROGRAM) $(PAGE) $(MODELS)

@@ -140,6 +140,16 @@ size_t session_conflicts(const struct session *session)
 	return session->merge ? session->merge->conflicts.count : 0;
 }
 
+size_t session_doubts(const struct session *session)
+{
+	size_t count = 0;
+
+	if (session->merge)
+		ARRAY_EACH (note, session->merge->notes)
+			count += note->kind == NOTE_WARNING;
+	return count;
+}
+
 int session_report(struct session *session)
 {
 	struct html_page *page = html_new(fresh_scratch(session));

@@ -28,6 +28,8 @@ WASM_EXPORT("study") int session_study(struct session *session);
 
 /* The rest follow session_study(). A comparison has no conflicts. */
 WASM_EXPORT("conflicts") size_t session_conflicts(const struct session *session);
+/* The number of warnings in a merge's summary. */
+WASM_EXPORT("doubts") size_t session_doubts(const struct session *session);
 /* The 3D report: of the comparison, of the conflicts, or of what a clean merge brings into ours. */
 WASM_EXPORT("report") int session_report(struct session *session);
 /* Not for a merge with conflicts. */

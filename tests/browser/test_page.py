@@ -34,6 +34,14 @@ PRELUDE = """
         reader.readAsDataURL(blobs.get(this.href));
     };
 """
+# Leaves the merged file in hexadecimal, or else the error's message.
+MERGE_IN_WORKER = """async files => {
+    const engine = new Engine(() => {});
+    window.outcome = await engine.study(files).then(() => engine.run({kind: "merged", choices: []})).then(
+        ({bytes}) => Array.from(bytes, byte => byte.toString(16).padStart(2, "0")).join(""),
+        error => error.message);
+    engine.close();
+}"""
 IDLE = "document.getElementById('working').hidden"
 REPORT = "document.querySelector('iframe')?.contentDocument"
 
@@ -54,7 +62,7 @@ def moved(x: int) -> tuple[str, str]:
     return "(6100.,-1800.,0.)", f"({x}.,-1800.,0.)"
 
 
-class PageTest(unittest.TestCase):
+class InChromium(unittest.TestCase):
     program: Path
     page: Path
     kind: type[Chromium | Firefox] = Chromium
@@ -71,7 +79,7 @@ class PageTest(unittest.TestCase):
 
     def tearDown(self) -> None:
         self.assertEqual(self.browser.problems, [])
-        requests = [url for url in self.browser.requests if not url.startswith(("blob:", "about:"))]
+        requests = [url for url in self.browser.requests if not url.startswith(("about:", "blob:", "data:"))]
         self.assertLessEqual(set(requests), {self.page.as_uri()})
 
     def native(self, *arguments: str) -> subprocess.CompletedProcess[str]:
@@ -83,21 +91,22 @@ class PageTest(unittest.TestCase):
         self.assertLess(done.returncode, 2, done.stderr)
         return (self.folder / "out").read_bytes()
 
-    def drop_expression(self, files: str) -> None:
+    def drop(self, files: dict[str, bytes]) -> None:
         self.browser.evaluate(f"""{{
             const dataTransfer = new DataTransfer();
-            for (const file of {files})
+            for (const file of {self.offer(files)})
                 dataTransfer.items.add(file);
-            document.body.dispatchEvent(new DragEvent("drop", {{dataTransfer, bubbles: true, cancelable: true}}));
+            window.dispatchEvent(new DragEvent("drop", {{dataTransfer}}));
         }}""")
         self.browser.wait_for(IDLE)
 
-    def drop(self, files: dict[str, bytes]) -> None:
+    def offer(self, files: dict[str, bytes]) -> str:
+        """Writes the files for the program, and returns an expression that gives them to a script."""
         for name, content in files.items():
             (self.folder / name).write_bytes(content)
         encoded = json.dumps([[name, base64.b64encode(content).decode()] for name, content in files.items()])
         decode = "Uint8Array.from(atob(text), letter => letter.charCodeAt(0))"
-        self.drop_expression(f"{encoded}.map(([name, text]) => new File([{decode}], name))")
+        return f"{encoded}.map(([name, text]) => new File([{decode}], name))"
 
     def save(self, kind: str) -> tuple[str, bytes]:
         self.browser.evaluate("window.saved = null")
@@ -127,7 +136,7 @@ class PageTest(unittest.TestCase):
         names = ["Häuser v2.ifc", "Häuser v10.ifc"]
         self.drop({names[1]: edited(renamed("Nordwand"), moved(8000)), names[0]: HOUSE})
         self.assertEqual(self.roles(), names)
-        self.click_in_report("[role=option]", "Nordwand")
+        self.click_in_report("[role=treeitem]", "Nordwand")
         for kind, ending in (("report", "html"), ("spreadsheet", "xlsx")):
             expected = self.written("diff", f"--{ending}", "out", *names)
             self.assertEqual(self.save(kind), (f"Häuser v10-changes.{ending}", expected))
@@ -141,16 +150,15 @@ class PageTest(unittest.TestCase):
         self.drop({"theirs.ifc": theirs, "mine.ifc": ours, "original.ifc": HOUSE})
         self.assertEqual(self.roles(), ["original.ifc", "mine.ifc", "theirs.ifc"])
         self.assertEqual(self.browser.texts("#save-merged:disabled"), ["Save merged model (2 to settle)"])
-        for conflict, side in (("IfcColumn", "theirs"), ("IfcWall", "ours")):
-            self.click_in_report("[role=option]", conflict)
+        for conflict, side in (("Column", "theirs"), ("Wall", "ours")):
+            self.click_in_report("[role=treeitem]", conflict)
             self.click_in_report("#choices button", side)
         self.browser.wait_for("!document.getElementById('save-merged').disabled")
 
-        # The same as a clean merge of the two edits that were kept.
-        (self.folder / "a.ifc").write_bytes(edited(renamed("Our wall"), moved(8000)))
+        (self.folder / "kept.ifc").write_bytes(edited(renamed("Our wall"), moved(8000)))
         name, merged = self.save("merged")
         (self.folder / name).write_bytes(merged)
-        self.assertEqual(self.native("diff", "--exit-code", "a.ifc", "mine-merged.ifc").returncode, 0)
+        self.assertEqual(self.native("diff", "--exit-code", "kept.ifc", "mine-merged.ifc").returncode, 0)
 
     def check_clean_merge(self, base: bytes, ours: bytes, theirs: bytes) -> None:
         files = {"base.ifc": base, "ours.ifc": ours, "theirs.ifc": theirs}
@@ -166,6 +174,30 @@ class PageTest(unittest.TestCase):
     def test_a_merge_of_revit_exports_has_the_native_bytes(self) -> None:
         self.check_clean_merge(*((OFFICE / f"ARC-v{number}.ifc").read_bytes() for number in (2, 1, 3)))
 
+    def test_every_fixture_merges_to_the_native_bytes(self) -> None:
+        """Through the worker alone, since drawing each report would take minutes."""
+        names = ["base.ifc", "ours.ifc", "theirs.ifc"]
+        folders = sorted(path.parent for path in (ROOT / "fixtures").rglob("theirs.ifc"))
+        self.assertTrue(folders)
+        for folder in folders:
+            files = self.offer({name: (folder / name).read_bytes() for name in names})
+            self.browser.evaluate(f"window.outcome = null; void ({MERGE_IN_WORKER})({files})")
+            done = self.native("merge", *names, "-o", "out")
+            self.browser.wait_for("window.outcome !== null")
+            with self.subTest(folder.name):
+                if done.returncode == 2:
+                    self.assertIn(self.browser.evaluate("window.outcome"), done.stderr)
+                else:
+                    merged = (self.folder / "out").read_bytes()
+                    self.assertEqual(self.browser.evaluate("window.outcome"), merged.hex())
+
+    def test_a_merge_with_warnings_says_so(self) -> None:
+        dangling = edited(
+            moved(8000), ("ENDSEC;\nEND-ISO", "#9000=IFCPOLYLINE((#9001,#9002));\nENDSEC;\nEND-ISO")
+        )
+        self.drop({"base.ifc": HOUSE, "ours.ifc": dangling, "theirs.ifc": edited(renamed("Their wall"))})
+        self.assertRegex(self.browser.texts(".warned #headline")[0], "merged.* There are warnings")
+
     def test_what_is_not_a_whole_model_gets_the_programs_message(self) -> None:
         for content in (b"%PDF-1.7\n", HOUSE[:5000]):
             self.browser.open(self.page, PRELUDE)
@@ -180,11 +212,11 @@ class PageTest(unittest.TestCase):
         self.assertIn(f"have 2,000 MB in all, and this page takes up to {limit}.", self.error())
 
 
-class FirefoxPageTest(PageTest):
+class InFirefox(InChromium):
     kind = Firefox
 
 
 if __name__ == "__main__":
-    PageTest.program, PageTest.page = Path(sys.argv.pop(1)).resolve(), Path(sys.argv.pop(1)).resolve()
+    InChromium.program, InChromium.page = Path(sys.argv.pop(1)).resolve(), Path(sys.argv.pop(1)).resolve()
     os.environ.update(GIT_CONFIG_GLOBAL=os.devnull, GIT_CONFIG_NOSYSTEM="1")
     unittest.main()

@@ -75,9 +75,9 @@ class Job {
 
     start() {
         return this.perform("Starting", async () => {
-            const {bytes, conflicts, warnings} = await this.engine.study(this.files);
-            this.choices = Array(conflicts).fill(null);
-            showAccount(new TextDecoder().decode(bytes), warnings, this.merges);
+            const result = await this.engine.study(this.files);
+            this.choices = Array(result.conflicts).fill(null);
+            showAccount(result, this.merges);
             showProgress("Building the 3D report");
             this.report = (await this.engine.run({kind: "report"})).bytes;
             this.frame.title = "The report";
@@ -118,15 +118,14 @@ let models = [];
 let job;
 
 /**
- * @param {string} summary as the command prints it
- * @param {string[]} warnings
+ * @param {Result} result of the study
  * @param {boolean} merges
  */
-function showAccount(summary, warnings, merges) {
-    const [headline, ...rest] = summary.split("\n");
+function showAccount({bytes, warnings, doubts}, merges) {
+    const [headline, ...rest] = new TextDecoder().decode(bytes).split("\n");
     const text =
         [...warnings.map(warning => `Warning: ${warning}`), ...rest].join("\n").replace(/^\n+|\n+$/g, "");
-    const warned = warnings.length > 0 || rest.includes("Worth a look");
+    const warned = warnings.length > 0 || doubts > 0;
     element("headline").textContent = warned ? `${headline}. There are warnings.` : headline;
     element("summary").textContent = text || "There is nothing more to say.";
     element("account").classList.toggle("warned", warned);

@@ -10,6 +10,8 @@ interface Result {
     /** The summary, or the file that was asked for. */
     bytes: Uint8Array;
     conflicts: number;
+    /** The number of warnings in a merge's summary. */
+    doubts: number;
     /** What the reader has found odd so far. */
     warnings: string[];
 }
@@ -27,6 +29,7 @@ interface Library {
     read(session: number, name: number, bytes: number, size: number): number;
     study(session: number): number;
     conflicts(session: number): number;
+    doubts(session: number): number;
     report(session: number): number;
     spreadsheet(session: number): number;
     bcf(session: number, seconds: number): number;

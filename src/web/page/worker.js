@@ -96,7 +96,8 @@ class Session {
             task.choices.forEach((choice, index) => library.choose(address, index, CHOICES.indexOf(choice)));
         this.check(
             task.kind === "bcf" ? library.bcf(address, Date.now() / 1000) : library[task.kind](address));
-        return {bytes: this.given, conflicts: library.conflicts(address), warnings: this.warnings};
+        const counts = {conflicts: library.conflicts(address), doubts: library.doubts(address)};
+        return {bytes: this.given, warnings: this.warnings, ...counts};
     }
 }
 
