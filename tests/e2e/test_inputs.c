@@ -21,6 +21,19 @@ TEST(a_code_page_is_named_by_option_or_setting)
 	assert_contains(assert_exit(git_ifc("textconv --encoding klingon raw1251.ifc"), 2).err, "klingon");
 }
 
+TEST(warnings_come_in_the_order_of_the_inputs)
+{
+	use_fixtures("code-page-merge");
+	/* Padding makes the first model the last to be read. */
+	assert_ok(shell(
+	        "{ head -n 1 base.ifc; yes '/**/' | head -n 2000000; tail -n +2 base.ifc; } >slow.ifc"));
+
+	const char *warnings = assert_ok(git_ifc("diff --threads 2 slow.ifc ours.ifc")).err;
+
+	assert_contains(warnings, "slow.ifc:");
+	assert_contains(strstr(warnings, "slow.ifc:"), "ours.ifc:");
+}
+
 TEST(text_keeps_its_bytes_with_or_without_the_setting)
 {
 	static const char *const commands[] = { "merge base.ifc ours.ifc theirs.ifc",
@@ -74,6 +87,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(a_code_page_is_named_by_option_or_setting),
+		SCRATCH_TEST(warnings_come_in_the_order_of_the_inputs),
 		SCRATCH_TEST(text_keeps_its_bytes_with_or_without_the_setting),
 		SCRATCH_TEST(an_edit_among_surplus_values_is_a_change),
 		SCRATCH_TEST(surplus_values_fail_the_check_only_while_they_are_new),
