@@ -328,6 +328,17 @@ static bool identify(struct search *search, struct candidate *candidate)
 	return is_edited;
 }
 
+static bool is_reframed_map(struct search *search, const struct candidate *candidate,
+                            const struct users *users, const id_list *new_users)
+{
+	for (size_t view = 1; view < search->count && candidate->kind->class == IfcRepresentationMap; view++)
+		if (is_edited_in(search, candidate, view) &&
+		    map_is_reframed(search, candidate, view, users[view].nodes,
+		                    new_users[1].count || new_users[2].count))
+			return true;
+	return false;
+}
+
 static void judge_value(struct definitions *out, struct arena *arena, struct search *search,
                         struct candidate *candidate)
 {
@@ -351,6 +362,7 @@ static void judge_value(struct definitions *out, struct arena *arena, struct sea
 		return;
 	candidate->is_defined = (needs_identity || is_shared_on_purpose(search, candidate, users)) &&
 	                        !is_joined(search, candidate, new_users) &&
+	                        !is_reframed_map(search, candidate, users, new_users) &&
 	                        !(is_set && meets_namesake_set(search, candidate, users));
 	if (candidate->is_defined || candidate->kind->evidence != SHARED_WITH_ANCHOR)
 		note_new_uses(out, arena, search, candidate, new_users);

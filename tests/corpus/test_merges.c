@@ -1,5 +1,6 @@
 /* Real merges against their tables of verdicts, and real unions against their published counts. */
 #include "support/merges.h"
+#include "support/sketch.h"
 
 #include <stdio.h>
 
@@ -46,6 +47,44 @@ TEST(a_renamed_style_gets_the_other_sides_colour)
 	                "\"Mass Concrete\"\n      Appearance: colour");
 }
 
+static struct box box_of(const char *text, const char *guid)
+{
+	const struct model *model = model_of(text);
+	step_id id = id_of(model, instance_with(text, formatted("('%s'", guid)));
+
+	return geometry_body(test_arena(), geometry_new(test_arena(), model), id, GEOMETRY_UNCUT)->box;
+}
+
+static double length_quantity(const char *text, const char *guid)
+{
+	const struct view *view = view_of(text);
+	struct facets facets =
+	        facets_of(test_arena(), view, node_of(view, instance_with(text, formatted("('%s'", guid))));
+
+	ARRAY_EACH (facet, facets)
+		if (facet->kind == FACET_QUANTITY && strcmp(facet->name, "Length") == 0)
+			return model_number(test_arena(), view->model, facet->items->value.ref,
+			                    Attr_LengthValue, 0);
+	return 0;
+}
+
+TEST(a_revert_in_a_revit_history_displaces_nothing)
+{
+	const char *window = "3y3B4PA1L7u9chKTF5TeKh", *wall = "0L31DdahH90gObAE66OebH";
+	const char *column = "0L31DdahH90gObAE66OdIm", *folder = corpus_path("revit-history");
+
+	assert_ok(git_ifc("merge --ours '%s/v4.ifc' '%s/v5.ifc' '%s/v3.ifc' -o out.ifc", folder, folder,
+	                  folder));
+	const char *result = read_file("out.ifc"), *theirs = read_file(formatted("%s/v3.ifc", folder));
+	const char *ours = read_file(formatted("%s/v5.ifc", folder));
+
+	assert_near(box_difference(box_of(result, window), box_of(theirs, window)), 0, 1e-6);
+	assert_near(box_difference(box_of(result, column), box_of(theirs, column)), 0, 1e-6);
+	assert_near(box_difference(box_of(result, wall), box_of(ours, wall)), 0, 1e-6);
+	assert_near(length_quantity(result, wall), length_quantity(ours, wall), 1e-9);
+	assert_true(length_quantity(result, wall) > length_quantity(theirs, wall) + 1);
+}
+
 static const char *counts_in(const char *text)
 {
 	static const enum ifc_class classes[] = { IfcProject,        IfcSite, IfcBuilding,
@@ -85,6 +124,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(real_merges_get_their_verdicts),
+		SCRATCH_TEST(a_revert_in_a_revit_history_displaces_nothing),
 		SCRATCH_TEST(a_renamed_style_gets_the_other_sides_colour),
 		SCRATCH_TEST(the_villas_parts_unite_across_exporters_without_their_guids),
 	};

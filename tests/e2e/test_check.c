@@ -137,12 +137,26 @@ TEST(the_entry_for_the_pre_commit_framework_runs)
 	                "-o ./-a.ifc");
 }
 
+TEST(an_object_inside_itself_or_placed_on_itself_fails)
+{
+	const char *nested = read_file(source_path("fixtures/cases/resolve-makes-a-cycle/ours.ifc"));
+	const char *shed = fixture("world/shed.ifc");
+
+	write_file("a.ifc", nested);
+	assert_ok(git_ifc("check a.ifc"));
+	write_file("a.ifc", with_attribute(nested, 2101, 4, "#2000"));
+	assert_contains(assert_exit(git_ifc("check --json a.ifc"), 1).out, "\"cycle\"");
+	write_file("a.ifc", with_attribute(shed, 8, 0, "#22"));
+	assert_contains(assert_exit(git_ifc("check --json a.ifc"), 1).out, "\"cycle\"");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(a_file_by_itself_is_judged_by_the_level),
 		SCRATCH_TEST(a_version_is_judged_by_the_trend),
 		SCRATCH_TEST(only_new_faults_fail),
+		SCRATCH_TEST(an_object_inside_itself_or_placed_on_itself_fails),
 		SCRATCH_TEST(what_cannot_be_read_fails_and_what_is_missing_is_an_error),
 		SCRATCH_TEST(the_index_counts_and_a_moved_file_keeps_its_past),
 		SCRATCH_TEST(what_a_merge_takes_from_the_other_branch_passes),

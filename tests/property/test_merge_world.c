@@ -382,10 +382,11 @@ static bool must_be_clean(const struct trial *trial)
 	ARRAY_EACH (edit, trial->edits[OURS]) {
 		unsigned aspect = aspects[edit->kind] & ~(ORIGIN | CONTAINER);
 
-		if (also_edits(&trial->edits[THEIRS], edit,
-		               aspect & storey  ? storey
-		               : aspect & shape ? shape
-		                                : aspect))
+		/* A new origin changes the points of the outline too. */
+		if (aspect & shape && count_edits(&trial->edits[OURS], edit->wall, ORIGIN) +
+		                              count_edits(&trial->edits[THEIRS], edit->wall, ORIGIN))
+			aspect = shape;
+		if (also_edits(&trial->edits[THEIRS], edit, aspect & storey ? storey : aspect))
 			return false;
 	}
 	return true;

@@ -19,6 +19,8 @@ struct world *world_new(struct plan *plan)
 		                 .scratch = arena_new(plan->arena),
 		                 .stances = ARENA_ARRAY(plan->arena, struct stance *, plan->entities.count),
 		                 .marks = ARENA_ARRAY(plan->arena, uint16_t, plan->entities.count) };
+	for (enum side side = OURS; side < SIDES; side++)
+		world->reshapings[side] = ARENA_ARRAY(plan->arena, uint8_t, plan->entities.count);
 	return world;
 }
 
@@ -49,6 +51,16 @@ struct decision *world_placement(const struct plan *plan, uint32_t entity)
 		if (decision_facet(decision)->form == FORM_PLACEMENT)
 			return decision;
 	return NULL;
+}
+
+bool world_changes_geometry(const struct world *world, uint32_t entity, enum side side)
+{
+	struct decisions decisions = plan_decisions(world->plan, &world->plan->entities.items[entity]);
+
+	ARRAY_EACH (decision, decisions)
+		if (decision->changed[side] && decision_is_geometry(decision))
+			return true;
+	return false;
 }
 
 static uint32_t parent_on(const struct plan *plan, uint32_t entity, enum side side)

@@ -132,6 +132,7 @@ static void make_conflicts(struct plan *plan, const struct merge_options *option
 
 void find_conflicts(struct plan *plan, const struct merge_options *options)
 {
+	veto_unsound_shapes(plan);
 	couple_facets(plan);
 	find_collection_conflicts(plan);
 	find_relation_conflicts(plan);
@@ -141,5 +142,6 @@ void find_conflicts(struct plan *plan, const struct merge_options *options)
 	/* A parent that is now tied to a deletion may go either way. */
 	find_cycle_conflicts(plan);
 	note_definitions(plan);
+	note_combined_shapes(plan);
 	make_conflicts(plan, options);
 }

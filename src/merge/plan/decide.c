@@ -88,8 +88,13 @@ static void decide_facet(struct plan *plan, struct entity *entity, struct decisi
 		decision->changed[side] = to_base[side] == LIKE_DIFFERENT;
 		entity->changed[side] |= counts_as_change(entity, decision, side);
 	}
-	if (facet_equal(facets[OURS], facets[THEIRS]))
+	if (facet_equal(facets[OURS], facets[THEIRS])) {
+		/* Twice the height and twice the length give one volume, which is wrong for both together. */
+		if (decision->changed[OURS] && facets[BASE] && facets[OURS] &&
+		    facets[OURS]->kind == FACET_QUANTITY)
+			ARRAY_PUSH(plan->arena, plan->decisions, *decision);
 		return;
+	}
 	if (entity_is_one_sided(entity))
 		decision->take = choice_of_side(entity_side(entity));
 	else if (facet_equal(facets[BASE], facets[OURS]))

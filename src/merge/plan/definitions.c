@@ -42,11 +42,9 @@ id_list plan_users(struct plan *plan, const struct entity *entity, enum side sid
 	struct step_ids copies = plan_node(plan, entity, side)->copies;
 	id_list users = { 0 };
 
-	if (!plan->referrers[side])
-		plan->referrers[side] = referrers_new(plan->arena, plan->views[side]->model);
 	ARRAY_EACH (copy, copies)
 		table_set(&climb.above, table_key(*copy), 1);
-	referrers_climb(plan->referrers[side], copies, visit_user, &climb);
+	referrers_climb(plan_referrers(plan, side), copies, visit_user, &climb);
 	ARRAY_EACH (user, climb.entities) {
 		struct decisions decisions = plan_decisions(plan, &plan->entities.items[*user]);
 

@@ -15,6 +15,9 @@ enum choice outcome_take(const struct outcome *outcome, const struct decision *d
 		return decision->take;
 	enum choice choice = outcome_choice(outcome, decision->dispute);
 
+	/* Only what is taken from theirs is spliced, and so can be left out. */
+	if (outcome_drops(outcome, decision))
+		return CHOICE_THEIRS;
 	if (choice == CHOICE_BOTH && decision->is_kept_by_both)
 		return decision->take;
 	if (decision->is_partly_merged)
@@ -34,7 +37,7 @@ const struct field *outcome_fields(enum choice *choice, const struct outcome *ou
 
 bool outcome_drops(const struct outcome *outcome, const struct decision *decision)
 {
-	return decision->is_dropped_by_both && outcome_choice(outcome, decision->dispute) == CHOICE_BOTH;
+	return decision->dropped_by && decision->dropped_by >> outcome_choice(outcome, decision->dispute) & 1;
 }
 
 static bool exists(const struct outcome *outcome, const struct entity *entity)

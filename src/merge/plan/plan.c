@@ -3,6 +3,7 @@
 
 #include "describe/describe.h"
 
+#include "model/referrers.h"
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -188,4 +189,17 @@ bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute)
 	else
 		plan->disputes.items[a].joined = b;
 	return false;
+}
+
+void plan_tie(struct plan *plan, struct decision *decision, uint32_t dispute, bool offers_both)
+{
+	decision->is_kept_by_both = offers_both && decision->dispute == NONE;
+	plan_govern(plan, &decision->dispute, dispute);
+}
+
+struct referrers *plan_referrers(struct plan *plan, enum side side)
+{
+	if (!plan->referrers[side])
+		plan->referrers[side] = referrers_new(plan->arena, plan->views[side]->model);
+	return plan->referrers[side];
 }

@@ -43,7 +43,8 @@ struct blend {
 
 /*
  * A facet on which ours and theirs differ, and where the result takes it from. A facet without a decision
- * stays as ours has it. Every facet of an entity that only one of them has gets a decision.
+ * stays as ours has it. Every facet of an entity that only one of them has gets a decision, and so does a
+ * quantity that both changed alike.
  */
 struct decision {
 	uint32_t entity;
@@ -60,9 +61,13 @@ struct decision {
 	bool is_partly_merged;
 	/* Otherwise, what CHOICE_BOTH gives. It is NULL where the facet's members cannot be combined. */
 	struct blend *blend;
-	/* Under a dispute that other facets share, whether "both" means `take`, or else that the facet goes.
+	/* Under a dispute that other facets share, whether "both" means `take`. */
+	bool is_kept_by_both;
+	/* The choices, as bits, that drop the facet because it would be untrue of the shape that they give.
 	 */
-	bool is_kept_by_both, is_dropped_by_both;
+	uint8_t dropped_by;
+	/* Whether it is disputed only because both sides' edits together would give an unsound shape. */
+	bool is_unsound;
 	/* Indexes plan->disputes if the user's choice overrides `take`, and is NONE otherwise. */
 	uint32_t dispute;
 };
@@ -128,7 +133,7 @@ struct plan {
 	ARRAY(const struct field *) fields;
 	struct table field_by_instances;
 	uint32_t field_count;
-	/* By side. plan_users() makes each when it is first needed. */
+	/* By side. plan_referrers() makes each when it is first needed. */
 	struct referrers *referrers[SIDES];
 	/* Where the objects are to stand; see world.h. couple_facets() makes it, unless a union has. */
 	struct world *world;
@@ -215,6 +220,9 @@ void plan_settle(struct plan *plan, struct decision *decision, enum choice take)
 uint32_t plan_dispute_group(struct plan *plan, uint32_t dispute);
 /* Puts an entity's or a decision's `dispute` under this one. Returns whether it was under none before. */
 bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute);
+/* The same for a decision. With `offers_both`, that choice leaves it as it is now. */
+void plan_tie(struct plan *plan, struct decision *decision, uint32_t dispute, bool offers_both);
+struct referrers *plan_referrers(struct plan *plan, enum side side);
 
 /* outcome.c */
 
@@ -240,12 +248,14 @@ void decide_facets(struct plan *plan);
 /* conflicts.c: runs the phases below, and then makes conflicts of the disputes. */
 void find_conflicts(struct plan *plan, const struct merge_options *options);
 
+void veto_unsound_shapes(struct plan *plan);
 void couple_facets(struct plan *plan);
 void find_relation_conflicts(struct plan *plan);
 void find_cycle_conflicts(struct plan *plan);
 void find_deletion_conflicts(struct plan *plan);
 void find_collection_conflicts(struct plan *plan);
 void note_definitions(struct plan *plan);
+void note_combined_shapes(struct plan *plan);
 
 /* decide.c: whether it is a person or organisation that only owner histories name. Those never conflict. */
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity);

@@ -2,6 +2,8 @@
  * An object's shapes, and the frame that they are drawn in. Shapes from two sides fit together only if they
  * are drawn in one frame, or if what one side did to them does not depend on the frame.
  */
+#include "merge/plan/field_rules.h"
+#include "merge/plan/specimen.h"
 #include "merge/plan/world.h"
 
 static bool is_shape(const struct decision *decision)
@@ -82,7 +84,8 @@ static bool body_follows_from_both(struct world *world, uint32_t index, const st
 
 	boxes[CHOICE_OURS] = box_of_body(world, index, OURS);
 	boxes[CHOICE_THEIRS] = box_of_body(world, index, THEIRS);
-	boxes[CHOICE_BOTH] = boxes[body ? body->take : CHOICE_OURS];
+	boxes[CHOICE_BOTH] =
+	        body ? specimen_shape(world->scratch, world->plan, body)->box : boxes[CHOICE_OURS];
 	for (enum choice choice = CHOICE_OURS; choice <= CHOICE_BOTH; choice++) {
 		if (box_is_empty(boxes[choice]))
 			return false;
@@ -94,13 +97,64 @@ static bool body_follows_from_both(struct world *world, uint32_t index, const st
 	return box_difference(both, boxes[CHOICE_BOTH]) <= 2 * world->plan->tolerance + GEOMETRY_CHORD_ERROR;
 }
 
+/* Whether a combined representation is just the one of `side`, once the other side's shift is undone. */
+static bool is_shape_of(struct world *world, const struct decision *decision, const struct stance *stance,
+                        enum side side)
+{
+	struct arena *arena = world->scratch;
+	const struct shape *both = specimen_shape(arena, world->plan, decision);
+	const struct shape *own =
+	        geometry_shape(arena, world->plan->geometries[side], field_instance(decision->fields, side));
+
+	return shape_compare(arena, shape_transformed(arena, both, &stance->offsets[CHOICE_BOTH]),
+	                     shape_transformed(arena, own, &stance->offsets[choice_of_side(side)]),
+	                     world->plan->tolerance) == SHAPE_EQUAL;
+}
+
+/* The items of a representation, and the cuts in them. */
+static size_t count_pieces(const struct model *model, step_id representation)
+{
+	struct step_ids items = model_refs(model, representation, Attr_Items);
+	size_t count = items.count;
+
+	ARRAY_EACH (item, items)
+		count += field_cut_count(model, *item);
+	return count;
+}
+
+/* Each new item or cut would be left in that side's frame, and the box might not show it. */
+static bool adds_pieces(const struct world *world, const struct field *representation, enum side side)
+{
+	struct view *const *views = world->plan->views;
+
+	return count_pieces(views[side]->model, field_instance(representation, side)) >
+	       count_pieces(views[BASE]->model, field_instance(representation, BASE));
+}
+
+/* Whether the representation can have what `side` did to it, though the other side drew it in a new frame. */
+static bool takes_edit(struct world *world, const struct decision *decision, const struct stance *stance,
+                       enum side side, bool other_keeps)
+{
+	if (!decision->facets[BASE])
+		return false;
+	if (decision->take != CHOICE_BOTH)
+		return true;
+	if (!decision->fields || decision->fields->kind != FIELD_INSTANCE)
+		return false;
+	if (other_keeps)
+		return is_shape_of(world, decision, stance, side);
+	return !adds_pieces(world, decision->fields, side);
+}
+
 /* Whether the shapes, as they are decided so far, are right in the frame that has both sides' offsets. */
-static bool shapes_fit(struct world *world, uint32_t index, const struct stance *stance)
+static bool shapes_fit(struct world *world, uint32_t index, const struct stance *stance,
+                       const bool keeps[SIDES])
 {
 	struct decisions decisions = decisions_on(world, index);
 
 	if (world->plan->entities.items[index].nodes[BASE] == NONE)
 		return false;
+	arena_clear(world->scratch);
 	ARRAY_EACH (decision, decisions) {
 		if (!is_shape(decision))
 			continue;
@@ -109,10 +163,9 @@ static bool shapes_fit(struct world *world, uint32_t index, const struct stance 
 		for (enum side side = OURS; side < SIDES; side++)
 			if (decision->changed[side] && decision->facets[side] &&
 			    is_offset(world, stance, other_side(side)) &&
-			    (!decision->facets[BASE] || decision->take == CHOICE_BOTH))
+			    !takes_edit(world, decision, stance, side, keeps[other_side(side)]))
 				return false;
 	}
-	arena_clear(world->scratch);
 	return body_follows_from_both(world, index, stance);
 }
 
@@ -142,7 +195,7 @@ static bool reconcile(struct world *world, uint32_t index, struct stance *stance
 	for (enum side side = OURS; side < SIDES; side++)
 		if (keeps[side] && !is_offset(world, stance, side))
 			return true;
-	if (!(keeps[OURS] && keeps[THEIRS]) && shapes_fit(world, index, stance))
+	if (!(keeps[OURS] && keeps[THEIRS]) && shapes_fit(world, index, stance, keeps))
 		return true;
 	if (!is_free || (!keeps[OURS] && !keeps[THEIRS]))
 		return false;
@@ -183,28 +236,15 @@ static uint32_t join_disputes(struct plan *plan, struct decisions decisions, boo
 	return dispute;
 }
 
-/* With `offers_both`, that choice leaves the decision as it is now. */
-static void tie(struct plan *plan, struct decision *decision, uint32_t dispute, bool offers_both)
-{
-	decision->is_kept_by_both = offers_both && decision->dispute == NONE;
-	plan_govern(plan, &decision->dispute, dispute);
-}
-
 /* Puts the shapes, and all that follows from them, under one choice. */
 static void tie_shapes(struct world *world, uint32_t index, uint32_t dispute, bool offers_both)
 {
 	struct decisions decisions = decisions_on(world, index);
 
-	ARRAY_EACH (decision, decisions) {
-		bool is_measure = measures_shape(world, decision);
-
-		if (is_measure && decision->dispute != NONE) {
-			plan_settle(world->plan, decision, CHOICE_THEIRS);
-			decision->is_dropped_by_both = offers_both;
-		}
-		if (is_shape(decision) || is_measure || (!offers_both && gives_shape(world, decision)))
-			tie(world->plan, decision, dispute, offers_both);
-	}
+	tie_measures(world, index, dispute, offers_both);
+	ARRAY_EACH (decision, decisions)
+		if (is_shape(decision) || (!offers_both && gives_shape(world, decision)))
+			plan_tie(world->plan, decision, dispute, offers_both);
 }
 
 void rule_on_shapes(struct world *world, uint32_t index, struct stance *stance, bool is_free)
@@ -246,7 +286,7 @@ void rule_on_shapes(struct world *world, uint32_t index, struct stance *stance, 
 		plan_govern(plan, &stance->mover.dispute, dispute);
 	if (placement && (is_whole || !one_frame) &&
 	    (!is_free || plan_placed_on(plan, index, OURS) == plan_placed_on(plan, index, THEIRS)))
-		tie(plan, placement, dispute, offers_both);
+		plan_tie(plan, placement, dispute, offers_both);
 }
 
 void tie_geometry(struct world *world, uint32_t index)
@@ -260,5 +300,5 @@ void tie_geometry(struct world *world, uint32_t index)
 		return;
 	tie_shapes(world, index, dispute, offers_both);
 	if (placement)
-		tie(world->plan, placement, dispute, offers_both);
+		plan_tie(world->plan, placement, dispute, offers_both);
 }

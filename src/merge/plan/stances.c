@@ -415,20 +415,13 @@ static void excuse_unmoved(struct world *world, uint32_t index)
 	}
 }
 
-static bool changes_geometry(const struct plan *plan, const struct entity *entity, enum side side)
-{
-	struct decisions decisions = plan_decisions(plan, entity);
-
-	ARRAY_EACH (decision, decisions)
-		if (decision->changed[side] && decision_is_geometry(decision))
-			return true;
-	return false;
-}
-
 void find_stances(struct plan *plan)
 {
 	struct world *world = plan->world = world_new(plan);
 
+	find_reshapings(world);
+	ARRAY_EACH (shape, world->shared_shapes)
+		tie_shared_measures(world, shape);
 	for (uint32_t index = 0; index < plan->entities.count; index++) {
 		const struct entity *entity = entity_at(world, index);
 		enum side side = entity_side(entity);
@@ -436,7 +429,7 @@ void find_stances(struct plan *plan)
 		if (entity->kind != NODE_OBJECT || side == BASE)
 			continue;
 		if (entity_is_one_sided(entity) && entity->nodes[BASE] != NONE &&
-		    changes_geometry(plan, entity, side))
+		    world_changes_geometry(world, index, side))
 			excuse_unmoved(world, index);
 		if (world_is_touched(world, index, other_side(side)) &&
 		    (entity_is_one_sided(entity) || world_is_touched(world, index, side)))

@@ -2,6 +2,7 @@
 
 #include "geometry/box_index.h"
 #include "match/overlap.h"
+#include "merge/plan/specimen.h"
 #include "merge/plan/world.h"
 
 /*
@@ -43,19 +44,6 @@ static bool is_body(const struct facet *facet)
 	       text_is(text_of(facet->name), "Body");
 }
 
-/* The side from which the result has the body. */
-static enum side source_of_body(const struct inspection *inspection, uint32_t index)
-{
-	const struct entity *entity = entity_at(inspection, index);
-	struct decisions decisions = plan_decisions(inspection->plan, entity);
-
-	ARRAY_EACH (decision, decisions)
-		if (is_body(decision_facet(decision)) &&
-		    outcome_take(&inspection->outcome, decision) == CHOICE_THEIRS)
-			return THEIRS;
-	return entity_side(entity);
-}
-
 static struct box box_on(struct inspection *inspection, uint32_t entity, enum side side)
 {
 	struct geometry *geometry = inspection->plan->geometries[side];
@@ -64,6 +52,24 @@ static struct box box_on(struct inspection *inspection, uint32_t entity, enum si
 
 	arena_clear(inspection->scratch);
 	return body == NONE ? BOX_EMPTY : geometry_shape(inspection->scratch, geometry, body)->box;
+}
+
+static struct box merged_box(struct inspection *inspection, uint32_t index)
+{
+	const struct entity *entity = entity_at(inspection, index);
+	struct decisions decisions = plan_decisions(inspection->plan, entity);
+
+	ARRAY_EACH (decision, decisions) {
+		enum choice take = outcome_take(&inspection->outcome, decision);
+
+		if (!is_body(decision_facet(decision)) || take == CHOICE_OURS)
+			continue;
+		arena_clear(inspection->scratch);
+		return take == CHOICE_THEIRS
+		               ? box_on(inspection, index, THEIRS)
+		               : specimen_shape(inspection->scratch, inspection->plan, decision)->box;
+	}
+	return box_on(inspection, index, entity_side(entity));
 }
 
 static bool extent_on(struct extent *out, struct inspection *inspection, uint32_t entity, enum side side)
@@ -76,8 +82,7 @@ static bool merged_extent(struct extent *out, struct inspection *inspection, uin
 {
 	const struct place *place = places_get(inspection->places, entity);
 
-	*out = (struct extent){ entity, box_on(inspection, entity, source_of_body(inspection, entity)),
-		                place->frame };
+	*out = (struct extent){ entity, merged_box(inspection, entity), place->frame };
 	return !box_is_empty(out->box) && place->is_known;
 }
 
@@ -204,16 +209,6 @@ static double share_inside(const struct extent *opening, const struct extent *ho
 	return overlap_volume(hole, solid) / (lesser(a.x, b.x) * lesser(a.y, b.y) * lesser(a.z, b.z));
 }
 
-static bool changed_geometry(const struct inspection *inspection, uint32_t entity, enum side side)
-{
-	struct decisions decisions = plan_decisions(inspection->plan, entity_at(inspection, entity));
-
-	ARRAY_EACH (decision, decisions)
-		if (decision->changed[side] && decision_is_geometry(decision))
-			return true;
-	return false;
-}
-
 /* Of an opening that `side` made or changed. */
 static void check_opening(struct inspection *inspection, uint32_t opening, enum side side)
 {
@@ -224,7 +219,7 @@ static void check_opening(struct inspection *inspection, uint32_t opening, enum 
 	struct extent hole, solid;
 
 	if (host == NONE || !inspection->outcome.exists[host] ||
-	    !changed_geometry(inspection, host, other_side(side)) ||
+	    !world_changes_geometry(plan->world, host, other_side(side)) ||
 	    !extent_on(&hole, inspection, opening, side) || !extent_on(&solid, inspection, host, side))
 		return;
 
@@ -249,7 +244,8 @@ static void find_stray_openings(struct inspection *inspection, enum side side)
 		if (entity->decision_count && entity->nodes[side] != NONE &&
 		    inspection->outcome.exists[index] &&
 		    plan_is(inspection->plan, entity, IfcFeatureElementSubtraction) &&
-		    (entity->nodes[BASE] == NONE || changed_geometry(inspection, index, side)))
+		    (entity->nodes[BASE] == NONE ||
+		     world_changes_geometry(inspection->plan->world, index, side)))
 			check_opening(inspection, index, side);
 	}
 }
@@ -288,6 +284,9 @@ void find_warnings(struct plan *plan)
 		find_coincidences(&inspection);
 	find_stray_openings(&inspection, OURS);
 	find_stray_openings(&inspection, THEIRS);
+	for (uint32_t entity = 0; entity < plan->entities.count && !plan->two_way; entity++)
+		if (inspection.outcome.exists[entity])
+			warn_of_stale_measures(plan->world, entity);
 	warn_of_new_units(plan);
 	arena_free(arena);
 }

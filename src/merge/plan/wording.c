@@ -4,7 +4,7 @@
 #include "describe/words.h"
 #include "diff/versions.h"
 
-static void word_values(const char **out, const struct plan *plan, const struct decision *decision)
+void word_values(const char **out, const struct plan *plan, const struct decision *decision)
 {
 	struct facet_version versions[SIDES];
 
@@ -53,6 +53,15 @@ static const struct decision *most_telling(struct plan *plan, const struct dispu
 	return best;
 }
 
+static const char *word_dropping(const struct decision *decision)
+{
+	if (decision->dropped_by & 1U << CHOICE_OURS)
+		return ", which only \"theirs\" keeps; otherwise they are dropped as untrue";
+	if (decision->dropped_by & 1U << CHOICE_THEIRS)
+		return ", which only \"ours\" keeps; otherwise they are dropped as untrue";
+	return decision->dropped_by ? ", which \"both\" drops as untrue" : "";
+}
+
 static void word_edit(struct conflict *conflict, const struct plan *plan, const struct decision *decision)
 {
 	conflict->facet_kind = decision_facet(decision)->kind;
@@ -62,6 +71,9 @@ static void word_edit(struct conflict *conflict, const struct plan *plan, const 
 	word_values(conflict->values, plan, decision);
 	conflict->allows_both =
 	        conflict->kind == CONFLICT_EDITED && (decision->blend || decision->is_kept_by_both);
+	if (decision->dropped_by)
+		ARRAY_PUSH(plan->arena, conflict->dependents,
+		           arena_format(plan->arena, "its %s%s", conflict->facet, word_dropping(decision)));
 }
 
 static const char *word_change(const struct plan *plan, const struct decision *decision, enum side side)
@@ -158,13 +170,17 @@ static const char *word_facets(const struct plan *plan, const struct decision *c
 {
 	ARRAY(const char *) names = { 0 };
 	size_t quantities = 0;
+	/* What a choice drops is worth naming. */
+	size_t most_named = decisions[0]->dropped_by ? 6 : 1;
 
 	for (size_t i = 0; i < count; i++)
 		quantities += decision_facet(decisions[i])->kind == FACET_QUANTITY;
 	for (size_t i = 0; i < count; i++)
 		if (quantities == 1 || decision_facet(decisions[i])->kind != FACET_QUANTITY)
 			ARRAY_PUSH(plan->arena, names, full_name(plan, decisions[i]));
-	if (quantities > 1)
+		else if (quantities <= most_named)
+			ARRAY_PUSH(plan->arena, names, decision_facet(decisions[i])->name);
+	if (quantities > most_named)
 		ARRAY_PUSH(plan->arena, names, arena_format(plan->arena, "%zu quantities", quantities));
 	return crowd_listed(plan->arena, names.items, names.count);
 }
@@ -178,18 +194,19 @@ void word_dependent_decisions(struct plan *plan, struct conflict *conflict,
 		ARRAY(const struct decision *) told = { 0 };
 
 		for (size_t i = 0; i < count; i++)
-			if (decisions[i]->is_dropped_by_both == dropped)
+			if ((decisions[i]->dropped_by != 0) == dropped)
 				ARRAY_PUSH(plan->arena, told, decisions[i]);
 		if (told.count == 0)
 			continue;
 
 		const char *facets = word_facets(plan, told.items, told.count);
-		const char *remark = dropped ? ", which \"both\" drops as untrue" : "";
+		const char *remark = word_dropping(told.items[0]);
 
 		add_dependent(plan, conflict, entity,
 		              is_about(&conflict->about, entity)
 		                      ? arena_format(plan->arena, "its %s%s", facets, remark)
-		                      : arena_format(plan->arena, "%s of %s%s", facets,
+		                      : arena_format(plan->arena, "%s%s %s%s", facets,
+		                                     text_ends_with(text_of(facets), " of") ? ", for" : " of",
 		                                     plan_describe(plan, entity).title, remark));
 	}
 }

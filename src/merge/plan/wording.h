@@ -15,4 +15,7 @@ void word_dependent_decisions(struct plan *plan, struct conflict *conflict,
 /* causes.c: sets the `causes` of all conflicts, once they are numbered. */
 void word_causes(struct plan *plan);
 
+/* What each side has of the facet, by side. */
+void word_values(const char **out, const struct plan *plan, const struct decision *decision);
+
 #endif

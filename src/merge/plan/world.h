@@ -44,6 +44,16 @@ struct stance {
 	bool is_in_doubt;
 };
 
+/* How a side may give an object another shape. The last two leave the object's own facets as they were. */
+enum reshaping { RESHAPED_ITSELF = 1, RESHAPED_BY_DEFINITION = 2, RESHAPED_BY_OPENING = 4 };
+
+/* A type's shape or a profile that both sides have redrawn, and the objects that have it. All are entities.
+ */
+struct shared_shape {
+	uint32_t definition;
+	id_list users;
+};
+
 struct world {
 	struct plan *plan;
 	struct arena *scratch;
@@ -55,6 +65,9 @@ struct world {
 	/* From the base to each side, and for BASE from ours to theirs. Each is made when first needed. */
 	struct motions *motions[SIDES];
 	bool knows_hosts;
+	/* By side and entity: the bits of enum reshaping but the first. find_reshapings() sets these two. */
+	uint8_t *reshapings[SIDES];
+	ARRAY(struct shared_shape) shared_shapes;
 };
 
 /* Where one outcome has an object. */
@@ -82,6 +95,8 @@ bool world_is_placed(const struct world *world, uint32_t entity, enum side side)
 bool world_frame(struct transform *out, const struct world *world, uint32_t entity, enum side side);
 /* Whether the side changed the geometry of the entity, or of anything that it may be carried by. */
 bool world_is_touched(struct world *world, uint32_t entity, enum side side);
+/* Whether the side changed the entity's own placement or representations. */
+bool world_changes_geometry(const struct world *world, uint32_t entity, enum side side);
 /* The entity whose moves it shares on that side, or NONE. */
 uint32_t world_carrier(struct world *world, uint32_t entity, enum side side);
 /* From the base to a side. For an entity that both added, ours stands in for the base. NULL if unknown. */
@@ -108,14 +123,24 @@ void rule_on_shapes(struct world *world, uint32_t index, struct stance *stance, 
 /* For an object without a stance: makes its disputes of geometry one, which takes all its geometry along. */
 void tie_geometry(struct world *world, uint32_t index);
 
+/* reshapings.c: who changed a shape, and how */
+
+void find_reshapings(struct world *world);
+/* `ways` has the bits of enum reshaping that count. */
+bool world_reshapes(struct world *world, uint32_t entity, enum side side, unsigned ways);
+
 /* measures.c: what follows from a shape */
 
-/* Whether the facet measures a shape that a side changed, as a wall's Length does. */
-bool measures_shape(struct world *world, const struct decision *decision);
 /* Whether it is the relation to a type that the changed shape comes from. */
 bool gives_shape(struct world *world, const struct decision *decision);
 /* A new dispute over shapes that would merge, if their measures do not; else NONE. */
 uint32_t dispute_measures(struct world *world, uint32_t index);
+/* Puts an object's measures under the dispute over its shape. */
+void tie_measures(struct world *world, uint32_t index, uint32_t dispute, bool offers_both);
+/* Makes one dispute of a shared shape and the measures of all its users. It precedes their own disputes. */
+void tie_shared_measures(struct world *world, const struct shared_shape *shape);
+/* Warns where one side measured a shape that the other side changed. */
+void warn_of_stale_measures(struct world *world, uint32_t index);
 
 /* places.c: where that leaves each object under one set of choices. They are worked out on demand. */
 

@@ -5,6 +5,9 @@
 #include "merge/plan/world.h"
 #include "merge/splice/splice.h"
 
+/* In radians. */
+#define LEAST_WRITTEN_TURN 1e-14
+
 struct planting {
 	uint32_t entity;
 	enum side side; /* whose placement it takes */
@@ -139,19 +142,41 @@ static struct step_value create_vector(struct editor editor, enum ifc_class clas
 	        draft_create(editor, class, list_of(editor.draft->arena, &coordinates, 1), part, salt));
 }
 
-static step_id create_axes(struct editor editor, const struct transform *frame, step_id salt)
+/* `directions` has the Axis and the RefDirection to use, or is NULL to make them from the frame. */
+static step_id create_axes(struct editor editor, const struct transform *frame,
+                           const struct step_value *directions, step_id salt)
 {
-	struct step_value parts[3] = { create_vector(editor, IfcCartesianPoint,
-		                                     vec_scale(frame->origin,
-		                                               1 / editor.draft->models[OURS]->units.length),
-		                                     0, salt),
+	struct vec origin = vec_scale(frame->origin, 1 / editor.draft->models[OURS]->units.length);
+	struct step_value parts[3] = { create_vector(editor, IfcCartesianPoint, origin, 0, salt),
 		                       draft_reference(NONE), draft_reference(NONE) };
 
-	if (transform_rotation(frame, NULL) > 1e-14) {
+	if (directions) {
+		memcpy(&parts[1], directions, 2 * sizeof *directions);
+	} else if (transform_rotation(frame, NULL) > LEAST_WRITTEN_TURN) {
 		parts[1] = create_vector(editor, IfcDirection, frame->z, 1, salt);
 		parts[2] = create_vector(editor, IfcDirection, frame->x, 2, salt);
 	}
 	return draft_create(editor, IfcAxis2Placement3D, list_of(editor.draft->arena, parts, 3), 3, salt);
+}
+
+/* The Axis and the RefDirection of a side's placement in the draft, or NULL if it is not in three dimensions.
+ */
+static const struct step_value *adopt_directions(struct editor editor, enum side side, step_id placement)
+{
+	static const enum ifc_attribute names[] = { Attr_Axis, Attr_RefDirection };
+	const struct model *model = editor.draft->models[side];
+	step_id axes = model_ref(model, placement, Attr_RelativePlacement);
+
+	if (!model_is(model, axes, IfcAxis2Placement3D))
+		return NULL;
+	struct step_value *directions = ARENA_ARRAY(editor.draft->arena, struct step_value, COUNT_OF(names));
+
+	for (size_t i = 0; i < COUNT_OF(names); i++) {
+		struct step_value written = draft_reference(model_ref(model, axes, names[i]));
+
+		directions[i] = draft_adopt(editor, side, &written);
+	}
+	return directions;
 }
 
 /* Rewrites the last step of a placement, so that it leads to where the object is to stand. */
@@ -161,12 +186,15 @@ static void correct(struct splice *splice, struct planting planting, const struc
 	        splice_editor(splice, place->dispute != NONE ? place->dispute : planting.dispute);
 	struct transform step, correction = motion_seen_from(&place->as_written, &place->frame);
 	step_id id = splice->placements[planting.entity];
+	step_id source = placement_on(splice->plan, planting.entity, planting.side);
+	const struct step_value *directions = transform_rotation(&correction, NULL) > LEAST_WRITTEN_TURN
+	                                              ? NULL
+	                                              : adopt_directions(editor, planting.side, source);
 
-	geometry_placement_step(&step, splice->plan->geometries[planting.side],
-	                        placement_on(splice->plan, planting.entity, planting.side));
+	geometry_placement_step(&step, splice->plan->geometries[planting.side], source);
 	step = transform_compose(&step, &correction);
 	draft_set(editor, id, draft_position(splice->draft, id, Attr_RelativePlacement),
-	          draft_reference(create_axes(editor, &step, planting.entity)));
+	          draft_reference(create_axes(editor, &step, directions, planting.entity)));
 }
 
 static void set_reference(struct editor editor, step_id id, enum ifc_attribute attribute, step_id target)
