@@ -8,13 +8,14 @@ enum { OPT_REVISION, OPT_ALL };
 static const struct option options[] = {
 	[OPT_REVISION] = REVISION_OPTION,
 	[OPT_ALL] = { .name = "all",
-	              .help = "also show commits that left the object equivalent, such as by a new "
-	                      "GlobalId" },
+	              .help = "also show commits that left the object equivalent, such as by a new GlobalId, "
+	                      "or changed only what ifc.ignore names" },
 };
 
 struct printing {
 	struct cli *cli;
 	struct arena *scratch;
+	const struct diff_filter *filter;
 	bool color, started;
 	const struct repo_commit *last; /* whose heading was printed last */
 };
@@ -40,17 +41,31 @@ static void add_heading(struct buffer *out, struct printing *printing, const str
 	buffer_add_char(out, '\n');
 }
 
+/* Returns false if the change is only in what ifc.ignore names. */
+static bool drop_ignored(struct change *change, struct arena *arena, const struct diff_filter *filter)
+{
+	const struct change whole = *change;
+
+	change->details.items = NULL;
+	change->details.count = change->details.capacity = 0;
+	ARRAY_EACH (detail, whole.details)
+		if (filter_admits_detail(filter, detail))
+			ARRAY_PUSH(arena, change->details, *detail);
+	return whole.status != CHANGE_MODIFIED || change->details.count || !whole.details.count;
+}
+
 static void print_entry(void *context, const struct history_entry *entry)
 {
 	struct printing *printing = context;
 	struct cli *cli = printing->cli;
 	struct buffer out = { .arena = printing->scratch };
+	struct change change = *entry->change;
 
-	if (entry->change->status == CHANGE_EQUIVALENT && !cli_flag(cli, OPT_ALL) &&
-	    !ends_asked_guid(cli, entry->change))
+	if (!cli_flag(cli, OPT_ALL) && !ends_asked_guid(cli, &change) &&
+	    (change.status == CHANGE_EQUIVALENT || !drop_ignored(&change, out.arena, printing->filter)))
 		return;
 	add_heading(&out, printing, entry->commit);
-	change_write_text(&out, entry->change, printing->color);
+	change_write_text(&out, &change, printing->color);
 	cli_write(cli, buffer_text(&out));
 	if (entry->old_path)
 		cli_print(cli, "  The file was renamed from %s to %s.\n", entry->old_path, entry->path);
@@ -71,7 +86,7 @@ static void print_version(void *context, const struct history_version *version)
 		add_heading(&out, printing, version->commit);
 	printing->last = version->commit;
 	if (version->diff) {
-		diff_narrow(version->diff, out.arena, filter_from_config(cli));
+		diff_narrow(version->diff, out.arena, printing->filter);
 		changes_write_text(&out, version->diff, &style);
 	}
 	cli_write(cli, buffer_text(&out));
@@ -84,6 +99,7 @@ static int run(struct cli *cli)
 {
 	struct printing printing = { .cli = cli,
 		                     .scratch = arena_new(cli->arena),
+		                     .filter = filter_from_config(cli),
 		                     .color = cli_use_color(cli) };
 	bool has_object = cli->operands.count == 2 ||
 	                  (cli->operands.count == 1 && !repo_is_model_path(cli->operands.items[0]));

@@ -56,25 +56,45 @@ static bool settles_by_options(const struct cli *cli)
 	return cli_flag(cli, OPT_OURS) || cli_flag(cli, OPT_THEIRS) || cli_flag(cli, OPT_TAKE);
 }
 
-static int select_file(stopped_files *files, struct resolving *resolving, const char *given)
+static int list_files(stopped_files *out, struct resolving *resolving, const char *pathspec)
+{
+	if (stopped_list(out, resolving->repo, pathspec, resolving->cli->error) < 0)
+		return -1;
+	ARRAY_EACH (file, *out)
+		stopped_follow_rename(file, resolving->repo, &resolving->operation);
+	return 0;
+}
+
+static bool goes_by(const struct stopped_file *file, const char *path)
+{
+	return strcmp(file->path, path) == 0 ||
+	       (file->stages[BASE].path && strcmp(file->stages[BASE].path, path) == 0);
+}
+
+/* A model's own path selects it alone, whatever else it would mean as a pathspec. */
+static int select_files(stopped_files *files, struct resolving *resolving, const char *given)
 {
 	struct cli *cli = resolving->cli;
 	struct suggestions near = { .given = given };
+	bool has_any = files->count > 0;
 	const char *path;
 
 	if (repo_path_from_user(&path, resolving->repo, given, cli->error) < 0)
 		return -1;
 	ARRAY_EACH (file, *files) {
-		if (strcmp(file->path, path) == 0) {
+		if (goes_by(file, path)) {
 			*files = (stopped_files){ file, 1, 1 };
 			return 0;
 		}
 		suggest_consider(&near, cli->arena, file->shown);
 	}
-	return error_set(cli->error, "%s is not in conflict%s", given,
-	                 suggest_phrase(&near, cli->arena,
-	                                files->count ? "; 'git ifc resolve --list' shows what is"
-	                                             : ", nor is any other model"));
+	if (list_files(files, resolving, given) < 0)
+		return -1;
+	return files->count ? 0
+	                    : error_set(cli->error, "%s is not in conflict%s", given,
+	                                suggest_phrase(&near, cli->arena,
+	                                               has_any ? "; 'git ifc resolve --list' shows what is"
+	                                                       : ", nor is any other model"));
 }
 
 static int recall(struct resolving *resolving, struct stopped_file *file)
@@ -85,6 +105,11 @@ static int recall(struct resolving *resolving, struct stopped_file *file)
 		stopped_find_origins(file, resolving->repo, &resolving->operation);
 	if (stopped_recall(file, resolving->repo, cli->error) < 0)
 		return -1;
+	if (file->left_behind)
+		cli_print_aside(cli,
+		                "One side has renamed %s to %s, which Git took for a deletion. The merge "
+		                "goes into %s.\n",
+		                file->left_behind, file->shown, file->shown);
 	if (file->renumbered)
 		runtime_warn(&cli->runtime,
 		             "the markers in %s are from another merge; go by the numbers of 'git ifc "
@@ -147,12 +172,13 @@ static int open_files(struct resolving *resolving)
 	stopped_files files;
 
 	if (merging_options(&resolving->merging, cli) < 0 ||
-	    repo_open(&resolving->repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0 ||
-	    stopped_list(&files, resolving->repo, cli->error) < 0)
+	    repo_open(&resolving->repo, cli->arena, cli->config, &cli->runtime, cli->error) < 0)
+		return -1;
+	resolving->operation = stopped_operation(resolving->repo);
+	if (list_files(&files, resolving, NULL) < 0)
 		return -1;
 	resolving->stopped_count = files.count;
-	resolving->operation = stopped_operation(resolving->repo);
-	if (cli->operands.count && select_file(&files, resolving, cli->operands.items[0]) < 0)
+	if (cli->operands.count && select_files(&files, resolving, cli->operands.items[0]) < 0)
 		return -1;
 	if (cli_flag(cli, OPT_TAKE) && files.count != 1)
 		return files.count
@@ -234,13 +260,13 @@ static int allow_overwriting(struct resolving *resolving, const struct stopped_f
 	if (resolving->can_ask &&
 	    choosing_prompt(cli,
 	                    arena_format(cli->arena, "Overwrite the edits made to %s since the merge? [y/n]",
-	                                 file->shown),
+	                                 file->edited),
 	                    "ynq") == 'y')
 		return 0;
 	return error_set(cli->error,
 	                 "%s has been edited since the merge; keep it as it is with 'git add', or overwrite "
 	                 "the edits with --force",
-	                 file->shown);
+	                 file->edited);
 }
 
 static int apply(struct resolving *resolving)
@@ -343,14 +369,12 @@ const struct command command_resolve = {
 	         "[--ours | --theirs] "
 	         "[--force] [PATH]",
 	.description = "Works on every model that a merge, rebase, cherry-pick, revert or stash has left in "
-	               "conflict, or "
-	               "on PATH alone. A choice decides only its own conflict: all other edits of both sides "
-	               "are kept.\n\n"
+	               "conflict, or on those that PATH selects. A choice decides only its own conflict: all "
+	               "other edits of both sides are kept. It also merges a model that one side renamed and "
+	               "Git took for deleted.\n\n"
 	               "Once a file's conflicts are all settled, it is checked and staged. Until then the "
-	               "choices are "
-	               "remembered, the numbers stay the same, and the exit code is 1. Edits made to the "
-	               "file since the "
-	               "merge are never overwritten without asking.",
+	               "choices are remembered, the numbers stay the same, and the exit code is 1. Edits "
+	               "made to the file since the merge are never overwritten without asking.",
 	OPTIONS(options),
 	.max_operands = 1,
 	.run = run,

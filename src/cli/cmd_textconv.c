@@ -40,12 +40,14 @@ static int list_what_can_be(struct cli *cli, bool with_guids)
 
 static int run(struct cli *cli)
 {
-	const char *setting = config_string(cli->config, "ifc.listGuids");
-	int with_guids = setting ? config_truth(setting) : true;
+	bool with_guids = true;
 	struct model *model;
 
-	if (with_guids < 0)
-		return error_set(cli->error, "ifc.listGuids must be true or false, not '%s'", setting);
+	if (config_switch(&with_guids, cli->config, "ifc.listGuids", cli->error) < 0) {
+		if (!cli_flag(cli, OPT_KEEP_GOING))
+			return -1;
+		runtime_warn(&cli->runtime, "%s", cli->error->message);
+	}
 	if (cli_flag(cli, OPT_KEEP_GOING))
 		return list_what_can_be(cli, with_guids);
 	if (cli_open_models(&model, cli, cli->operands.items, 1) < 0)

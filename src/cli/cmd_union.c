@@ -50,12 +50,12 @@ static int run(struct cli *cli)
 	const char *output = cli_value(cli, OUTPUT);
 	size_t count = cli->operands.count;
 	struct model **models = ARENA_ARRAY(cli->arena, struct model *, count);
-	struct union_options uniting = { .tolerance = DEFAULT_TOLERANCE,
-		                         .strict = cli_flag(cli, STRICT_UNION) };
+	struct union_options uniting = { .strict = cli_flag(cli, STRICT_UNION) };
 	struct buffer report = { .arena = cli->arena };
 	struct union_result result;
 
 	if (read_evidence(&uniting.evidence, cli) < 0 || read_level(&uniting.keep_apart, cli) < 0 ||
+	    config_tolerance(&uniting.tolerance, cli->config, cli->error) < 0 ||
 	    cli_open_models(models, cli, cli->operands.items, count) < 0 ||
 	    union_models(&result, cli->arena, (const struct model *const *)models, count, &uniting,
 	                 cli->error) < 0 ||

@@ -148,6 +148,18 @@ int config_number(double *out, const struct config *config, const char *key, str
 	return 0;
 }
 
+int config_switch(bool *out, const struct config *config, const char *key, struct error *error)
+{
+	const char *value = config_string(config, key);
+	int truth = value ? config_truth(value) : *out;
+
+	if (truth < 0)
+		return error_set(error, "%s is '%s' in Git's configuration; it takes true or false", key,
+		                 value);
+	*out = truth;
+	return 0;
+}
+
 int config_tolerance(double *metres, const struct config *config, struct error *error)
 {
 	double millimetres = DEFAULT_TOLERANCE * 1000;

@@ -32,6 +32,8 @@ config_values config_strings(struct arena *arena, const struct config *config, c
 int config_tolerance(double *metres, const struct config *config, struct error *error);
 /* Finite and not negative. Leaves `*out` alone if unset. */
 int config_number(double *out, const struct config *config, const char *key, struct error *error);
+/* Leaves `*out` alone if unset. */
+int config_switch(bool *out, const struct config *config, const char *key, struct error *error);
 /* 1 or 0 for Git's words for true and false; -1 for anything else. */
 int config_truth(const char *value);
 /* A whole string as a finite number that is not negative. */

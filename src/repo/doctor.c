@@ -2,12 +2,13 @@
 
 #include "base/buffer.h"
 #include "base/path.h"
+#include "base/suggest.h"
 #include "repo/attributes.h"
 #include "repo/bonsai.h"
 #include "repo/git.h"
 #include "repo/hook.h"
 #include "repo/lfs.h"
-#include "repo/repo.h"
+#include "repo/reader.h"
 #include "repo/settings.h"
 #include "repo/wiring.h"
 
@@ -256,7 +257,7 @@ static int examine_hooks(struct doctor *doctor, struct error *error)
 			     doctor->install);
 		else
 			find(doctor, FINDING_NOTE,
-			     arena_format(doctor->arena, "No %s hook of git-ifc's checks models.",
+			     arena_format(doctor->arena, "git-ifc has no %s hook here to check models.",
 			                  hooks[i].name),
 			     doctor->install);
 		return 0;
@@ -274,50 +275,52 @@ static void examine_shared_settings(struct doctor *doctor)
 		     "Whoever wants it can set it with 'git config'.");
 }
 
-static void examine_listing(struct doctor *doctor)
+/* A policy has many keys, and is judged where it is read. */
+static void examine_keys(struct doctor *doctor)
 {
-	if (!has(doctor, "diff.ifc.textconv") || has(doctor, "ifc.listGuids"))
-		return;
+	static const char *const known[] = { "ifc.bonsai",    "ifc.encoding",      "ifc.ignore",
+		                             "ifc.listGuids", "ifc.maxRedundancy", "ifc.maxRedundancyGrowth",
+		                             "ifc.prefer",    "ifc.program",       "ifc.threads",
+		                             "ifc.tolerance" };
 
-	struct runtime quiet = { 0 };
-	struct error ignored;
-	struct repo *repo;
-	const char *path = repo_open(&repo, doctor->arena, doctor->config, &quiet, &ignored) == 0
-	                           ? repo_find_new_guids(repo)
-	                           : NULL;
+	ARRAY_EACH (entry, doctor->config->entries) {
+		struct suggestions near = { .given = entry->key };
+		bool is_known =
+		        !text_starts_with(text_of(entry->key), "ifc.") || strstr(entry->key, ".prefer");
 
-	if (path)
-		find(doctor, FINDING_NOTE,
-		     arena_format(doctor->arena,
-		                  "A recent change to %s gave many objects new GlobalIds, and 'git show' "
-		                  "lists each of those.",
-		                  path),
-		     "Run 'git config ifc.listGuids false' to see only the real changes there.");
+		for (size_t i = 0; i < COUNT_OF(known) && !is_known; i++) {
+			is_known = text_is(text_of(entry->key), known[i]);
+			suggest_consider(&near, doctor->arena, known[i]);
+		}
+		if (!is_known)
+			find(doctor, FINDING_NOTE,
+			     arena_format(doctor->arena, "git-ifc has no setting %s%s", entry->key,
+			                  suggest_phrase(&near, doctor->arena, ".")),
+			     NULL);
+	}
 }
 
-static void examine_reader(struct doctor *doctor)
+static const char *describe_reader(struct doctor *doctor)
 {
 	struct error cause;
+	struct repo *repo;
 
-	if (repo_check_libgit2(doctor->arena, &cause) == 0)
-		find(doctor, FINDING_OK,
-		     "libgit2 reads repositories, and Git's own commands answer what it cannot.", NULL);
-	else
-		find(doctor, FINDING_OK,
-		     arena_format(doctor->arena,
-		                  "Git's own commands read repositories, in place of libgit2: %s",
-		                  cause.message),
-		     NULL);
+	if (repo_check_libgit2(doctor->arena, &cause) < 0)
+		return arena_format(doctor->arena,
+		                    "Git's own commands read repositories, in place of libgit2: %s",
+		                    cause.message);
+	if (repo_open(&repo, doctor->arena, doctor->config, NULL, &cause) < 0)
+		return "libgit2 reads repositories, and Git's own commands answer what it cannot.";
+	return repo->libgit2 ? "libgit2 reads this repository, and Git's own commands answer what it cannot."
+	                     : "Git's own commands read this repository, since libgit2 cannot open it.";
 }
 
 static int examine_work_tree(struct doctor *doctor, struct error *error)
 {
 	examine_attributes(doctor);
-	if (examine_attribute_files(doctor, error) < 0 || examine_sharing(doctor, error) < 0 ||
-	    examine_hooks(doctor, error) < 0)
+	if (examine_attribute_files(doctor, error) < 0 || examine_sharing(doctor, error) < 0)
 		return -1;
-	examine_listing(doctor);
-	return 0;
+	return examine_hooks(doctor, error);
 }
 
 int doctor_examine(finding_list *out, struct arena *arena, const struct config *config, struct error *error)
@@ -347,7 +350,8 @@ int doctor_examine(finding_list *out, struct arena *arena, const struct config *
 	if (doctor.top && examine_work_tree(&doctor, error) < 0)
 		return -1;
 	examine_shared_settings(&doctor);
-	examine_reader(&doctor);
+	examine_keys(&doctor);
+	find(&doctor, FINDING_OK, describe_reader(&doctor), NULL);
 	*out = doctor.findings;
 	return 0;
 }

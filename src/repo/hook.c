@@ -23,6 +23,12 @@
 	"\t\"$git_ifc\" check --staged || exit\n"                                                            \
 	"fi\n"
 
+/*
+ * `git rebase --continue` commits without pre-commit. It does run prepare-commit-msg, but so does every other
+ * commit, --no-verify included, and only this variable tells them apart.
+ */
+#define CHECK_IN_REBASE "case $GIT_REFLOG_ACTION in *'(continue)')\n" CHECK "esac\n"
+
 static bool is_there(const char *path)
 {
 	return file_exists(path) || path_is_link(path);
@@ -49,12 +55,17 @@ static bool hands_over(struct arena *arena, const struct block_file *script)
 
 static const char *lines_for(struct arena *arena, const struct hook *hook, bool handing_over)
 {
-	return arena_format(arena, CHECK "%s", handing_over ? hand_over(arena, hook) : "");
+	return arena_format(arena, "%s%s", hook->check, handing_over ? hand_over(arena, hook) : "");
 }
 
 int hooks_locate(struct hook out[HOOKS], struct arena *arena, struct error *error)
 {
-	static const char *const names[HOOKS] = { "pre-commit", "pre-merge-commit", "pre-applypatch" };
+	static const struct hook kinds[HOOKS] = {
+		[HOOK_COMMIT] = { "pre-commit", CHECK },
+		[HOOK_MERGE] = { "pre-merge-commit", CHECK },
+		[HOOK_PATCH] = { "pre-applypatch", CHECK },
+		[HOOK_REBASE] = { "prepare-commit-msg", CHECK_IN_REBASE },
+	};
 	const char *folder;
 
 	if (git_own_path(&folder, arena, "hooks", error) < 0)
@@ -62,7 +73,8 @@ int hooks_locate(struct hook out[HOOKS], struct arena *arena, struct error *erro
 	for (size_t i = 0; i < HOOKS; i++) {
 		struct block_file script;
 
-		out[i] = (struct hook){ names[i], arena_format(arena, "%s/%s", folder, names[i]) };
+		out[i] = kinds[i];
+		out[i].path = arena_format(arena, "%s/%s", folder, kinds[i].name);
 		if (block_read(&script, arena, out[i].path, error) < 0)
 			return -1;
 		if (!script.block.length && strstr(script.before.start, FRAMEWORK_SIGN))
@@ -141,7 +153,7 @@ int hook_install(struct arena *arena, const struct hook *hook, struct error *err
 	if (state != HOOK_ABSENT)
 		return write_script(arena, script, lines_for(arena, hook, hands_over(arena, &script)), error);
 	if (!is_there(hook->path))
-		return write_script(arena, new_script(hook), CHECK, error);
+		return write_script(arena, new_script(hook), hook->check, error);
 
 	struct text first = shell_line(script.before.start);
 
@@ -149,7 +161,7 @@ int hook_install(struct arena *arena, const struct hook *hook, struct error *err
 		return move_aside(arena, hook, error);
 	script.after = text_between(text_end(first), text_end(script.before));
 	script.before = first;
-	return write_script(arena, script, CHECK, error);
+	return write_script(arena, script, hook->check, error);
 }
 
 int hook_uninstall(struct arena *arena, const struct hook *hook, struct error *error)

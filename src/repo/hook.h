@@ -5,12 +5,13 @@
 
 #include "base/arena.h"
 
-/* Git runs another hook before each kind of commit: a plain one, a merge's and that of `git am`. */
-enum { HOOK_COMMIT, HOOK_MERGE, HOOK_PATCH, HOOKS };
+/* Git runs another hook before each kind of commit: a plain one, a merge's, a patch's and a rebase's. */
+enum { HOOK_COMMIT, HOOK_MERGE, HOOK_PATCH, HOOK_REBASE, HOOKS };
 
 struct hook {
-	const char *name; /* "pre-commit" */
-	const char *path; /* of the script that has our lines, or is to get them */
+	const char *name;  /* "pre-commit" */
+	const char *check; /* our lines */
+	const char *path;  /* of the script that has our lines, or is to get them */
 };
 
 enum hook_state {

@@ -112,7 +112,7 @@ static const bool *agreement_of(struct search *search, const char *commit)
 	struct repo_file version;
 	struct error ignored;
 
-	if (repo_find(&version, repo, commit, search->file->path, &ignored) < 0)
+	if (repo_find(&version, repo, commit, search->file->stages[search->side].path, &ignored) < 0)
 		return NULL;
 	/* With a base, the file was there under another name. */
 	if (!version.path)
@@ -163,7 +163,8 @@ void stopped_find_origins(const struct stopped_file *file, struct repo *repo,
 		struct error ignored;
 
 		if (!left || !operation->commits[side] ||
-		    plumbing_list_commits(&commits, repo, operation->commits[side], file->path, &ignored) < 0)
+		    plumbing_list_commits(&commits, repo, operation->commits[side], file->stages[side].path,
+		                          &ignored) < 0)
 			continue;
 		for (size_t i = 0; i < commits.count && left && search.bytes_read <= MOST_BYTES; i++)
 			left -= question(&search, &commits.items[i]);

@@ -74,8 +74,6 @@ int repo_compare_commits(repo_pairs *out, struct repo *repo, const char *old, co
 
 /* For added models among `pairs`: a model in HEAD and the work tree that is as alike as a rename would be. */
 repo_pairs repo_find_twins(struct repo *repo, repo_pairs pairs);
-/* A model in which, in one of the latest changes, many objects got new GlobalIds. NULL if there is none. */
-const char *repo_find_new_guids(struct repo *repo);
 
 /* Of a revision or of A..B, children before their parents. */
 int repo_list_commits(repo_commits *out, struct repo *repo, const char *range, struct error *error);

@@ -137,6 +137,17 @@ static int read_if_there(struct text *out, struct arena *arena, const char *path
 	return 0;
 }
 
+static bool left_behind_is_edited(const struct stopped_file *file, struct repo *repo)
+{
+	struct text model = file->old_left_behind;
+	struct error ignored;
+
+	if (!model.start)
+		return false;
+	lfs_expand(&model, repo->arena, repo->config, file->path, &ignored);
+	return !is_as_merged(file, repo, digest_of_lines(model));
+}
+
 int stopped_recall(struct stopped_file *file, struct repo *repo, struct error *error)
 {
 	struct arena *arena = repo->arena;
@@ -147,7 +158,8 @@ int stopped_recall(struct stopped_file *file, struct repo *repo, struct error *e
 	if (attributes_of(&file->attributes, arena, file->shown, error) < 0 ||
 	    git_own_path(&file->record, arena, choices_name(arena, file->path), error) < 0 ||
 	    read_if_there(&file->old_record, arena, file->record, error) < 0 ||
-	    read_if_there(&file->old_content, arena, file->shown, error) < 0)
+	    read_if_there(&file->old_content, arena, file->shown, error) < 0 ||
+	    (file->left_behind && read_if_there(&file->old_left_behind, arena, file->left_behind, error) < 0))
 		return -1;
 	/* A pointer that cannot be expanded stays, and counts as an edit. */
 	file->old_model = file->old_content;
@@ -158,10 +170,12 @@ int stopped_recall(struct stopped_file *file, struct repo *repo, struct error *e
 	bool as_we_left = choices_were_left_with(&record, arena, lines);
 
 	file->renumbered = numbered_markers_differ(file, arena);
+	file->edited = left_behind_is_edited(file, repo) ? file->left_behind : NULL;
 	/* A file that is as merged again means that the user has started over. */
 	if (!as_we_left && is_as_merged(file, repo, lines))
 		return 0;
-	file->edited = !as_we_left;
+	if (!as_we_left)
+		file->edited = file->shown;
 	file->forgotten = choices_restore(&record, file, repo);
 	return 0;
 }
@@ -198,12 +212,26 @@ static int stage(stopped_files files, struct arena *arena, struct error *error)
 {
 	struct buffer paths = { .arena = arena };
 
-	ARRAY_EACH (file, files)
-		if (!merge_open_conflicts(file->merge))
-			buffer_add(&paths, (struct text){ file->shown, strlen(file->shown) + 1 });
-	return paths.length ? git_feed(NULL, arena, GIT("update-index", "-z", "--stdin"), buffer_text(&paths),
-	                               error)
+	ARRAY_EACH (file, files) {
+		if (merge_open_conflicts(file->merge))
+			continue;
+		buffer_add(&paths, (struct text){ file->shown, strlen(file->shown) + 1 });
+		if (file->left_behind)
+			buffer_add(&paths, (struct text){ file->left_behind, strlen(file->left_behind) + 1 });
+	}
+	return paths.length ? git_feed(NULL, arena, GIT("update-index", "--remove", "-z", "--stdin"),
+	                               buffer_text(&paths), error)
 	                    : 0;
+}
+
+/* What was left behind stays until the end, since its conflict is what keeps the merge from being committed.
+ */
+static int replace(const struct stopped_file *file, struct arena *arena, struct error *error)
+{
+	if (put(file->record, record_of(arena, file), error) < 0 || put(file->shown, file->result, error) < 0)
+		return -1;
+	return file->left_behind && !merge_open_conflicts(file->merge) ? path_remove(file->left_behind, error)
+	                                                               : 0;
 }
 
 static int replace_all(stopped_files files, struct arena *arena, struct error *error)
@@ -213,14 +241,14 @@ static int replace_all(stopped_files files, struct arena *arena, struct error *e
 	int status = 0;
 
 	for (; file < files.items + files.count && status == 0; file++)
-		status = put(file->record, record_of(arena, file), error) < 0
-		                 ? -1
-		                 : put(file->shown, file->result, error);
+		status = replace(file, arena, error);
 	if (status == 0 && stage(files, arena, error) == 0)
 		return 0;
 	while (file-- > files.items) {
 		put(file->shown, file->old_content, &ignored);
 		put(file->record, file->old_record, &ignored);
+		if (file->left_behind)
+			put(file->left_behind, file->old_left_behind, &ignored);
 	}
 	return -1;
 }

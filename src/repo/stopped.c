@@ -25,14 +25,15 @@ static void add_stage(stopped_files *files, struct repo *repo, const char *entry
 	        (struct repo_file){ path, arena_string(repo->arena, text_between(id + 1, tab - 2)) };
 }
 
-int stopped_list(stopped_files *out, struct repo *repo, struct error *error)
+int stopped_list(stopped_files *out, struct repo *repo, const char *pathspec, struct error *error)
 {
 	struct text entries;
 
 	if (!repo->top)
 		return error_set(error, "this repository has no work tree");
 	if (git_run(&entries, repo->arena,
-	            GIT("ls-files", "--unmerged", "-z", "--full-name", "--", repo->top), error) < 0)
+	            GIT("ls-files", "--unmerged", "-z", "--full-name", "--", pathspec ? pathspec : repo->top),
+	            error) < 0)
 		return -1;
 	*out = (stopped_files){ 0 };
 	for (const char *entry; (entry = git_next_field(&entries));)
@@ -51,23 +52,33 @@ struct stopped_operation stopped_operation(struct repo *repo)
 		{ "MERGE_HEAD",
 		  { "Ours is your branch, and theirs is the one that you merge.",
 		    "git merge --continue",
-		    { NULL, "MERGE_HEAD..HEAD", "HEAD..MERGE_HEAD" } } },
+		    { NULL, "MERGE_HEAD..HEAD", "HEAD..MERGE_HEAD" },
+		    "MERGE_HEAD" } },
 		{ "rebase-merge",
-		  { rebasing, "git rebase --continue", { NULL, "REBASE_HEAD..HEAD", "REBASE_HEAD^!" } } },
+		  { rebasing,
+		    "git rebase --continue",
+		    { NULL, "REBASE_HEAD..HEAD", "REBASE_HEAD^!" },
+		    "REBASE_HEAD" } },
 		{ "rebase-apply/applying",
 		  { "Ours is your branch, and theirs is the patch.",
 		    "git am --continue",
-		    { NULL, "HEAD", NULL } } },
+		    { NULL, "HEAD", NULL },
+		    NULL } },
 		{ "rebase-apply",
-		  { rebasing, "git rebase --continue", { NULL, "REBASE_HEAD..HEAD", "REBASE_HEAD^!" } } },
+		  { rebasing,
+		    "git rebase --continue",
+		    { NULL, "REBASE_HEAD..HEAD", "REBASE_HEAD^!" },
+		    "REBASE_HEAD" } },
 		{ "CHERRY_PICK_HEAD",
 		  { "Ours is your branch, and theirs is the commit that you pick.",
 		    "git cherry-pick --continue",
-		    { NULL, "CHERRY_PICK_HEAD..HEAD", "CHERRY_PICK_HEAD^!" } } },
+		    { NULL, "CHERRY_PICK_HEAD..HEAD", "CHERRY_PICK_HEAD^!" },
+		    "CHERRY_PICK_HEAD" } },
 		{ "REVERT_HEAD",
 		  { "Ours is your branch, and theirs is the model before the commit that you revert.",
 		    "git revert --continue",
-		    { NULL, "REVERT_HEAD..HEAD", "REVERT_HEAD^" } } },
+		    { NULL, "REVERT_HEAD..HEAD", "REVERT_HEAD^" },
+		    "REVERT_HEAD^" } },
 	};
 	const char *folder;
 	struct error ignored;
@@ -79,6 +90,45 @@ struct stopped_operation stopped_operation(struct repo *repo)
 	return (struct stopped_operation){
 		"Ours is what was checked out, and theirs is what Git brought in, such as a stash.",
 		NULL,
-		{ NULL, "HEAD", NULL }
+		{ NULL, "HEAD", NULL },
+		NULL
 	};
+}
+
+/* The result is stored as ours is, so a model that has become an archive, or ceased to be one, is not
+ * followed. */
+static bool may_take_over(struct repo *repo, const struct repo_pair *rename)
+{
+	struct error ignored;
+
+	return text_ends_with(text_of(rename->old.path), ".ifc") ==
+	               text_ends_with(text_of(rename->new.path), ".ifc") &&
+	       git_run(NULL, repo->arena,
+	               GIT("cat-file", "-e", arena_format(repo->arena, ":0:%s", rename->new.path)),
+	               &ignored) == 0;
+}
+
+void stopped_follow_rename(struct stopped_file *file, struct repo *repo,
+                           const struct stopped_operation *operation)
+{
+	enum side lacking = file->stages[OURS].path ? THEIRS : OURS, having = lacking == OURS ? THEIRS : OURS;
+	const char *commits[SIDES];
+	struct error ignored;
+	repo_pairs pairs;
+
+	if (file->stages[lacking].path || !file->stages[having].path || !file->stages[BASE].path ||
+	    !operation->theirs || repo_resolve(&commits[OURS], repo, "HEAD", &ignored) < 0 ||
+	    repo_resolve(&commits[THEIRS], repo, operation->theirs, &ignored) < 0 ||
+	    repo_compare_commits(&pairs, repo, commits[having], commits[lacking], &ignored) < 0)
+		return;
+	ARRAY_EACH (pair, pairs) {
+		if (!pair->old.path || !pair->new.path || strcmp(pair->old.path, file->path) != 0 ||
+		    !may_take_over(repo, pair))
+			continue;
+		file->stages[lacking] = pair->new;
+		file->left_behind = file->shown;
+		file->path = pair->new.path;
+		file->shown = repo_path_to_user(repo, file->path);
+		return;
+	}
 }

@@ -14,12 +14,20 @@ struct stopped_file {
 	const char *shown;              /* the path from the working directory */
 	struct repo_file stages[SIDES]; /* without a path where a side lacks the file */
 
+	/*
+	 * Git takes a model that was renamed and exported again for a deleted one. This is then the path at
+	 * which Git has left the other side's version in conflict, from the working directory. It is
+	 * otherwise NULL.
+	 */
+	const char *left_behind;
+
 	/* The caller plans the merge from the stages, and fills these two in. */
 	struct merge *merge;
 	const struct merge_options *options;
 
-	/* stopped_recall() sets the rest. The work tree has edits that neither the merge nor we made. */
-	bool edited;
+	/* stopped_recall() sets the rest. This names a file with edits that neither the merge nor we made, or
+	 * is NULL. */
+	const char *edited;
 	/* So many choices of an earlier run could not be given to a conflict for certain. */
 	size_t forgotten;
 	/* The markers in the work tree number the conflicts otherwise, as an earlier version's may. */
@@ -27,8 +35,8 @@ struct stopped_file {
 	struct path_attributes attributes;
 	/* The path of the record that keeps choices until all are made. */
 	const char *record;
-	/* What the file and the record held before this run. They have no start where there was no file. */
-	struct text old_content, old_record;
+	/* What the files and the record held before this run. They have no start where there was no file. */
+	struct text old_content, old_left_behind, old_record;
 	/* This is `old_content`, or what that stands for if it is a Git LFS pointer. */
 	struct text old_model;
 
@@ -43,10 +51,17 @@ struct stopped_operation {
 	const char *next;  /* the command that goes on, or NULL */
 	/* By side: the commits that made it differ from the base, as a range. NULL where Git does not say. */
 	const char *commits[SIDES];
+	/* The revision that theirs comes from, or NULL. That of ours is HEAD. */
+	const char *theirs;
 };
 
-int stopped_list(stopped_files *out, struct repo *repo, struct error *error);
+/* `pathspec` is Git's, or NULL for the whole work tree. */
+int stopped_list(stopped_files *out, struct repo *repo, const char *pathspec, struct error *error);
 struct stopped_operation stopped_operation(struct repo *repo);
+/* Where one side lacks the file because it has renamed it, this makes that model its stage, and its path the
+ * file's. */
+void stopped_follow_rename(struct stopped_file *file, struct repo *repo,
+                           const struct stopped_operation *operation);
 
 /* Sets the origins of the file's conflicts, as far as the history tells. It may read several versions. */
 void stopped_find_origins(const struct stopped_file *file, struct repo *repo,

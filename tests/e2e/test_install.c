@@ -35,6 +35,8 @@ TEST(installs_what_the_samples_say)
 	        fixture("git/current/config.txt"));
 	assert_string_equal(read_file(".git/hooks/pre-commit"), fixture("git/current/pre-commit.txt"));
 	assert_string_equal(read_file(".git/hooks/pre-merge-commit"), fixture("git/current/pre-commit.txt"));
+	assert_string_equal(read_file(".git/hooks/prepare-commit-msg"),
+	                    fixture("git/current/prepare-commit-msg.txt"));
 	assert_string_equal(read_file(".git/info/attributes"), fixture("git/current/info-attributes.txt"));
 	assert_string_equal(read_file(".gitattributes"), fixture("git/current/gitattributes.txt"));
 	assert_contains(read_file(source_path("gitattributes.example")), read_file(".gitattributes"));

@@ -139,6 +139,21 @@ TEST(a_patch_that_breaks_a_reference_is_not_committed)
 	assert_string_equal(git("log -1 --format=%%s").out, "Ours\n");
 }
 
+TEST(a_rebase_does_not_go_on_with_markers)
+{
+	team_start("");
+	team_diverge(house_text(), house_with("C1", "ours"), house_with("C1", "theirs"));
+	assert_exit(git("rebase theirs"), 1);
+	assert_contains(
+	        assert_exit(shell("git add house.ifc && GIT_EDITOR=true git rebase --continue"), 1).err,
+	        "conflict markers");
+	assert_ok(shell("git checkout -m house.ifc && git ifc resolve --theirs && GIT_EDITOR=true git rebase "
+	                "--continue"));
+	assert_house_is(house_with("C1", "ours"));
+	write_file("house.ifc", "broken");
+	assert_ok(git("commit -qam Forced --no-verify"));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -152,6 +167,7 @@ int main(void)
 		SCRATCH_TEST(edits_by_hand_in_a_merge_are_no_line_merge),
 		SCRATCH_TEST(what_a_merge_takes_whole_is_not_judged_again),
 		SCRATCH_TEST(a_patch_that_breaks_a_reference_is_not_committed),
+		SCRATCH_TEST(a_rebase_does_not_go_on_with_markers),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -65,6 +65,22 @@ TEST(pathspecs_select_what_they_select_for_git)
 	            1);
 }
 
+TEST(resolve_takes_a_pathspec_but_a_models_own_path_first)
+{
+	const char *commit = "for f in 'Block [A]' 'Block A' x; do mkdir -p \"$f\" && sed \"s/'30'/'$n'/\" "
+	                     "../model >\"$f/m.ifc\"; done && git add . && git commit -qm $n";
+
+	team_start("");
+	write_file("../model", fixture("git/base.ifc"));
+	assert_ok(shell(
+	        "n=30 && %s && git checkout -qb theirs && n=60 && %s && git checkout -q main && n=90 && %s",
+	        commit, commit, commit));
+	assert_exit(git("merge theirs"), 1);
+	assert_ok(shell("git ifc resolve --ours 'Block [A]/m.ifc' && git -C x ifc resolve --ours ."));
+	assert_string_equal(git("diff --name-only --diff-filter=U").out, "Block A/m.ifc\n");
+	assert_contains(assert_exit(git("ifc resolve x"), 2).err, "x is not in conflict");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -72,6 +88,7 @@ int main(void)
 		SCRATCH_TEST(merge_with_two_files_points_to_union),
 		SCRATCH_TEST(a_new_file_much_like_a_tracked_one_points_to_their_diff),
 		SCRATCH_TEST(pathspecs_select_what_they_select_for_git),
+		SCRATCH_TEST(resolve_takes_a_pathspec_but_a_models_own_path_first),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
