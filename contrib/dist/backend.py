@@ -1,4 +1,4 @@
-"""What pip calls to build from source (PEP 517): it names what is missing, or else runs Make and packs a wheel."""
+"""What pip calls to build from source (PEP 517). It names what is missing, or runs Make and packs a wheel."""
 
 import os
 import shlex
@@ -18,7 +18,8 @@ ADVICE = {
     "darwin": "On macOS:\n  xcode-select --install\n  brew install xxhash zstd",
     "win32": "On Windows, in the UCRT64 shell of MSYS2:\n"
     "  pacman -S make mingw-w64-ucrt-x86_64-{gcc,xxhash,zstd,zlib}",
-    "linux": "On Debian or Ubuntu:\n  sudo apt install make gcc libc6-dev libxxhash-dev libzstd-dev zlib1g-dev\n"
+    "linux": "On Debian or Ubuntu:\n"
+    "  sudo apt install make gcc libc6-dev libxxhash-dev libzstd-dev zlib1g-dev\n"
     "On Fedora:\n  sudo dnf install make gcc xxhash-devel libzstd-devel zlib-devel",
 }
 

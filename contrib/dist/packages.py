@@ -1,4 +1,4 @@
-"""Writes wheels and archives. The same files give the same bytes. pip runs this under any Python from 3.9 on."""
+"""Writes wheels and archives, the same bytes for the same files. pip runs this under Python 3.9 or later."""
 
 import base64
 import gzip

@@ -36,7 +36,7 @@ lint-shell:
 lint-python: $(TOOLS)/ready
 	$(TOOLS)/bin/ruff check --quiet --no-cache $(PYTHON_FOLDERS)
 	$(TOOLS)/bin/ruff format --quiet --no-cache --diff $(PYTHON_FOLDERS)
-	for folder in $(PYTHON_FOLDERS); do $(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy $$folder || exit; done
+	printf "%s\n" $(PYTHON_FOLDERS) | xargs -n 1 $(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy
 
 lint-script:
 	for folder in $(PAGE_FOLDERS); do tsc --project $$folder || exit; done

@@ -16,7 +16,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import ifcopenshell
 import ifcopenshell.geom
@@ -25,7 +25,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 SLACK = 0.002  # metres
-Box = NDArray[np.float64]
+Box: TypeAlias = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ def merges(history: Path, edits: Path) -> Iterator[tuple[str, tuple[Path, ...]]]
 
 def results(program: Path, inputs: tuple[Path, ...], output: Path) -> Iterator[str]:
     """Write each result in turn, and name the way in which it was settled."""
-    command = [program, "merge", *inputs, "-o", output]
+    command: list[str | Path] = [program, "merge", *inputs, "-o", output]
     if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode == 0:
         yield "clean"
         return

@@ -39,7 +39,9 @@ static void add_step(struct words *words, const struct compare_step *step, const
 	        below ? place_attribute(words->model, place_of_step(below, side)) : IFC_NO_ATTRIBUTE;
 	bool is_renamed = next == Attr_Name || next == Attr_AxisTag;
 
-	if (model_is(words->model, member, IfcPropertyEnumeration)) {
+	if (model_is(words->model, member, IfcPropertyEnumeration) ||
+	    (!below && place.position >= 0 && (is_set || !is_member) &&
+	     !words_is_main(words->model, place))) {
 		add_space(words);
 		words_attribute_name(words, place);
 	} else if (below && !is_renamed &&
@@ -52,9 +54,6 @@ static void add_step(struct words *words, const struct compare_step *step, const
 		words_attribute_name(words, place);
 		buffer_add_char(words->out, ' ');
 		buffer_add_unsigned(words->out, (uint64_t)step->member + 1);
-	} else if (!below && place.position >= 0 && !words_is_main(words->model, place)) {
-		add_space(words);
-		words_attribute_name(words, place);
 	} else if (!below && model_is(words->model, place.holder, IfcPlacement)) {
 		add_space(words);
 		words_add(words, "position");

@@ -42,7 +42,7 @@ static bool decides(struct text word, const char *attribute)
 
 static void consider_line(rival_lines *rivals, struct arena *arena, const char *line)
 {
-	static const char *const general[] = { "*", "*.ifc", "*.ifczip", "**/*.ifc", IFC, IFCZIP };
+	static const char *const general[] = { "*", "*.ifc", "*.ifczip", "**/*.ifc", IFC, (IFCZIP) };
 	struct rival_line rival = { .text = line };
 	struct text pattern = next_word(&line), word;
 	bool sets_diff = false;

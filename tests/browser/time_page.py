@@ -56,9 +56,8 @@ def measure(browser: Browser, program: str, models: list[str], report: Path) -> 
         page.append(time_page(browser))
     for index, title in enumerate(options):
         ours, theirs = (statistics.median(times[index] for times in rounds) for rounds in (page, native))
-        print(
-            f"{type(browser).__name__}, {title}: {ours:.2f} s against {theirs:.2f} s, {ours / theirs:.1f} times"
-        )
+        print(type(browser).__name__, title, sep=", ", end=": ")
+        print(f"{ours:.2f} s against {theirs:.2f} s, {ours / theirs:.1f} times")
 
 
 def main() -> None:
