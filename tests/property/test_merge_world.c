@@ -209,6 +209,10 @@ static _Noreturn void fail_trial(const struct trial *trial, const char *what)
 
 	for (enum side side = BASE; folder && side < SIDES; side++)
 		write_bytes(formatted("%s/%s.ifc", folder, side_name(side)), trial->texts[side]);
+	for (enum side side = OURS; side < SIDES; side++)
+		ARRAY_EACH (edit, trial->edits[side])
+			print_message("%s: kind %d, wall %d, window %d, storey %d, by (%.3f, %.3f, %.3f)\n", side_name(side),
+			              edit->kind, edit->wall, edit->window, edit->storey, edit->amount.x, edit->amount.y, edit->amount.z);
 	fail_because("seed %lu: %s; GIT_IFC_KEEP=FOLDER keeps the three models", trial->seed, what);
 }
 
