@@ -35,6 +35,13 @@ static suspects *suspects_at(const struct blaming *blaming, const struct stop *s
 	return &blaming->by_stop[stop - blaming->lineage.items];
 }
 
+static bool is_evaluated(struct judge *judge, enum version version, const struct facet *placement)
+{
+	struct transform frame;
+
+	return geometry_placement(&frame, judge_geometry(judge, version), placement->items->value.ref);
+}
+
 /*
  * A place or a shape may be written otherwise and be the same, and a placement may be written alike and have
  * moved with its parent. So for those two, the change that a diff would tell decides.
@@ -48,6 +55,10 @@ static bool is_alike(struct judge *judge, const struct change *change, const str
 		return true;
 	if (facet->kind != FACET_PLACEMENT && facet->kind != FACET_SHAPE)
 		return false;
+	/* A wall that grew at its start has a new insertion point, and stands where it stood. */
+	if (facet->kind == FACET_PLACEMENT && change->reshaped && is_evaluated(judge, OLD, before) &&
+	    is_evaluated(judge, NEW, facet))
+		return true;
 	ARRAY_EACH (detail, change->details)
 		if (change->status == CHANGE_MODIFIED && digest_equal(detail->key, facet->key) &&
 		    (detail->kind == FACET_PLACEMENT) == (facet->kind == FACET_PLACEMENT))
