@@ -100,6 +100,12 @@ def shifts(old: Box, new: Box) -> Iterator[Box]:
     return (np.array(shift) for shift in itertools.product(*along))
 
 
+def is_aligned(a: Box, b: Box) -> bool:
+    """Whether along each axis the boxes start, end or have their middle at one place."""
+    low, high = a - b
+    return bool((np.abs([low, high, (low + high) / 2]).min(axis=0) <= SLACK).all())
+
+
 def explain(guid: str, base: Model, sides: list[Model], result: Model) -> str | None:
     """How the element's box in the result follows from the sides, or None if it does not."""
     box = result[guid].box
@@ -114,6 +120,8 @@ def explain(guid: str, base: Model, sides: list[Model], result: Model) -> str | 
         for own, other in itertools.permutations(versions):
             if any(near(box, own + shift) for shift in shifts(base[guid].box, other)):
                 return "one side's shape, moved by the other"
+            if same_size(box, own) and is_aligned(box, other) and not is_aligned(base[guid].box, other):
+                return "one side's shape, where the other moved it"
     for side in sides:
         for carrier in side[guid].carriers if guid in side else ():
             if carrier in side and carrier in result:

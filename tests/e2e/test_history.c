@@ -137,16 +137,21 @@ TEST(a_move_is_blamed_however_it_is_written_and_a_new_origin_is_none)
 	static const struct {
 		enum estate_edit_kind kind;
 		const char *subject;
-	} edits[] = { { MOVE_WINDOW, "Start" },  { RAISE_WALL, "Raise" },    { MOVE_WALL_IN_COORDINATES, "Bake" },
-		      { REORIGIN_WALL, "Origin" }, { REFILE_WALL, "Refile" }, { STRETCH_START, "Stretch" } };
-	struct estate estate = { .storeys = { { 0, 0, 0 }, { 0, 0, 3 } }, .windows = { { true, 0, { 3, 0, 1 } } } };
+	} edits[] = {
+		{ MOVE_WINDOW, "Start" },    { RAISE_WALL, "Raise" },   { MOVE_WALL_IN_COORDINATES, "Bake" },
+		{ REORIGIN_WALL, "Origin" }, { REFILE_WALL, "Refile" }, { STRETCH_START, "Stretch" }
+	};
+	struct estate estate = { .storeys = { { 0, 0, 0 }, { 0, 0, 3 } },
+		                 .windows = { { true, 0, { 3, 0, 1 } } } };
 
 	for (int i = 0; i < ESTATE_WALLS; i++)
 		estate.walls[i] = (struct estate_wall){ 0, transform_along(VEC(0, 20 * i, 0), VEC(1, 0, 0)),
-			                                0, 12, 3, TRANSFORM_IDENTITY };
+			                                0, 12,
+			                                3, TRANSFORM_IDENTITY };
 	team_start("");
 	for (size_t i = 0; i < COUNT_OF(edits); i++) {
-		estate_edit(&estate, &(struct estate_edit){ edits[i].kind, .storey = 1, .amount = { 1, 2, 0 } });
+		estate_edit(&estate,
+		            &(struct estate_edit){ edits[i].kind, .storey = 1, .amount = { 1, 2, 0 } });
 		team_commit(arena_string(test_arena(), estate_text(test_arena(), &estate)), edits[i].subject);
 		if (edits[i].kind == REFILE_WALL)
 			assert_blamed("Wall 0", "Body", "Raise");
