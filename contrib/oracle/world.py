@@ -44,7 +44,8 @@ Model = dict[str, Element]
 def carriers_of(element: Any) -> list[str]:
     """The GlobalIds of what it fills, voids, is part of or stands in, from the nearest outwards."""
     found = []
-    while element := ifcopenshell.util.element.get_parent(element):
+    util: Any = ifcopenshell.util.element
+    while element := util.get_filled_void(element) or util.get_parent(element):
         found.append(element.GlobalId)
     return found
 

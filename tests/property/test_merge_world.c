@@ -13,7 +13,8 @@
 #define USUAL_SEEDS 300
 #define MOST_EDITS 4
 #define AMOUNTS 170
-#define SLACK 1e-5 /* metres */
+/* In metres. Each side may move by less than the tolerance by chance, which the merge takes for no move. */
+#define SLACK (2 * DEFAULT_TOLERANCE)
 /* The base has some of the first windows, and each side has its own for adding. */
 #define BASE_WINDOWS (ESTATE_WINDOWS - 2 * MOST_EDITS)
 
@@ -148,14 +149,24 @@ static unsigned count_edits(const struct edits *edits, int wall, unsigned wanted
 	return count;
 }
 
-/* Whether the wall keeps a window where it was, which shows what the wall did. */
-static bool has_witness(const struct estate *base, const struct edits *edits, int wall)
+/* The windows that stay where they were in the wall, and so show what the wall did. */
+static int count_witnesses(const struct estate *base, const struct edits *edits, int wall)
 {
+	int count = 0;
+
 	for (int i = 0; i < BASE_WINDOWS; i++)
-		if (base->windows[i].wall == wall &&
-		    !also_edits(edits, &(struct estate_edit){ MOVE_WINDOW, .window = i }, WINDOW_MOTION))
-			return true;
-	return false;
+		count += base->windows[i].wall == wall &&
+		         !also_edits(edits, &(struct estate_edit){ MOVE_WINDOW, .window = i }, WINDOW_MOTION);
+	return count;
+}
+
+static bool gets_two_new_ends(const struct edits *edits, int wall)
+{
+	unsigned ends = 0;
+
+	ARRAY_EACH (edit, *edits)
+		ends += edit->wall == wall && edit->kind == STRETCH_END;
+	return ends > 0 && ends < count_edits(edits, wall, OUTLINE);
 }
 
 static bool has_untouched_wall(const struct estate *base, const struct edits *edits, int storey)
@@ -170,7 +181,8 @@ static bool has_untouched_wall(const struct estate *base, const struct edits *ed
 /*
  * Whether other edits give the very same file, so that nobody could tell. A new origin for an empty storey is
  * a move of it. A wall that left a storey after that moved has moved itself. A bare wall that slides and
- * grows within its frame has been stretched at both ends.
+ * grows within its frame has been stretched at both ends. If a wall slides and gets two new ends, its only
+ * window may as well have slid by itself.
  */
 static bool is_disguised(const struct estate *base, const struct edits *edits)
 {
@@ -182,7 +194,11 @@ static bool is_disguised(const struct estate *base, const struct edits *edits)
 			if (edit->kind == REFILE_WALL && other->kind == MOVE_STOREY)
 				return true;
 		if (edit->kind == MOVE_WALL_IN_COORDINATES &&
-		    count_edits(edits, edit->wall, OUTLINE | HEIGHT) && !has_witness(base, edits, edit->wall))
+		    count_edits(edits, edit->wall, OUTLINE | HEIGHT) &&
+		    !count_witnesses(base, edits, edit->wall))
+			return true;
+		if ((edit->kind == MOVE_WALL || edit->kind == MOVE_WALL_IN_COORDINATES) &&
+		    gets_two_new_ends(edits, edit->wall) && count_witnesses(base, edits, edit->wall) == 1)
 			return true;
 	}
 	return false;
@@ -211,8 +227,9 @@ static _Noreturn void fail_trial(const struct trial *trial, const char *what)
 		write_bytes(formatted("%s/%s.ifc", folder, side_name(side)), trial->texts[side]);
 	for (enum side side = OURS; side < SIDES; side++)
 		ARRAY_EACH (edit, trial->edits[side])
-			print_message("%s: kind %d, wall %d, window %d, storey %d, by (%.3f, %.3f, %.3f)\n", side_name(side),
-			              edit->kind, edit->wall, edit->window, edit->storey, edit->amount.x, edit->amount.y, edit->amount.z);
+			print_message("%s: kind %d, wall %d, window %d, storey %d, by (%.3f, %.3f, %.3f)\n",
+			              side_name(side), edit->kind, edit->wall, edit->window, edit->storey,
+			              edit->amount.x, edit->amount.y, edit->amount.z);
 	fail_because("seed %lu: %s; GIT_IFC_KEEP=FOLDER keeps the three models", trial->seed, what);
 }
 
@@ -349,7 +366,7 @@ static bool has_one_right_outcome(const struct trial *trial, int wall)
 	for (enum side side = OURS; side < SIDES && trial->merge->conflicts.count; side++) {
 		const struct edits *edits = &trial->edits[side];
 
-		if ((is_ambiguous(edits, wall) && !has_witness(&trial->estates[BASE], edits, wall)) ||
+		if ((is_ambiguous(edits, wall) && !count_witnesses(&trial->estates[BASE], edits, wall)) ||
 		    (count_edits(edits, wall, CONTAINER) && is_disputed(trial, "Storey")))
 			return false;
 	}
