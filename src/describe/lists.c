@@ -76,6 +76,27 @@ static void add_members(struct buffer *out, const char *verb, members list)
 		buffer_format(out, " and %zu more", list.count - told);
 }
 
+/* Of two lists with the same members: the one that has gone farthest, and where to. */
+static const char *word_reordering(struct arena *arena, members old, members new)
+{
+	size_t from = 0, to = 0, farthest = 0;
+
+	for (size_t i = 0; i < new.count; i++) {
+		size_t was = 0;
+
+		while (!text_equal(old.items[was], new.items[i]))
+			was++;
+		old.items[was] = (struct text){ 0 };
+		if ((was > i ? was - i : i - was) > farthest) {
+			farthest = was > i ? was - i : i - was;
+			from = was;
+			to = i;
+		}
+	}
+	return arena_format(arena, "another order, in which %.*s goes from no. %zu to no. %zu",
+	                    TEXT_ARGS(new.items[to]), from + 1, to + 1);
+}
+
 const char *lists_difference(struct arena *arena, const char *old, const char *new)
 {
 	if ((old ? strlen(old) : 0) + (new ? strlen(new) : 0) < SHORT_ENOUGH)
@@ -89,5 +110,5 @@ const char *lists_difference(struct arena *arena, const char *old, const char *n
 	drop_common(&lost, &gained);
 	add_members(&out, "gains", gained);
 	add_members(&out, "loses", lost);
-	return out.length ? buffer_string(&out) : "the same members in another order";
+	return out.length ? buffer_string(&out) : word_reordering(arena, members_of(arena, old), members_of(arena, new));
 }

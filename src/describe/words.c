@@ -326,7 +326,7 @@ static void add_reference(struct words *words, step_id id)
 
 	if (id == NONE) {
 		words_add(words, "missing");
-	} else if (node != NONE) {
+	} else if (node != NONE && words->view->nodes.items[node].kind != NODE_DEFINITION) {
 		add_node(words, node);
 	} else if (owner != NONE) {
 		words_add(words, "the placement of ");

@@ -64,6 +64,10 @@ static void add_unit_name(struct words *words, const char *unit_type)
 	                                          words->scratch, "Ifc%.*sMeasure", length, unit_type)))
 	                                : IFC_NO_TYPE;
 
+	if (strcmp(unit_type, "IfcMonetaryUnit") == 0) {
+		words_add(words, "Currency");
+		return;
+	}
 	if (type == IFC_NO_TYPE) {
 		words_add(words, "Unit ");
 		words_add(words, unit_type);
@@ -99,6 +103,31 @@ static bool is_appearance(const struct model *model, const struct facet *facet)
 	return model_is(model, facet->items->holder, IfcSurfaceStyle) && strcmp(facet->name, "Styles") == 0;
 }
 
+/* A definition's attributes are called what they would be as part of its user. */
+static const struct {
+	enum ifc_attribute attribute;
+	const char *name;
+} definition_names[] = {
+	{ Attr_MaterialLayers, "Material" }, { Attr_MaterialProfiles, "Material" },
+	{ Attr_MaterialConstituents, "Material" }, { Attr_Materials, "Material" },
+	{ Attr_LayerSetName, "Name" }, { Attr_ProfileName, "Name" },
+	{ Attr_XDim, "Size in x" }, { Attr_YDim, "Size in y" },
+	{ Attr_OuterCurve, "Outline" }, { Attr_AxisCurve, "Line" }, { Attr_VertexGeometry, "Position" },
+};
+
+static const char *attribute_name(const struct words *words, const struct facet *facet)
+{
+	struct place place = { facet->items->holder, facet->items->position };
+	uint32_t node = view_node_of(words->view, place.holder);
+
+	if (facet->form != FORM_ATTRIBUTE || node == NONE || words->view->nodes.items[node].kind != NODE_DEFINITION)
+		return facet->name;
+	for (size_t i = 0; i < COUNT_OF(definition_names); i++)
+		if (definition_names[i].attribute == place_attribute(words->model, place))
+			return definition_names[i].name;
+	return facet->name;
+}
+
 void words_facet_name(struct words *words, const struct facet *facet)
 {
 	switch (facet->form) {
@@ -125,7 +154,7 @@ void words_facet_name(struct words *words, const struct facet *facet)
 	default:
 		words_add(words, facet->kind == FACET_SHAPE           ? "Shape"
 		                 : is_appearance(words->model, facet) ? "Appearance"
-		                                                      : facet->name);
+		                                                      : attribute_name(words, facet));
 	}
 }
 

@@ -57,9 +57,15 @@ static void add_triple(struct words *words, struct vec triple, void (*add)(struc
 	words_add(words, ")");
 }
 
+/* Beside the other parts of a vector, one of less than a micrometre is only noise. */
+static void add_part(struct words *words, double metres)
+{
+	words_length(words, fabs(metres) < 1e-6 && !words->extra_places ? 0 : metres);
+}
+
 void words_vector(struct words *words, struct vec metres)
 {
-	add_triple(words, metres, words_length);
+	add_triple(words, metres, add_part);
 }
 
 void words_direction(struct words *words, struct vec direction)

@@ -202,6 +202,37 @@ static void add_leading(struct words *words, const struct telling *telling)
 		words_add(words, WORDS_EMPTY);
 }
 
+/* Of a name such as ReferencedDocument, "Document"; of TargetCRS, "CRS". */
+static const char *last_word(const char *name)
+{
+	const char *word = name + strlen(name);
+
+	while (word > name && word[-1] >= 'a')
+		word--;
+	while (word > name && word[-1] < 'a')
+		word--;
+	return word;
+}
+
+/* A label would only stutter in "PhysicalOrVirtualBoundary PHYSICAL" or "TimeLag IfcLagTime". */
+static bool speaks_for_itself(const struct words *words, const struct step_value *value, struct place place)
+{
+	enum ifc_attribute attribute = place_attribute(words->model, place);
+
+	if (!words->brief || attribute == IFC_NO_ATTRIBUTE)
+		return false;
+
+	const char *name = schema_attribute_name(attribute);
+
+	if (value->kind == STEP_ENUM)
+		return step_word(value).length > 1 && attribute != Attr_ProfileType &&
+		       (strcmp(last_word(name), "Type") == 0 || strcmp(last_word(name), "Boundary") == 0);
+	return value->kind == STEP_REF && value->ref != NONE && !form_of(words->model, value->ref) &&
+	       !model_is(words->model, value->ref, IfcMaterial) && !model_is(words->model, value->ref, IfcNamedUnit) &&
+	       !model_is(words->model, value->ref, IfcRepresentationItem) && !model_is(words->model, value->ref, IfcColourRgb) &&
+	       strstr(model_class_name(words->model, value->ref), last_word(name));
+}
+
 /* Returns whether there was any. `opening` goes before the first. */
 static bool add_rest(struct words *words, const struct telling *telling, const char *opening)
 {
@@ -220,8 +251,10 @@ static bool add_rest(struct words *words, const struct telling *telling, const c
 			break;
 		}
 		words_add(words, told++ ? ", " : opening);
-		words_attribute_name(words, place);
-		buffer_add_char(words->out, ' ');
+		if (!speaks_for_itself(words, &telling->values.items[i], place)) {
+			words_attribute_name(words, place);
+			buffer_add_char(words->out, ' ');
+		}
 		words_value(words, &telling->values.items[i], place);
 	}
 	return told > 0;

@@ -34,14 +34,24 @@ static bool has_geometry(const struct change *change)
 	return change->status != CHANGE_MODIFIED || change->moved || change->reshaped;
 }
 
-/* The change of the door or window in an opening. */
+/* The change of the type of an object, if that has reshaped it. */
+static uint32_t find_reshaped_type(const struct inquiry *inquiry, uint32_t node)
+{
+	uint32_t type = view_relating_by(inquiry->diff->match->views[NEW], node, IfcRelDefinesByType);
+	uint32_t cause = change_at(inquiry, NEW, type, CHANGE_MODIFIED);
+
+	return cause != NONE && inquiry->diff->changes.items[cause].reshaped ? cause : NONE;
+}
+
+/* The change of the door or window in an opening, or of the type that gave that its new size. */
 static uint32_t find_filling(const struct inquiry *inquiry, const struct change *change)
 {
 	int side = change_side(change);
-	uint32_t filling =
-	        change_at(inquiry, side, node_filling(inquiry->diff->match->views[side], change->nodes[side]),
-	                  change->status);
+	uint32_t node = node_filling(inquiry->diff->match->views[side], change->nodes[side]);
+	uint32_t filling = change_at(inquiry, side, node, change->status);
 
+	if (filling == NONE && node != NONE && change->reshaped)
+		return find_reshaped_type(inquiry, node);
 	return filling != NONE && has_geometry(&inquiry->diff->changes.items[filling]) && has_geometry(change)
 	               ? filling
 	               : NONE;

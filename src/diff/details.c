@@ -34,8 +34,10 @@ static struct differences find_leaves(struct differ *differ, const struct facet 
 	} else if (facet->form == FORM_PLACEMENT) {
 		skipped[0] = Attr_PlacementRelTo;
 	} else if (facet->form == FORM_ATTACHED && facet->kind == FACET_RELATION) {
-		skipped[0] = Attr_Name;
-		skipped[1] = Attr_Description;
+		if (!judge_is_recaptioned(differ->scratch, differ->views[OLD]->model, old->holder, differ->views[NEW]->model, new->holder)) {
+			skipped[0] = Attr_Name;
+			skipped[1] = Attr_Description;
+		}
 	} else {
 		compare_values(&leaves, comparer,
 		               (struct compare_operand){ &old->value, old->holder, old->position },
@@ -55,6 +57,14 @@ static const struct compare_step *lies_in(const struct model *model, const struc
 	return step;
 }
 
+static bool are_only_fractions(const struct model *model, const struct differences *leaves)
+{
+	ARRAY_EACH (leaf, leaves->list)
+		if (!leaf->step || place_attribute(model, place_of_step(leaf->step, NEW)) != Attr_Fraction)
+			return false;
+	return true;
+}
+
 static bool is_better_whole(const struct differ *differ, const struct facet *facet,
                             const struct differences *leaves)
 {
@@ -66,8 +76,10 @@ static bool is_better_whole(const struct differ *differ, const struct facet *fac
 	if (lies_in(model, first->step, IfcClassificationReference) ||
 	    lies_in(model, first->step, IfcNamedUnit) || lies_in(model, first->step, IfcDerivedUnit))
 		return true;
-	return facet->kind == FACET_RELATION && leaves->list.count > FEW_LEAVES &&
-	       !lies_in(model, first->step, IfcConnectionGeometry);
+	/* In brief, a set of constituents is only its materials, so it would read the same. */
+	if (leaves->list.count <= FEW_LEAVES || lies_in(model, first->step, IfcConnectionGeometry) || are_only_fractions(model, leaves))
+		return false;
+	return facet->kind == FACET_RELATION || lies_in(model, first->step, IfcMaterialLayer);
 }
 
 static bool has_shape_detail(const struct change *change)
@@ -78,6 +90,30 @@ static bool has_shape_detail(const struct change *change)
 	return false;
 }
 
+/* The curve that the last leaf lay in, and whether that has been told as a whole. */
+struct last_curve {
+	step_id id;
+	bool is_told;
+};
+
+/* A grid's axis or a profile's outline is better told as a shape than point by point. */
+static bool is_told_by_curve(struct differ *differ, struct change *change, struct detail detail,
+                             const struct compare_step *step, struct last_curve *last)
+{
+	const struct compare_step *entry = NULL;
+
+	for (; step; step = step->above)
+		entry = model_is(differ->views[NEW]->model, step->holders[NEW], IfcCurve) ? step : entry;
+	if (!entry)
+		return false;
+	if (entry->holders[NEW] != last->id) {
+		if (entry->above && model_is(differ->views[NEW]->model, entry->above->holders[NEW], IfcGridAxis))
+			detail.part = arena_string(differ->results, text_of(words_quoted_name(differ->words[NEW], entry->above->holders[NEW])));
+		*last = (struct last_curve){ entry->holders[NEW], details_of_curve(differ, change, detail, entry->holders) };
+	}
+	return last->is_told;
+}
+
 /* The aspects of a shape repeat its items, so their geometry is worth a line only if the shape has none. */
 static void add_leaves(struct differ *differ, struct change *change, struct detail detail,
                        const struct differences *leaves, const struct facet_value *const values[VERSIONS])
@@ -86,6 +122,7 @@ static void add_leaves(struct differ *differ, struct change *change, struct deta
 		                                  { values[NEW]->holder, values[NEW]->position } };
 	const struct model *model = differ->views[NEW]->model;
 	const struct compare_step *contact = NULL, *curve = NULL, *aspect = NULL, *step;
+	struct last_curve line = { NONE };
 
 	ARRAY_EACH (leaf, leaves->list) {
 		if ((step = lies_in(model, leaf->step, IfcConnectionGeometry)))
@@ -95,7 +132,7 @@ static void add_leaves(struct differ *differ, struct change *change, struct deta
 		else if (lies_in(model, leaf->step, IfcShapeAspect) &&
 		         (step = lies_in(model, leaf->step, IfcShapeModel)))
 			aspect = step;
-		else
+		else if (!is_told_by_curve(differ, change, detail, leaf->step, &line))
 			details_of_leaf(differ, change, detail, *leaf, operands);
 	}
 	if (curve)
@@ -104,8 +141,20 @@ static void add_leaves(struct differ *differ, struct change *change, struct deta
 		details_of_contact(differ, change, detail, contact->holders);
 	if (aspect && !has_shape_detail(change))
 		details_of_shapes(differ, change, detail, aspect->holders, NULL);
-	if (!curve && !contact && !aspect && leaves->truncated)
+	if (!curve && !contact && !aspect && !line.is_told && leaves->truncated)
 		differ_add_remark(differ, change, detail, "and more");
+}
+
+/* "none" would be untrue of a set that only had no description. */
+static void add_whole(struct differ *differ, struct change *change, struct detail detail, const struct facet *facet)
+{
+	int side = detail.values[NEW].words ? NEW : OLD;
+
+	if (facet->form == FORM_COLLECTION && facet->group && !detail.values[!side].words &&
+	    strcmp(detail.values[side].words, WORDS_EMPTY) != 0)
+		differ_add_remark(differ, change, detail, arena_format(differ->scratch, "%s %s", side == NEW ? "gains" : "loses", detail.values[side].words));
+	else
+		differ_add_values(differ, change, detail);
 }
 
 /* Either value may be NULL. */
@@ -126,7 +175,7 @@ static void add_value_pair(struct differ *differ, struct change *change, struct 
 		struct detail whole = detail;
 
 		if (differ_set_values(differ, &whole, speak_one_value, topics) || leaves.list.count == 0) {
-			differ_add_values(differ, change, whole);
+			add_whole(differ, change, whole, facet ? facet : pair.of[OLD]);
 			return;
 		}
 	}
@@ -223,6 +272,10 @@ static void add_facet(struct differ *differ, struct change *change, struct facet
 
 void details_of_facet(struct differ *differ, struct change *change, struct facet_pair pair)
 {
+	if (differ->is_mute) {
+		ARRAY_PUSH(differ->results, change->details, (struct detail){ FACET_OTHER, .name = "" });
+		return;
+	}
 	if (!pair.of[OLD] || !pair.of[NEW] || pair.of[NEW]->kind != FACET_RELATION) {
 		add_facet(differ, change, pair);
 		return;

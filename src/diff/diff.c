@@ -1,6 +1,8 @@
 /* Gathers the change set. */
 #include "diff/gathering.h"
 
+#include "match/definitions.h"
+
 /* Each task has its own judge, whose memory and bounds must not depend on the number of threads. */
 #define LEAST_PER_TASK 32
 #define MOST_TASKS 64
@@ -38,11 +40,26 @@ struct change change_begin(struct arena *arena, const struct match *match, uint3
 	return change;
 }
 
+struct change *change_for(struct gathering *gathering, uint32_t node)
+{
+	struct diff *diff = gathering->diff;
+
+	if (gathering->change_of[node] == NONE) {
+		gathering->change_of[node] = (uint32_t)diff->changes.count;
+		ARRAY_PUSH(gathering->arena, diff->changes,
+		           change_begin(gathering->arena, gathering->match,
+		                        gathering->match->partners[NEW][node], node));
+	}
+	return &diff->changes.items[gathering->change_of[node]];
+}
+
 static bool needs_a_look(const struct gathering *gathering, const uint32_t nodes[VERSIONS])
 {
 	const struct node *old = &gathering->match->views[OLD]->nodes.items[nodes[OLD]];
 	const struct node *new = &gathering->match->views[NEW]->nodes.items[nodes[NEW]];
 
+	if (new->kind == NODE_DEFINITION)
+		return false;
 	return !differ_is_settled(gathering->differ, nodes) ||
 	       (new->kind == NODE_OBJECT && !digest_equal(old->key, new->key));
 }
@@ -87,46 +104,60 @@ static void order_by_shape(struct gathering *gathering)
 	array_sort(gathering->order, gathering->compared, sizeof *gathering->order, array_by_uint64);
 }
 
+static void compare_one(const struct gathering *gathering, struct differ *differ, uint32_t index)
+{
+	struct change *change = &gathering->diff->changes.items[index];
+	struct placing *placing = ARENA_NEW(differ->results, struct placing);
+
+	*change = change_begin(differ->results, gathering->match, change->nodes[OLD], change->nodes[NEW]);
+	differ_compare(differ, gathering->match, change, placing);
+	gathering->placings[change->nodes[NEW]] = placing;
+}
+
 static void compare_some(void *context, size_t task, unsigned worker)
 {
 	const struct gathering *gathering = context;
-	const struct match *match = gathering->match;
+	struct view *const *views = gathering->match->views;
 	struct arena *results = arena_new(gathering->arena), *own = arena_new(gathering->scratch);
-	struct differ *differ =
-	        differ_new(own, results, match->views[OLD], match->views[NEW], gathering->diff->tolerance);
+	struct differ *differ = differ_new(own, results, views[OLD], views[NEW], gathering->diff->tolerance);
 	size_t tasks = task_count(gathering);
 
 	(void)worker;
-	for (size_t i = gathering->compared * task / tasks; i < gathering->compared * (task + 1) / tasks;
-	     i++) {
-		uint32_t which = (uint32_t)gathering->order[i];
-		struct change *change = &gathering->diff->changes.items[which];
-
-		*change = change_begin(results, match, change->nodes[OLD], change->nodes[NEW]);
-		differ_compare(differ, match, change, &gathering->placings[which]);
-	}
+	for (size_t i = gathering->compared * task / tasks; i < gathering->compared * (task + 1) / tasks; i++)
+		compare_one(gathering, differ, (uint32_t)gathering->order[i]);
 	arena_free(own);
 }
 
-static void gather_pairs(struct gathering *gathering)
+/* Makes the arrays by node as long as the new view is now. They had room for `had` nodes. */
+static void make_room(struct gathering *gathering, size_t had)
 {
-	const struct view *view = gathering->match->views[NEW];
+	size_t count = gathering->match->views[NEW]->nodes.count;
+	uint32_t *change_of = ARENA_ARRAY(gathering->scratch, uint32_t, count);
+	struct placing **placings = ARENA_ARRAY(gathering->scratch, struct placing *, count);
+
+	for (size_t node = 0; node < count; node++) {
+		change_of[node] = node < had ? gathering->change_of[node] : NONE;
+		placings[node] = node < had ? gathering->placings[node] : NULL;
+	}
+	gathering->change_of = change_of;
+	gathering->placings = placings;
+}
+
+/* Gives a change, as yet only with its nodes, to each pair that needs a look. */
+static void list_pairs(struct gathering *gathering)
+{
 	struct diff *diff = gathering->diff;
 
-	gathering->change_of = ARENA_ARRAY(gathering->scratch, uint32_t, view->nodes.count);
-	for (uint32_t node = 0; node < view->nodes.count; node++) {
+	make_room(gathering, 0);
+	for (uint32_t node = 0; node < gathering->match->views[NEW]->nodes.count; node++) {
 		struct change change = { .nodes = { gathering->match->partners[NEW][node], node } };
 
-		gathering->change_of[node] = NONE;
 		if (change.nodes[OLD] == NONE || !needs_a_look(gathering, change.nodes))
 			continue;
 		gathering->change_of[node] = (uint32_t)diff->changes.count;
 		ARRAY_PUSH(gathering->arena, diff->changes, change);
 	}
 	gathering->compared = diff->changes.count;
-	gathering->placings = ARENA_ARRAY(gathering->scratch, struct placing, gathering->compared);
-	order_by_shape(gathering);
-	runtime_parallel(view->model->runtime, "Comparing", task_count(gathering), compare_some, gathering);
 }
 
 static void drop_unchanged_and_count(struct diff *diff)
@@ -147,26 +178,68 @@ static void drop_unchanged_and_count(struct diff *diff)
 	diff->counts[CHANGE_UNCHANGED] = unchanged;
 }
 
+static struct gathering gathering_begin(struct arena *arena, const struct match *match, double tolerance)
+{
+	struct gathering gathering = { arena, arena_new(arena), ARENA_NEW(arena, struct diff), match };
+
+	*gathering.diff = (struct diff){ .match = match, .tolerance = tolerance };
+	gathering.referrers = referrers_new(gathering.scratch, match->views[NEW]->model);
+	return gathering;
+}
+
+/* The phases after the pairs have been compared, up to where each change has its status. */
+static void gather_statuses(struct gathering *gathering)
+{
+	gather_definitions(gathering);
+	gather_motions(gathering);
+	gather_unpaired(gathering);
+	gather_own_layers(gathering);
+	gather_incidental(gathering);
+	drop_unchanged_and_count(gathering->diff);
+}
+
+static void compare_pairs(struct gathering *gathering)
+{
+	struct view *const *views = gathering->match->views;
+
+	/* This one compares nothing here, so it outlasts new labels. */
+	gathering->differ = differ_new(gathering->scratch, gathering->arena, views[OLD], views[NEW], gathering->diff->tolerance);
+	list_pairs(gathering);
+	order_by_shape(gathering);
+	runtime_parallel(views[NEW]->model->runtime, "Comparing", task_count(gathering), compare_some, gathering);
+}
+
+static struct diff *gathering_finish(struct gathering *gathering)
+{
+	gather_statuses(gathering);
+	gather_users(gathering);
+	gather_groups(gathering);
+	arena_free(gathering->scratch);
+	return gathering->diff;
+}
+
 struct diff *diff_match(struct arena *arena, const struct match *match, double tolerance)
 {
-	struct diff *diff = ARENA_NEW(arena, struct diff);
-	struct gathering gathering = {
-		.arena = arena, .scratch = arena_new(arena), .diff = diff, .match = match
-	};
+	struct gathering gathering = gathering_begin(arena, match, tolerance);
 
-	*diff = (struct diff){ .match = match, .tolerance = tolerance };
-	gathering.differ =
-	        differ_new(gathering.scratch, arena, match->views[OLD], match->views[NEW], tolerance);
-	gather_pairs(&gathering);
-	gather_motions(&gathering);
-	gather_unpaired(&gathering);
-	gather_own_layers(&gathering);
-	gather_incidental(&gathering);
-	drop_unchanged_and_count(diff);
-	gather_users(&gathering);
-	gather_groups(&gathering);
-	arena_free(gathering.scratch);
-	return diff;
+	compare_pairs(&gathering);
+	return gathering_finish(&gathering);
+}
+
+void diff_count(size_t counts[CHANGE_STATUSES], struct arena *arena, const struct match *match,
+                struct judge *judge, double tolerance)
+{
+	struct arena *own = arena_new(arena);
+	struct gathering gathering = gathering_begin(own, match, tolerance);
+
+	gathering.only_counts = true;
+	gathering.differ = differ_new_mute(own, judge, match->views[OLD], match->views[NEW], tolerance);
+	list_pairs(&gathering);
+	for (uint32_t i = 0; i < gathering.compared; i++)
+		compare_one(&gathering, gathering.differ, i);
+	gather_statuses(&gathering);
+	memcpy(counts, gathering.diff->counts, sizeof gathering.diff->counts);
+	arena_free(own);
 }
 
 struct diff *diff_models(struct arena *arena, const struct model *old, const struct model *new,
@@ -180,9 +253,14 @@ struct diff *diff_models(struct arena *arena, const struct model *old, const str
 
 	struct match *match =
 	        match_views(arena, views[OLD], views[NEW], &(struct match_options){ .tolerance = tolerance });
+	struct gathering gathering = gathering_begin(arena, match, tolerance);
+	size_t node_count = views[NEW]->nodes.count;
 
 	match_share_labels(match);
-	return diff_match(arena, match, tolerance);
+	compare_pairs(&gathering);
+	if (match_definitions(arena, &match, 1).list.count)
+		make_room(&gathering, node_count);
+	return gathering_finish(&gathering);
 }
 
 struct change diff_nodes(struct arena *arena, const struct match *match, uint32_t old, uint32_t new,

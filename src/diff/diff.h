@@ -2,6 +2,7 @@
 #ifndef DIFF_DIFF_H
 #define DIFF_DIFF_H
 
+#include "compare/judge.h"
 #include "describe/describe.h"
 #include "match/match.h"
 
@@ -54,6 +55,7 @@ struct detail {
 };
 
 typedef ARRAY(struct detail) detail_list;
+typedef ARRAY(uint32_t) node_list;
 
 /*
  * A change says what happened to one node. It holds words and not values, so that a report needs no model.
@@ -82,14 +84,16 @@ struct change {
 	/* Whether one of its shapes has other surfaces, and not only another style or place. */
 	bool reshaped;
 	/* For a modified type, material or other definition, the new nodes of the objects that use it. */
-	ARRAY(uint32_t) users;
+	node_list users;
+	/* The new nodes of the edited definitions that are part of it, as a shared shape is of its type. */
+	node_list definitions;
 	/* So many objects moved with it. They have no detail of their own for that. */
 	size_t followers;
 	/* For a modified node, what really changed. For an equivalent one, what differs all the same. */
 	detail_list details;
 };
 
-/* A change set. It borrows the match, and once diff_match() has returned only diff_narrow() changes it. */
+/* A change set. It borrows the match, and once it is gathered only diff_narrow() changes it. */
 struct diff {
 	/* The two views share their labels, so equal digests mean equal values. */
 	const struct match *match;
@@ -118,8 +122,14 @@ struct diff {
 /* `tolerance` is in metres. Either model may be NULL, for a file that was added or deleted. */
 struct diff *diff_models(struct arena *arena, const struct model *old, const struct model *new,
                          double tolerance);
-/* After match_share_labels(). */
+/* After match_share_labels(). It looks for no definitions, so an edit of one is a change of each user. */
 struct diff *diff_match(struct arena *arena, const struct match *match, double tolerance);
+/*
+ * Sets the `counts` that a diff would have, without putting anything into words. The match has its definitions
+ * already, and `judge` is of its views.
+ */
+void diff_count(size_t counts[CHANGE_STATUSES], struct arena *arena, const struct match *match,
+                struct judge *judge, double tolerance);
 /*
  * One pair of nodes, after match_share_labels(). Either may be NONE. It tells every move in the world, also
  * one that a whole diff would leave to the object that carried this one.

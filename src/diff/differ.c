@@ -3,7 +3,7 @@
 
 #include "describe/lists.h"
 
-struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
+static struct differ *differ_with(struct arena *arena, struct arena *results, struct judge *judge, const struct view *old,
                           const struct view *new, double tolerance)
 {
 	struct differ *differ = ARENA_NEW(arena, struct differ);
@@ -12,7 +12,7 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
 		.results = results,
 		.scratch = arena_new(arena),
 		.views = { old, new },
-		.judge = judge_new(arena, old, new, tolerance),
+		.judge = judge,
 		.tolerance = tolerance,
 		.told_by_digests = { .arena = arena },
 		.by_digests = compare_by_digests(old->model, new->model),
@@ -23,6 +23,21 @@ struct differ *differ_new(struct arena *arena, struct arena *results, const stru
 		differ->words[side]->scratch = differ->scratch;
 		differ->words[side]->brief = true;
 	}
+	return differ;
+}
+
+struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
+                          const struct view *new, double tolerance)
+{
+	return differ_with(arena, results, judge_new(arena, old, new, tolerance), old, new, tolerance);
+}
+
+struct differ *differ_new_mute(struct arena *arena, struct judge *judge, const struct view *old,
+                               const struct view *new, double tolerance)
+{
+	struct differ *differ = differ_with(arena, arena, judge, old, new, tolerance);
+
+	differ->is_mute = true;
 	return differ;
 }
 
@@ -144,8 +159,9 @@ struct detail differ_detail(struct differ *differ, struct facet_pair pair)
 	bool is_style = facet->kind == FACET_ATTRIBUTE &&
 	                (model_is(model, facet->items->holder, IfcPresentationStyle) ||
 	                 model_is(model, facet->items->holder, IfcPresentationLayerAssignment));
+	bool is_section = facet->kind == FACET_ATTRIBUTE && model_is(model, facet->items->holder, IfcProfileDef);
 
-	return (struct detail){ .kind = is_style ? FACET_STYLE : facet->kind,
+	return (struct detail){ .kind = is_style ? FACET_STYLE : is_section ? FACET_SHAPE : facet->kind,
 		                .key = facet->key,
 		                .set = facet->group && facet->form != FORM_ATTACHED
 		                               ? arena_string(differ->results, text_of(facet->group))
@@ -179,10 +195,13 @@ bool detail_reads_the_same(const struct detail *detail)
 }
 
 /* "none -> empty" would leave a reader no wiser. */
-static const char *word_emptiness(const struct detail *detail)
+static const char *word_emptiness(struct arena *arena, const struct detail *detail)
 {
 	int side = detail->values[NEW].words ? NEW : OLD;
 
+	if (detail->kind == FACET_RELATION && !detail->part && detail->values[OLD].words && side == NEW &&
+	    strcmp(detail->values[NEW].words, WORDS_EMPTY) == 0)
+		return arena_format(arena, "led to %s, and now leads nowhere", detail->values[OLD].words);
 	if (detail->values[!side].words || strcmp(detail->values[side].words, WORDS_EMPTY) != 0)
 		return NULL;
 	if (detail->kind == FACET_RELATION && !detail->part)
@@ -198,7 +217,7 @@ void differ_add_values(struct differ *differ, struct change *change, struct deta
 		differ_add_remark(differ, change, detail,
 		                  words ? arena_format(differ->scratch, "%s differs in detail", words)
 		                        : "changed");
-	else if ((words = word_emptiness(&detail)) ||
+	else if ((words = word_emptiness(differ->scratch, &detail)) ||
 	         (words = lists_difference(differ->scratch, detail.values[OLD].words,
 	                                   detail.values[NEW].words)))
 		differ_add_remark(differ, change, detail, words);

@@ -23,6 +23,8 @@ struct differ {
 	double tolerance; /* in metres */
 	/* Whether equal digests mean equal values, which they do not across units or schema families. */
 	bool by_digests;
+	/* Whether it only notes that a facet changed, by a detail without words. */
+	bool is_mute;
 	/*
 	 * Many objects share one relation, such as a material, so details_of_facet() words each pair of
 	 * relations once. The table maps their keys and digests to an index in `told`, of whose changes only
@@ -58,6 +60,10 @@ static inline struct place place_of_step(const struct compare_step *step, int si
 struct differ *differ_new(struct arena *arena, struct arena *results, const struct view *old,
                           const struct view *new, double tolerance);
 
+/* One that is mute, and goes on with what `judge` has found out. Its results are in `arena` too. */
+struct differ *differ_new_mute(struct arena *arena, struct judge *judge, const struct view *old,
+                               const struct view *new, double tolerance);
+
 /* Writes words for one side of a detail. */
 typedef void differ_speaker(struct words *words, const void *topic);
 
@@ -88,6 +94,8 @@ bool details_of_maps(struct differ *differ, struct change *change, struct facet_
 /* Two representations or maps. `shift` takes the old one to where it is to be compared, or is NULL. */
 void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
                        const step_id shapes[VERSIONS], const struct transform *shift);
+/* Returns false, and adds nothing, where the few values that differ between two curves say more. */
+bool details_of_curve(struct differ *differ, struct change *change, struct detail detail, const step_id curves[VERSIONS]);
 /* Two connection geometries, such as those of a space boundary. */
 void details_of_contact(struct differ *differ, struct change *change, struct detail detail,
                         const step_id geometries[VERSIONS]);
@@ -140,6 +148,7 @@ bool differ_is_settled(const struct differ *differ, const uint32_t nodes[VERSION
 /* Sets the status and the details of a change whose nodes are set, but for those of its motion. */
 void differ_compare(struct differ *differ, const struct match *match, struct change *change,
                     struct placing *placing);
+void differ_sort_details(struct differ *differ, struct change *change);
 /* Makes a motion part of the change. */
 void differ_add_motion(struct differ *differ, struct change *change, const struct placing *placing);
 

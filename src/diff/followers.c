@@ -17,17 +17,10 @@ static bool is_opening(const struct view *view, uint32_t node)
 	return model_is(view->model, view->nodes.items[node].instance, IfcOpeningElement);
 }
 
-static struct placing *own_placing(const struct gathering *gathering, uint32_t node)
-{
-	return gathering->change_of[node] < gathering->compared
-	               ? &gathering->placings[gathering->change_of[node]]
-	               : NULL;
-}
-
 static bool rests_on_a_change(const struct moving *moving, uint32_t node)
 {
 	for (int step = 0; step < VIEW_MAX_STEPS && (node = moving->placed_on[node]) != NONE; step++) {
-		const struct placing *placing = own_placing(moving->gathering, node);
+		const struct placing *placing = moving->gathering->placings[node];
 
 		if (placing && placing->frame_changed)
 			return true;
@@ -38,7 +31,7 @@ static bool rests_on_a_change(const struct moving *moving, uint32_t node)
 static const struct placing *find_placing(const struct moving *moving, uint32_t node)
 {
 	struct gathering *gathering = moving->gathering;
-	struct placing *placing = own_placing(gathering, node);
+	struct placing *placing = gathering->placings[node];
 
 	if (!placing || !placing->is_known) {
 		if (gathering->match->partners[NEW][node] == NONE || !rests_on_a_change(moving, node))
@@ -94,19 +87,6 @@ static uint32_t find_leader(const struct moving *moving, uint32_t node)
 	return NONE;
 }
 
-static struct change *change_for(struct gathering *gathering, uint32_t node)
-{
-	struct diff *diff = gathering->diff;
-
-	if (gathering->change_of[node] == NONE) {
-		gathering->change_of[node] = (uint32_t)diff->changes.count;
-		ARRAY_PUSH(gathering->arena, diff->changes,
-		           change_begin(gathering->arena, gathering->match,
-		                        gathering->match->partners[NEW][node], node));
-	}
-	return &diff->changes.items[gathering->change_of[node]];
-}
-
 /* If an exporter gives every place in the world's terms, a follower's placement or shape differs too. */
 static void excuse(struct change *change)
 {
@@ -134,7 +114,7 @@ static void tell_motions(const struct moving *moving)
 			continue;
 		change_for(gathering, leaders[node])->followers +=
 		        !is_opening(moving->view, node) && !moving->placings[node]->motion.origin_only;
-		if (moving->placings[node] == own_placing(gathering, node))
+		if (moving->placings[node] == gathering->placings[node])
 			excuse(change_for(gathering, node));
 	}
 	for (uint32_t node = 0; node < moving->objects; node++)
@@ -145,9 +125,12 @@ static void tell_motions(const struct moving *moving)
 
 static bool may_have_moved(const struct gathering *gathering)
 {
-	for (size_t i = 0; i < gathering->compared; i++)
-		if (gathering->placings[i].frame_changed || gathering->placings[i].is_known)
+	ARRAY_EACH (change, gathering->diff->changes) {
+		const struct placing *placing = gathering->placings[change->nodes[NEW]];
+
+		if (placing && (placing->frame_changed || placing->is_known))
 			return true;
+	}
 	return false;
 }
 
@@ -166,7 +149,7 @@ void gather_motions(struct gathering *gathering)
 	moving.motions =
 	        motions_new(gathering->scratch, gathering->differ->judge, gathering->match->partners[NEW]);
 	for (uint32_t node = 0; node < moving.objects; node++) {
-		const struct placing *own = own_placing(gathering, node);
+		const struct placing *own = gathering->placings[node];
 
 		moving.placed_on[node] = view_placed_on(view, node);
 		if (own && own->is_known)

@@ -8,6 +8,7 @@ enum group_rank {
 	GROUP_SITE,
 	GROUP_STOREY,
 	GROUP_OTHER,
+	GROUP_PLACELESS,
 	GROUP_TYPES,
 	GROUP_RESOURCES,
 	GROUP_LOOSE
@@ -59,10 +60,12 @@ static struct group plain_group(const struct model *model, const struct node *no
 		return (struct group){ GROUP_LOOSE, 0, "Other instances, which no object uses" };
 	if (node->instance == model->project || model_is(model, node->instance, IfcRepresentationContext))
 		return (struct group){ GROUP_PROJECT, 0, "Project" };
-	if (node->kind == NODE_RESOURCE)
+	if (node->kind != NODE_OBJECT)
 		return (struct group){ GROUP_RESOURCES, 0, "Materials, styles and other resources" };
 	if (model_is(model, node->instance, IfcTypeObject))
 		return (struct group){ GROUP_TYPES, 0, "Types" };
+	if (!model_is(model, node->instance, IfcProduct))
+		return (struct group){ GROUP_PLACELESS, 0, "Groups, tasks, costs and the like" };
 	return (struct group){ GROUP_OTHER, 0, "Not in a storey" };
 }
 

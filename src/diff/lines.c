@@ -118,6 +118,12 @@ static bool is_outline(const struct detail *body, const struct detail *detail)
 	return body && detail->rank != DETAIL_PLAIN && strcmp(detail->name, body->name) != 0;
 }
 
+/* Revit works out each material's fraction from the body. */
+static bool is_fraction(const struct detail *body, const struct detail *detail)
+{
+	return body && detail->kind == FACET_RELATION && detail->part && text_ends_with(text_of(detail->part), "Fraction");
+}
+
 static const char *between_quotes(struct arena *arena, const char *words)
 {
 	const char *first = words ? strchr(words, '"') : NULL, *last = words ? strrchr(words, '"') : NULL;
@@ -164,6 +170,7 @@ struct following {
 	const struct detail *body, *last_of_shape, *type;
 	const char *type_names[VERSIONS];
 	name_list outlines, echoes;
+	bool has_fractions;
 };
 
 static struct following following_of(struct arena *arena, const struct change *change)
@@ -184,6 +191,7 @@ static struct following following_of(struct arena *arena, const struct change *c
 	ARRAY_EACH (detail, change->details) {
 		if (is_outline(found.body, detail))
 			add_name(arena, &found.outlines, detail->name);
+		found.has_fractions |= is_fraction(found.body, detail);
 		if (echoes_type(found.type_names, detail)) {
 			add_name(arena, &found.echoes, detail_own_name(detail));
 			echoes++;
@@ -199,7 +207,7 @@ static bool only_follows(const struct change *change, const struct following *fo
 {
 	return (following->last_of_shape &&
 	        (follows_shape(change, detail) || is_new_origin(change, detail))) ||
-	       is_outline(following->body, detail) ||
+	       is_outline(following->body, detail) || is_fraction(following->body, detail) ||
 	       (following->type && (detail == following->type || echoes_type(following->type_names, detail)));
 }
 
@@ -270,6 +278,8 @@ line_list lines_of(struct arena *arena, const struct change *change)
 			             arena_format(arena, "%s follow%s",
 			                          crowd_listed(arena, outlines.items, outlines.count),
 			                          outlines.count == 1 ? "s" : ""));
+		if (following.has_fractions)
+			add_sentence(arena, &lines, *detail, "the fractions of its materials follow");
 		add_quantities(arena, &lines, change);
 	}
 	return with_sets_renamed(arena, lines);

@@ -202,6 +202,8 @@ static void compare_shapes(struct pairing *pairing, facet_pairs pairs, const str
 
 		if (shift && judge_moved_shape(differ->judge, shapes[OLD], shapes[NEW], shift))
 			add_noise(pairing, *pair, LIKE_REWRITTEN);
+		else if (differ->is_mute)
+			details_of_facet(differ, pairing->change, *pair);
 		else
 			details_of_shapes(differ, pairing->change, differ_detail(differ, *pair), shapes,
 			                  shift);
@@ -265,7 +267,7 @@ static int by_kind_and_name(const void *left, const void *right)
 }
 
 /* Those of one facet keep their order. */
-static void sort_details(struct differ *differ, struct change *change)
+void differ_sort_details(struct differ *differ, struct change *change)
 {
 	size_t count = change->details.count;
 	struct detail *copies = ARENA_ARRAY(differ->scratch, struct detail, count);
@@ -320,7 +322,7 @@ void differ_compare(struct differ *differ, const struct match *match, struct cha
 		add_noises(&pairing, guid_changed);
 		change->status = change->details.count ? CHANGE_EQUIVALENT : CHANGE_UNCHANGED;
 	}
-	sort_details(differ, change);
+	differ_sort_details(differ, change);
 }
 
 void differ_add_motion(struct differ *differ, struct change *change, const struct placing *placing)
@@ -341,5 +343,5 @@ void differ_add_motion(struct differ *differ, struct change *change, const struc
 		                                         change->followers);
 		ARRAY_PUSH(differ->results, change->details, detail);
 	}
-	sort_details(differ, change);
+	differ_sort_details(differ, change);
 }

@@ -105,7 +105,7 @@ void gather_unpaired(struct gathering *gathering)
 			if (node->kind == NODE_LOOSE && !is_copy(&unpaired, side, i))
 				add_loose(&unpaired, side, i);
 			else if (node->kind == NODE_OBJECT ||
-			         (node->kind == NODE_RESOURCE && !shows_in_its_users(view->model, node)))
+			         (node->kind != NODE_LOOSE && !shows_in_its_users(view->model, node)))
 				add_change(gathering, side, i);
 		}
 	}

@@ -26,7 +26,19 @@ static void add_detail(struct json *json, struct arena *scratch, const struct de
 	json_end_object(json);
 }
 
-static void add_change(struct json *json, struct arena *scratch, const char *key, const struct change *change)
+static void add_users(struct json *json, struct arena *scratch, const struct view *view, node_list users)
+{
+	json_unsigned(json, "users", users.count);
+	if (!view)
+		return;
+	json_begin_array(json, "user_guids");
+	ARRAY_EACH (user, users)
+		json_string(json, NULL, arena_string(scratch, model_guid(view->model, view->nodes.items[*user].instance)));
+	json_end_array(json);
+}
+
+/* Without the new `view`, its users are only counted. */
+static void add_change(struct json *json, struct arena *scratch, const char *key, const struct change *change, const struct view *view)
 {
 	json_begin_object(json, key);
 	json_string(json, "status", change_status_name(change->status));
@@ -42,7 +54,7 @@ static void add_change(struct json *json, struct arena *scratch, const char *key
 	if (change->followers)
 		json_unsigned(json, "followers", change->followers);
 	if (change->users.count)
-		json_unsigned(json, "users", change->users.count);
+		add_users(json, scratch, view, change->users);
 	json_begin_array(json, "details");
 	ARRAY_EACH (detail, change->details)
 		add_detail(json, scratch, detail);
@@ -54,7 +66,7 @@ void change_write_json(struct json *json, const char *key, const struct change *
 {
 	struct arena *scratch = arena_new(json->out->arena);
 
-	add_change(json, scratch, key, change);
+	add_change(json, scratch, key, change, NULL);
 	arena_free(scratch);
 }
 
@@ -84,13 +96,13 @@ void changes_write_json(struct buffer *out, const struct diff *diff, const struc
 		add_left_out(&json, diff);
 	json_begin_array(&json, "changes");
 	ARRAY_EACH (change, diff->changes) {
-		add_change(&json, scratch, NULL, change);
+		add_change(&json, scratch, NULL, change, diff->match->views[NEW]);
 		arena_clear(scratch);
 	}
 	json_end_array(&json);
 	json_begin_array(&json, "incidental");
 	ARRAY_EACH (change, diff->incidental)
-		add_change(&json, scratch, NULL, change);
+		add_change(&json, scratch, NULL, change, diff->match->views[NEW]);
 	json_end_array(&json);
 	if (options->totals)
 		totals_write_json(&json, diff);

@@ -112,7 +112,7 @@ static void add_list(struct buffer *out, struct arena *scratch, const struct dif
 	add_entries(out, scratch, entries, options->all);
 	if (listed > MOST_UNFOLDED)
 		buffer_add_string(out, "\n</details>\n");
-	if (diff->incidental.count)
+	if (changes_has_incidental(diff))
 		buffer_format(out, "\n%s\n", changes_incidental(scratch, diff));
 }
 

@@ -55,6 +55,11 @@ const char *changes_summary(struct arena *arena, const struct diff *diff)
 	return buffer_string(&out);
 }
 
+bool changes_has_incidental(const struct diff *diff)
+{
+	return diff->incidental.count && diff->match->views[OLD]->nodes.count && diff->match->views[NEW]->nodes.count;
+}
+
 const char *changes_incidental(struct arena *arena, const struct diff *diff)
 {
 	static const char *const kinds[] = { "geometry that nothing uses",

@@ -19,6 +19,8 @@ const char *changes_path(struct arena *arena, const struct changes_options *opti
 /* "1 added, 2 modified, 5 equivalent; left out: 3 modified, 12 other details". */
 const char *changes_summary(struct arena *arena, const struct diff *diff);
 
+/* Whether any is worth a note, which none is for a file that was added or deleted. */
+bool changes_has_incidental(const struct diff *diff);
 /* A sentence that says what kinds of incidental change there are. */
 const char *changes_incidental(struct arena *arena, const struct diff *diff);
 

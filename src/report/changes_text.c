@@ -124,7 +124,7 @@ static void add_list(struct buffer *out, const struct diff *diff, const struct c
 		            options->color);
 		ARRAY_EACH (change, diff->incidental)
 			change_write_text(out, change, options->color);
-	} else if (diff->incidental.count) {
+	} else if (changes_has_incidental(diff)) {
 		buffer_add_char(out, '\n');
 		add_painted(out, options->color ? FAINT : NULL, changes_incidental(scratch, diff));
 		buffer_add_char(out, '\n');

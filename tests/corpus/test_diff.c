@@ -96,6 +96,18 @@ TEST(a_moved_wall_takes_its_rooms_and_joints_along)
 	assert_int_equal(occurrences(text, "with it: ~ IfcWall"), 2);
 }
 
+TEST(one_layer_of_the_villa_is_one_entry)
+{
+	const char *villa = corpus_path("villa/3A.ifc");
+
+	assert_ok(shell("sed 's/IFCMATERIALLAYER(#261,200./IFCMATERIALLAYER(#261,240./' '%s' >new.ifc", villa));
+
+	const char *text = assert_ok(git_ifc("diff '%s' new.ifc", villa)).out;
+
+	assert_contains(text, ": 1 modified\n");
+	assert_contains(text, "      Material: thickness 200 mm -> 240 mm\n      used by ");
+}
+
 TEST(a_villa_with_new_globalids_has_the_same_listing_without_them)
 {
 	const char *tool = corpus_path("../tools/ref"), *villa = corpus_path("villa/3A.ifc");
@@ -136,6 +148,7 @@ int main(void)
 		SCRATCH_TEST(pairs_in_which_every_guid_differs),
 		SCRATCH_TEST(the_railway_is_short_and_accounts_for_every_change),
 		SCRATCH_TEST(a_moved_wall_takes_its_rooms_and_joints_along),
+		SCRATCH_TEST(one_layer_of_the_villa_is_one_entry),
 		SCRATCH_TEST(a_villa_with_new_globalids_has_the_same_listing_without_them),
 		SCRATCH_TEST(every_model_is_unchanged_by_a_new_export),
 	};

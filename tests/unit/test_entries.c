@@ -169,6 +169,14 @@ TEST(a_conflict_tells_of_the_window_and_not_its_opening)
 	assert_string_equal(merge->conflicts.items->values[THEIRS], "added IfcWindow \"W9\" in it");
 }
 
+TEST(a_new_file_does_not_differ_in_who_saved_it)
+{
+	const struct diff *diff = diff_models(test_arena(), NULL, model_of(house_text()), DEFAULT_TOLERANCE);
+
+	assert_true(diff->incidental.count > 0);
+	assert_lacks(grouped_report_of(diff), "also differ");
+}
+
 static void count_changes(unsigned *seen, const struct diff *diff, diff_entries entries)
 {
 	ARRAY_EACH (entry, entries) {
@@ -218,6 +226,7 @@ int main(void)
 		cmocka_unit_test(a_room_that_changed_at_its_other_side_stands_alone),
 		cmocka_unit_test(a_conflict_over_a_room_names_the_wall_that_moved),
 		cmocka_unit_test(a_conflict_tells_of_the_window_and_not_its_opening),
+		cmocka_unit_test(a_new_file_does_not_differ_in_who_saved_it),
 		cmocka_unit_test(each_change_is_in_exactly_one_entry),
 	};
 

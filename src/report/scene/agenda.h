@@ -51,6 +51,8 @@ struct agenda_item {
 	ARRAY(uint32_t) objects;
 	/* More such indices: the objects that use a modified type, material or other definition. */
 	ARRAY(uint32_t) users;
+	/* Whether it tells of a definition, which may have given its users another shape or place. */
+	bool has_definition;
 	ARRAY(struct agenda_spot) spots; /* only a conflict over a shape has any */
 	const struct conflict *conflict; /* NULL for a change */
 };

@@ -60,6 +60,7 @@ static struct agenda_item item_of(struct arena *arena, const struct scene *scene
 		           .storey = change->group,
 		           .title = change_title(arena, change) },
 		.moves = change->moved,
+		.has_definition = change->kind == NODE_DEFINITION || change->definitions.count,
 	};
 
 	item.tone = tone_of(scene, &item, change);

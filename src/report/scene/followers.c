@@ -1,6 +1,6 @@
 #include "report/scene/followers.h"
 
-enum listing { LISTED = 1, MOVES = 2 };
+enum listing { LISTED = 1, MOVES = 2, FOLLOWS = 4 };
 
 typedef ARRAY(uint32_t) object_list;
 
@@ -75,6 +75,27 @@ static void add_object(struct arena *arena, struct agenda_item *item, uint32_t o
 		ARRAY_PUSH(arena, item->objects, object);
 }
 
+static bool is_same_size(const struct scene_object *object)
+{
+	return object->figures[OLD] && object->figures[NEW] &&
+	       vec_distance(box_size(object->figures[OLD]->bounds), box_size(object->figures[NEW]->bounds)) < SCENE_INVISIBLE;
+}
+
+/* What a profile or a grid's axis has reshaped or moved has no change of its own, and is drawn with that. */
+static void attach_users(struct arena *arena, struct agenda_item *item, const struct search *search)
+{
+	ARRAY_EACH (user, item->users) {
+		const struct scene_object *object = &search->scene->objects.items[*user];
+
+		if (!item->has_definition || search->listings[*user] || !looks_different(object, scene_version(object)))
+			continue;
+		search->listings[*user] = FOLLOWS;
+		add_object(arena, item, *user);
+		if (!item->conflict && item->tone > TONE_RESHAPED)
+			item->tone = is_same_size(object) ? TONE_MOVED : TONE_RESHAPED;
+	}
+}
+
 void followers_attach(struct arena *arena, struct agenda *agenda)
 {
 	const struct scene *scene = agenda->scene;
@@ -97,13 +118,16 @@ void followers_attach(struct arena *arena, struct agenda *agenda)
 			continue;
 		search.version = scene_version(object);
 		leader = leader_of(&search, object);
-		if (leader != NONE)
-			ARRAY_PUSH(arena, followers[leader], index);
+		if (leader == NONE)
+			continue;
+		ARRAY_PUSH(arena, followers[leader], index);
+		search.listings[index] = FOLLOWS;
 	}
 	ARRAY_EACH (item, agenda->items) {
 		if (item->objects.count)
 			ARRAY_EACH (follower, followers[item->objects.items[0]])
 				add_object(arena, item, *follower);
+		attach_users(arena, item, &search);
 		for (size_t i = 0; item->conflict && i < item->conflict->involved.count; i++)
 			add_object(arena, item, scene_find(scene, item->conflict->involved.items[i].nodes));
 	}

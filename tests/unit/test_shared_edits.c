@@ -1,0 +1,104 @@
+/* An edit of a shared definition is one change, and its users have none. */
+#include "report/scene/agenda.h"
+#include "support/merges.h"
+#include "support/reports.h"
+#include "support/team.h"
+
+enum { DOOR_PROFILE_CENTRE = 76, DOOR_SOLID = 80, PARTITION_LAYER = 68 };
+
+static const char *report(const char *old, const char *new)
+{
+	return grouped_report_of(diff_of(old, new));
+}
+
+static const char *review_case(const char *name)
+{
+	return report(fixture(formatted("review/%s/old.ifc", name)), fixture(formatted("review/%s/new.ifc", name)));
+}
+
+static const char *with_higher_doors(const char *height)
+{
+	return with_attribute(house_text(), DOOR_SOLID, 3, height);
+}
+
+TEST(a_layer_set_is_told_once_with_its_walls)
+{
+	assert_string_equal(review_case("layer-set-told-on-every-wall"),
+	                    "house.ifc: 1 modified\n\nMaterials, styles and other resources\n"
+	                    "  ~ IfcMaterialLayerSet \"Brick 200\"\n"
+	                    "      Material: layer 1 Material \"Plaster\" -> \"Render\"\n"
+	                    "      used by 4 walls\n");
+}
+
+TEST(an_axis_is_told_with_its_grid_and_not_its_bubbles)
+{
+	assert_string_equal(review_case("grid-axis-told-on-every-bubble"),
+	                    "house.ifc: 1 modified\n\nGround floor\n"
+	                    "  ~ IfcGrid \"Grid\"  0Grid00000000000000000\n"
+	                    "      UAxes: \"A\" moved 1 m (1, 0, 0)\n"
+	                    "      used by 4 annotations\n");
+}
+
+TEST(a_types_shape_is_a_change_of_the_type_alone)
+{
+	const struct diff *diff = diff_of(house_text(), with_higher_doors("2200."));
+	const char *text = grouped_report_of(diff);
+
+	assert_contains(text, ": 1 modified\n\nTypes\n  ~ IfcDoorType");
+	assert_contains(text, "      Body: Depth 2100 mm -> 2200 mm\n      used by 3 doors\n");
+	assert_contains(report_of(diff, changes_write_json), "\"1iJefIeAirz9vWxIpSOOde\"");
+}
+
+TEST(a_user_with_a_change_of_its_own_shows_its_new_shape)
+{
+	const char *text = report_of(
+	        diff_of(house_text(), with_name(with_higher_doors("2200."), "Front door", "Entrance")),
+	        changes_write_text);
+
+	assert_contains(text, ": 2 modified\n");
+	assert_contains(text, "      Name: \"Front door\" -> \"Entrance\"\n      reshaped from ");
+}
+
+TEST(a_user_with_a_change_of_its_own_does_not_repeat_the_layers)
+{
+	const char *new = with_attribute(house_text(), PARTITION_LAYER, 1, "30.");
+	const char *text = report(house_text(), with_name(new, "Kitchen partition", "Screen"));
+
+	assert_contains(text, ": 2 modified\n");
+	assert_int_equal(occurrences(text, "thickness 25 mm -> 30 mm"), 1);
+}
+
+TEST(a_move_in_a_types_shape_is_a_move_of_its_occurrences)
+{
+	const char *text = report(house_text(), with_attribute(house_text(), DOOR_PROFILE_CENTRE, 0, "(5000.,25.)"));
+
+	assert_contains(text, ": 4 modified\n");
+	assert_contains(text, "with it: ~ IfcDoor \"Front door\"");
+}
+
+TEST(the_view_colours_what_a_profile_has_reshaped)
+{
+	static const char *const labels[] = { "old", "new" };
+	const struct diff *diff =
+	        diff_of(fixture("cases/stale-profile/base.ifc"), fixture("cases/stale-profile/theirs.ifc"));
+	const struct agenda *agenda = agenda_of_diff(test_arena(), diff, "house.ifc", labels, false);
+
+	assert_int_equal(agenda->items.count, 1);
+	assert_int_equal(agenda->items.items->tone, TONE_RESHAPED);
+	assert_int_equal(agenda->items.items->objects.count, 2);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_layer_set_is_told_once_with_its_walls),
+		cmocka_unit_test(an_axis_is_told_with_its_grid_and_not_its_bubbles),
+		cmocka_unit_test(a_types_shape_is_a_change_of_the_type_alone),
+		cmocka_unit_test(a_user_with_a_change_of_its_own_shows_its_new_shape),
+		cmocka_unit_test(a_user_with_a_change_of_its_own_does_not_repeat_the_layers),
+		cmocka_unit_test(a_move_in_a_types_shape_is_a_move_of_its_occurrences),
+		cmocka_unit_test(the_view_colours_what_a_profile_has_reshaped),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
