@@ -110,5 +110,6 @@ const char *lists_difference(struct arena *arena, const char *old, const char *n
 	drop_common(&lost, &gained);
 	add_members(&out, "gains", gained);
 	add_members(&out, "loses", lost);
-	return out.length ? buffer_string(&out) : word_reordering(arena, members_of(arena, old), members_of(arena, new));
+	return out.length ? buffer_string(&out)
+	                  : word_reordering(arena, members_of(arena, old), members_of(arena, new));
 }

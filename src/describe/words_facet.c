@@ -108,11 +108,17 @@ static const struct {
 	enum ifc_attribute attribute;
 	const char *name;
 } definition_names[] = {
-	{ Attr_MaterialLayers, "Material" }, { Attr_MaterialProfiles, "Material" },
-	{ Attr_MaterialConstituents, "Material" }, { Attr_Materials, "Material" },
-	{ Attr_LayerSetName, "Name" }, { Attr_ProfileName, "Name" },
-	{ Attr_XDim, "Size in x" }, { Attr_YDim, "Size in y" },
-	{ Attr_OuterCurve, "Outline" }, { Attr_AxisCurve, "Line" }, { Attr_VertexGeometry, "Position" },
+	{ Attr_MaterialLayers, "Material" },
+	{ Attr_MaterialProfiles, "Material" },
+	{ Attr_MaterialConstituents, "Material" },
+	{ Attr_Materials, "Material" },
+	{ Attr_LayerSetName, "Name" },
+	{ Attr_ProfileName, "Name" },
+	{ Attr_XDim, "Size in x" },
+	{ Attr_YDim, "Size in y" },
+	{ Attr_OuterCurve, "Outline" },
+	{ Attr_AxisCurve, "Line" },
+	{ Attr_VertexGeometry, "Position" },
 };
 
 static const char *attribute_name(const struct words *words, const struct facet *facet)
@@ -120,7 +126,8 @@ static const char *attribute_name(const struct words *words, const struct facet 
 	struct place place = { facet->items->holder, facet->items->position };
 	uint32_t node = view_node_of(words->view, place.holder);
 
-	if (facet->form != FORM_ATTRIBUTE || node == NONE || words->view->nodes.items[node].kind != NODE_DEFINITION)
+	if (facet->form != FORM_ATTRIBUTE || node == NONE ||
+	    words->view->nodes.items[node].kind != NODE_DEFINITION)
 		return facet->name;
 	for (size_t i = 0; i < COUNT_OF(definition_names); i++)
 		if (definition_names[i].attribute == place_attribute(words->model, place))

@@ -228,8 +228,10 @@ static bool speaks_for_itself(const struct words *words, const struct step_value
 		return step_word(value).length > 1 && attribute != Attr_ProfileType &&
 		       (strcmp(last_word(name), "Type") == 0 || strcmp(last_word(name), "Boundary") == 0);
 	return value->kind == STEP_REF && value->ref != NONE && !form_of(words->model, value->ref) &&
-	       !model_is(words->model, value->ref, IfcMaterial) && !model_is(words->model, value->ref, IfcNamedUnit) &&
-	       !model_is(words->model, value->ref, IfcRepresentationItem) && !model_is(words->model, value->ref, IfcColourRgb) &&
+	       !model_is(words->model, value->ref, IfcMaterial) &&
+	       !model_is(words->model, value->ref, IfcNamedUnit) &&
+	       !model_is(words->model, value->ref, IfcRepresentationItem) &&
+	       !model_is(words->model, value->ref, IfcColourRgb) &&
 	       strstr(model_class_name(words->model, value->ref), last_word(name));
 }
 

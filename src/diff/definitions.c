@@ -40,7 +40,8 @@ static bool may_be_home(const struct view *view, uint32_t definition, uint32_t u
 	return !is_a(view, definition, IfcPhysicalQuantity) || !is_a(view, user, IfcControl);
 }
 
-/* The node that people take a definition to be part of: its owner, or its only user. NONE if there is none. */
+/* The node that people take a definition to be part of: its owner, or its only user. NONE if there is none.
+ */
 static uint32_t find_home(const struct sorting *sorting, const struct edit *edit)
 {
 	uint32_t home = sorting->view->nodes.items[edit->node].owner;
@@ -107,12 +108,6 @@ static bool is_geometry(const struct detail *detail)
 	return detail->kind == FACET_SHAPE || detail->kind == FACET_PLACEMENT || detail->kind == FACET_STYLE;
 }
 
-/* Revit moves a column by moving the shape of its type. To a reader, it is the column that moved. */
-static bool is_moved_by_its_map(const struct placing *placing)
-{
-	return is_shifted(placing) && placing->evidence->keeps_mapping;
-}
-
 /* Leaves a user what it has changed by itself. How it moved can be told only in view of its real shape. */
 static void reconsider(struct gathering *gathering, uint32_t node)
 {
@@ -124,8 +119,7 @@ static void reconsider(struct gathering *gathering, uint32_t node)
 		return;
 	if (own.status != CHANGE_MODIFIED || own.kind != NODE_OBJECT) {
 		*change = own;
-		if (!is_moved_by_its_map(gathering->placings[node]))
-			gathering->placings[node] = placing;
+		gathering->placings[node] = placing;
 		return;
 	}
 	ARRAY_EACH (detail, change->details)
@@ -142,42 +136,13 @@ static void reconsider(struct gathering *gathering, uint32_t node)
 	differ_sort_details(gathering->differ, change);
 }
 
-/* A count has not looked at the users, so it asks the map whether they moved. */
-static bool is_moved_map(const struct sorting *sorting, uint32_t node)
-{
-	const struct differ *differ = sorting->gathering->differ;
-	const uint32_t nodes[VERSIONS] = { sorting->gathering->match->partners[NEW][node], node };
-	const struct shape *shapes[VERSIONS];
-	struct transform motion;
-
-	if (!is_a(sorting->view, node, IfcRepresentationMap))
-		return false;
-	arena_clear(differ->scratch);
-	for (int side = OLD; side < VERSIONS; side++) {
-		shapes[side] = geometry_shape(differ->scratch, judge_geometry(differ->judge, side),
-		                              differ->views[side]->nodes.items[nodes[side]].instance);
-		if (shapes[side]->triangle_count == 0)
-			return false;
-	}
-	return shape_compare(differ->scratch, shapes[OLD], shapes[NEW], differ->tolerance) == SHAPE_DIFFERENT &&
-	       shape_motion(&motion, differ->scratch, shapes[OLD], shapes[NEW], differ->tolerance) == SHAPE_EQUAL;
-}
-
 static void excuse_users(struct sorting *sorting, const struct edit *edit)
 {
-	struct gathering *gathering = sorting->gathering;
-	bool moves_them = gathering->only_counts && is_moved_map(sorting, edit->node);
-
-	ARRAY_EACH (user, edit->users) {
-		if (sorting->standings[*user] != UNSEEN || gathering->match->partners[NEW][*user] == NONE)
-			continue;
-		if (moves_them) {
-			change_for(gathering, *user)->status = CHANGE_MODIFIED;
-		} else if (!gathering->only_counts && gathering->change_of[*user] != NONE) {
-			reconsider(gathering, *user);
+	ARRAY_EACH (user, edit->users)
+		if (sorting->standings[*user] == UNSEEN && sorting->gathering->change_of[*user] != NONE) {
+			reconsider(sorting->gathering, *user);
 			sorting->standings[*user] = RECONSIDERED;
 		}
-	}
 }
 
 /* A definition that nothing uses was a loose node before, and may have had another partner. */
@@ -186,7 +151,8 @@ static void forget_loose_pairs(struct gathering *gathering)
 	struct view *const *views = gathering->match->views;
 
 	ARRAY_EACH (change, gathering->diff->changes)
-		if (is_definition(views[OLD], change->nodes[OLD]) || is_definition(views[NEW], change->nodes[NEW])) {
+		if (is_definition(views[OLD], change->nodes[OLD]) ||
+		    is_definition(views[NEW], change->nodes[NEW])) {
 			change->status = CHANGE_UNCHANGED;
 			gathering->change_of[change->nodes[NEW]] = NONE;
 		}
@@ -207,7 +173,7 @@ void gather_definitions(struct gathering *gathering)
 
 		struct edit edit = { node, users_direct(gathering, node) };
 
-		if (tell_edit(&sorting, &edit))
+		if (tell_edit(&sorting, &edit) && !gathering->only_counts)
 			ARRAY_PUSH(gathering->scratch, sorting.edits, edit);
 	}
 	ARRAY_EACH (edit, sorting.edits)

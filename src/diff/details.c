@@ -34,7 +34,8 @@ static struct differences find_leaves(struct differ *differ, const struct facet 
 	} else if (facet->form == FORM_PLACEMENT) {
 		skipped[0] = Attr_PlacementRelTo;
 	} else if (facet->form == FORM_ATTACHED && facet->kind == FACET_RELATION) {
-		if (!judge_is_recaptioned(differ->scratch, differ->views[OLD]->model, old->holder, differ->views[NEW]->model, new->holder)) {
+		if (!judge_is_recaptioned(differ->scratch, differ->views[OLD]->model, old->holder,
+		                          differ->views[NEW]->model, new->holder)) {
 			skipped[0] = Attr_Name;
 			skipped[1] = Attr_Description;
 		}
@@ -77,7 +78,8 @@ static bool is_better_whole(const struct differ *differ, const struct facet *fac
 	    lies_in(model, first->step, IfcNamedUnit) || lies_in(model, first->step, IfcDerivedUnit))
 		return true;
 	/* In brief, a set of constituents is only its materials, so it would read the same. */
-	if (leaves->list.count <= FEW_LEAVES || lies_in(model, first->step, IfcConnectionGeometry) || are_only_fractions(model, leaves))
+	if (leaves->list.count <= FEW_LEAVES || lies_in(model, first->step, IfcConnectionGeometry) ||
+	    are_only_fractions(model, leaves))
 		return false;
 	return facet->kind == FACET_RELATION || lies_in(model, first->step, IfcMaterialLayer);
 }
@@ -107,9 +109,13 @@ static bool is_told_by_curve(struct differ *differ, struct change *change, struc
 	if (!entry)
 		return false;
 	if (entry->holders[NEW] != last->id) {
-		if (entry->above && model_is(differ->views[NEW]->model, entry->above->holders[NEW], IfcGridAxis))
-			detail.part = arena_string(differ->results, text_of(words_quoted_name(differ->words[NEW], entry->above->holders[NEW])));
-		*last = (struct last_curve){ entry->holders[NEW], details_of_curve(differ, change, detail, entry->holders) };
+		if (entry->above &&
+		    model_is(differ->views[NEW]->model, entry->above->holders[NEW], IfcGridAxis))
+			detail.part = arena_string(
+			        differ->results,
+			        text_of(words_quoted_name(differ->words[NEW], entry->above->holders[NEW])));
+		*last = (struct last_curve){ entry->holders[NEW],
+			                     details_of_curve(differ, change, detail, entry->holders) };
 	}
 	return last->is_told;
 }
@@ -146,13 +152,16 @@ static void add_leaves(struct differ *differ, struct change *change, struct deta
 }
 
 /* "none" would be untrue of a set that only had no description. */
-static void add_whole(struct differ *differ, struct change *change, struct detail detail, const struct facet *facet)
+static void add_whole(struct differ *differ, struct change *change, struct detail detail,
+                      const struct facet *facet)
 {
 	int side = detail.values[NEW].words ? NEW : OLD;
 
 	if (facet->form == FORM_COLLECTION && facet->group && !detail.values[!side].words &&
 	    strcmp(detail.values[side].words, WORDS_EMPTY) != 0)
-		differ_add_remark(differ, change, detail, arena_format(differ->scratch, "%s %s", side == NEW ? "gains" : "loses", detail.values[side].words));
+		differ_add_remark(differ, change, detail,
+		                  arena_format(differ->scratch, "%s %s", side == NEW ? "gains" : "loses",
+		                               detail.values[side].words));
 	else
 		differ_add_values(differ, change, detail);
 }

@@ -99,13 +99,16 @@ static struct vec axis_of(const struct differ *differ, int side, step_id solid)
 	step_id position = model_ref(differ->views[side]->model, solid, Attr_Position);
 	struct transform frame;
 
-	return position != NONE && geometry_axes(&frame, differ->words[side]->geometry, position) ? frame.z : TRANSFORM_IDENTITY.z;
+	return position != NONE && geometry_axes(&frame, differ->words[side]->geometry, position)
+	               ? frame.z
+	               : TRANSFORM_IDENTITY.z;
 }
 
 /* A wall that was swept upwards and is now swept across has a depth in both, but not the same one. */
 static bool is_swept_another_way(const struct differ *differ, const struct compare_step *step)
 {
-	return fabs(vec_dot(axis_of(differ, OLD, step->holders[OLD]), axis_of(differ, NEW, step->holders[NEW]))) < 0.25;
+	return fabs(vec_dot(axis_of(differ, OLD, step->holders[OLD]),
+	                    axis_of(differ, NEW, step->holders[NEW]))) < 0.25;
 }
 
 enum leaf_sort { LEAF_STYLE, LEAF_DIMENSION, LEAF_POINT, LEAF_PURPOSE, LEAF_FORM, LEAF_SORTS };
@@ -238,7 +241,10 @@ static void add_size(struct reshaping *reshaping)
 	const void *topics[VERSIONS] = { shapes[OLD], shapes[NEW] };
 	struct detail detail = reshaping->detail, area = { 0 };
 	struct buffer sentence = { .arena = differ->results }, gist = sentence;
-	const char *name = is_body(&detail) ? "" : arena_format(differ->scratch, "%s: %s%s", detail.name, detail.part ? detail.part : "", detail.part ? " " : "");
+	const char *name = is_body(&detail)
+	                           ? ""
+	                           : arena_format(differ->scratch, "%s: %s%s", detail.name,
+	                                          detail.part ? detail.part : "", detail.part ? " " : "");
 
 	buffer_format(&sentence, "%sreshaped", name);
 	for (int side = OLD; side < VERSIONS; side++)
@@ -401,20 +407,25 @@ void details_of_shapes(struct differ *differ, struct change *change, struct deta
 	}
 }
 
-bool details_of_curve(struct differ *differ, struct change *change, struct detail detail, const step_id curves[VERSIONS])
+bool details_of_curve(struct differ *differ, struct change *change, struct detail detail,
+                      const step_id curves[VERSIONS])
 {
 	/* A curve lies in a plane of its own, so no place in the world can be given for it. */
 	struct change told = { .nodes = { NONE, NONE } };
-	struct reshaping reshaping = { differ, &told, detail, .leaves = { .arena = differ->scratch, .limit = MOST_LEAVES } };
+	struct reshaping reshaping = { differ, &told, detail,
+		                       .leaves = { .arena = differ->scratch, .limit = MOST_LEAVES } };
 
 	for (int side = OLD; side < VERSIONS; side++) {
-		reshaping.shapes[side] = geometry_shape(differ->scratch, differ->words[side]->geometry, curves[side]);
+		reshaping.shapes[side] =
+		        geometry_shape(differ->scratch, differ->words[side]->geometry, curves[side]);
 		if (reshaping.shapes[side]->parts.count == 0)
 			return false;
 	}
-	if (shape_compare(differ->scratch, reshaping.shapes[OLD], reshaping.shapes[NEW], differ->tolerance) != SHAPE_DIFFERENT)
+	if (shape_compare(differ->scratch, reshaping.shapes[OLD], reshaping.shapes[NEW], differ->tolerance) !=
+	    SHAPE_DIFFERENT)
 		return false;
-	compare_instances(&reshaping.leaves, judge_comparer(differ->judge), curves[OLD], curves[NEW], IFC_NO_ATTRIBUTE);
+	compare_instances(&reshaping.leaves, judge_comparer(differ->judge), curves[OLD], curves[NEW],
+	                  IFC_NO_ATTRIBUTE);
 	if (!add_shift(&reshaping) && reshaping.leaves.list.count > MOST_DIMENSIONS)
 		add_size(&reshaping);
 	ARRAY_EACH (line, told.details)

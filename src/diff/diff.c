@@ -203,10 +203,12 @@ static void compare_pairs(struct gathering *gathering)
 	struct view *const *views = gathering->match->views;
 
 	/* This one compares nothing here, so it outlasts new labels. */
-	gathering->differ = differ_new(gathering->scratch, gathering->arena, views[OLD], views[NEW], gathering->diff->tolerance);
+	gathering->differ = differ_new(gathering->scratch, gathering->arena, views[OLD], views[NEW],
+	                               gathering->diff->tolerance);
 	list_pairs(gathering);
 	order_by_shape(gathering);
-	runtime_parallel(views[NEW]->model->runtime, "Comparing", task_count(gathering), compare_some, gathering);
+	runtime_parallel(views[NEW]->model->runtime, "Comparing", task_count(gathering), compare_some,
+	                 gathering);
 }
 
 static struct diff *gathering_finish(struct gathering *gathering)

@@ -125,8 +125,8 @@ struct diff *diff_models(struct arena *arena, const struct model *old, const str
 /* After match_share_labels(). It looks for no definitions, so an edit of one is a change of each user. */
 struct diff *diff_match(struct arena *arena, const struct match *match, double tolerance);
 /*
- * Sets the `counts` that a diff would have, without putting anything into words. The match has its definitions
- * already, and `judge` is of its views.
+ * Sets the `counts` that a diff would have, without putting anything into words. The match has its
+ * definitions already, and `judge` is of its views.
  */
 void diff_count(size_t counts[CHANGE_STATUSES], struct arena *arena, const struct match *match,
                 struct judge *judge, double tolerance);

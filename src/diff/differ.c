@@ -3,8 +3,11 @@
 
 #include "describe/lists.h"
 
-static struct differ *differ_with(struct arena *arena, struct arena *results, struct judge *judge, const struct view *old,
-                          const struct view *new, double tolerance)
+/* In bytes. */
+#define LONGEST_INSTANCE 160
+
+static struct differ *differ_with(struct arena *arena, struct arena *results, struct judge *judge,
+                                  const struct view *old, const struct view *new, double tolerance)
 {
 	struct differ *differ = ARENA_NEW(arena, struct differ);
 
@@ -159,9 +162,12 @@ struct detail differ_detail(struct differ *differ, struct facet_pair pair)
 	bool is_style = facet->kind == FACET_ATTRIBUTE &&
 	                (model_is(model, facet->items->holder, IfcPresentationStyle) ||
 	                 model_is(model, facet->items->holder, IfcPresentationLayerAssignment));
-	bool is_section = facet->kind == FACET_ATTRIBUTE && model_is(model, facet->items->holder, IfcProfileDef);
+	bool is_section =
+	        facet->kind == FACET_ATTRIBUTE && model_is(model, facet->items->holder, IfcProfileDef);
 
-	return (struct detail){ .kind = is_style ? FACET_STYLE : is_section ? FACET_SHAPE : facet->kind,
+	return (struct detail){ .kind = is_style     ? FACET_STYLE
+		                        : is_section ? FACET_SHAPE
+		                                     : facet->kind,
 		                .key = facet->key,
 		                .set = facet->group && facet->form != FORM_ATTACHED
 		                               ? arena_string(differ->results, text_of(facet->group))
@@ -209,6 +215,25 @@ static const char *word_emptiness(struct arena *arena, const struct detail *deta
 	return side == NEW ? "added, and empty" : "was empty, and is removed";
 }
 
+/* An instance with all that it holds may fill a screen, where its class would do. Text stays whole. */
+static const char *abridged(struct arena *arena, const char *words)
+{
+	const char *rest = strlen(words) > LONGEST_INSTANCE && *words == 'I' ? strstr(words, " (") : NULL;
+
+	return rest ? arena_format(arena, "%.*s (...)", (int)(rest - words), words) : words;
+}
+
+static const char *word_abridged(struct arena *arena, const struct detail *detail)
+{
+	const char *const whole[VERSIONS] = { detail_words(detail, OLD), detail_words(detail, NEW) };
+	const char *old = abridged(arena, whole[OLD]), *new = abridged(arena, whole[NEW]);
+
+	if (old == whole[OLD] && new == whole[NEW])
+		return NULL;
+	return strcmp(old, new) == 0 ? arena_format(arena, "%s differs in detail", new)
+	                             : arena_format(arena, "%s -> %s", old, new);
+}
+
 void differ_add_values(struct differ *differ, struct change *change, struct detail detail)
 {
 	const char *words = detail.values[NEW].words;
@@ -219,7 +244,8 @@ void differ_add_values(struct differ *differ, struct change *change, struct deta
 		                        : "changed");
 	else if ((words = word_emptiness(differ->scratch, &detail)) ||
 	         (words = lists_difference(differ->scratch, detail.values[OLD].words,
-	                                   detail.values[NEW].words)))
+	                                   detail.values[NEW].words)) ||
+	         (words = word_abridged(differ->scratch, &detail)))
 		differ_add_remark(differ, change, detail, words);
 	else
 		add_unless_repeated(differ, change, detail);

@@ -95,7 +95,8 @@ bool details_of_maps(struct differ *differ, struct change *change, struct facet_
 void details_of_shapes(struct differ *differ, struct change *change, struct detail detail,
                        const step_id shapes[VERSIONS], const struct transform *shift);
 /* Returns false, and adds nothing, where the few values that differ between two curves say more. */
-bool details_of_curve(struct differ *differ, struct change *change, struct detail detail, const step_id curves[VERSIONS]);
+bool details_of_curve(struct differ *differ, struct change *change, struct detail detail,
+                      const step_id curves[VERSIONS]);
 /* Two connection geometries, such as those of a space boundary. */
 void details_of_contact(struct differ *differ, struct change *change, struct detail detail,
                         const step_id geometries[VERSIONS]);

@@ -36,7 +36,8 @@ struct change change_begin(struct arena *arena, const struct match *match, uint3
 
 /* That of a new node with a partner. It is added, as unchanged, if the node has none so far. */
 struct change *change_for(struct gathering *gathering, uint32_t node);
-/* The objects, resources and loose instances whose digests would change with a definition of the new model. */
+/* The objects, resources and loose instances whose digests would change with a definition of the new model.
+ */
 node_list users_direct(struct gathering *gathering, uint32_t node);
 
 /* Tells each edit of a shared definition once, and takes it from the definition's users. */

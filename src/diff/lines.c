@@ -121,7 +121,8 @@ static bool is_outline(const struct detail *body, const struct detail *detail)
 /* Revit works out each material's fraction from the body. */
 static bool is_fraction(const struct detail *body, const struct detail *detail)
 {
-	return body && detail->kind == FACET_RELATION && detail->part && text_ends_with(text_of(detail->part), "Fraction");
+	return body && detail->kind == FACET_RELATION && detail->part &&
+	       text_ends_with(text_of(detail->part), "Fraction");
 }
 
 static const char *between_quotes(struct arena *arena, const char *words)

@@ -32,7 +32,8 @@ static void add_occurrences(struct search *search, step_id type, bool only_heirs
 			continue;
 		ARRAY_EACH (occurrence, related)
 			if (*occurrence != NONE &&
-			    (!only_heirs || model_relating_by(model, *occurrence, IfcRelAssociatesMaterial) == NONE))
+			    (!only_heirs ||
+			     model_relating_by(model, *occurrence, IfcRelAssociatesMaterial) == NONE))
 				add_user(search, *occurrence);
 	}
 }
@@ -43,8 +44,9 @@ static bool visit(void *context, step_id id)
 	const struct model *model = search->view->model;
 	uint32_t node = view_node_of(search->view, id);
 
-	if (node != NONE && (search->view->nodes.items[node].kind == NODE_OBJECT ||
-	                     (search->is_direct && search->view->nodes.items[node].kind != NODE_DEFINITION))) {
+	if (node != NONE &&
+	    (search->view->nodes.items[node].kind == NODE_OBJECT ||
+	     (search->is_direct && search->view->nodes.items[node].kind != NODE_DEFINITION))) {
 		add_user(search, id);
 		return false;
 	}

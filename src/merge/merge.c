@@ -27,6 +27,7 @@ int merge_plan(struct merge **out, struct arena *arena, const struct model *cons
 	else
 		entities_match(plan);
 	decide_facets(plan);
+	tally_sides(plan);
 	find_conflicts(plan, options);
 	find_warnings(plan);
 	files_find_conflicts(plan->merge, arena);

@@ -33,12 +33,15 @@ static void add_users(struct json *json, struct arena *scratch, const struct vie
 		return;
 	json_begin_array(json, "user_guids");
 	ARRAY_EACH (user, users)
-		json_string(json, NULL, arena_string(scratch, model_guid(view->model, view->nodes.items[*user].instance)));
+		json_string(
+		        json, NULL,
+		        arena_string(scratch, model_guid(view->model, view->nodes.items[*user].instance)));
 	json_end_array(json);
 }
 
 /* Without the new `view`, its users are only counted. */
-static void add_change(struct json *json, struct arena *scratch, const char *key, const struct change *change, const struct view *view)
+static void add_change(struct json *json, struct arena *scratch, const char *key, const struct change *change,
+                       const struct view *view)
 {
 	json_begin_object(json, key);
 	json_string(json, "status", change_status_name(change->status));

@@ -57,7 +57,8 @@ const char *changes_summary(struct arena *arena, const struct diff *diff)
 
 bool changes_has_incidental(const struct diff *diff)
 {
-	return diff->incidental.count && diff->match->views[OLD]->nodes.count && diff->match->views[NEW]->nodes.count;
+	return diff->incidental.count && diff->match->views[OLD]->nodes.count &&
+	       diff->match->views[NEW]->nodes.count;
 }
 
 const char *changes_incidental(struct arena *arena, const struct diff *diff)

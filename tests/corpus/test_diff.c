@@ -100,7 +100,8 @@ TEST(one_layer_of_the_villa_is_one_entry)
 {
 	const char *villa = corpus_path("villa/3A.ifc");
 
-	assert_ok(shell("sed 's/IFCMATERIALLAYER(#261,200./IFCMATERIALLAYER(#261,240./' '%s' >new.ifc", villa));
+	assert_ok(
+	        shell("sed 's/IFCMATERIALLAYER(#261,200./IFCMATERIALLAYER(#261,240./' '%s' >new.ifc", villa));
 
 	const char *text = assert_ok(git_ifc("diff '%s' new.ifc", villa)).out;
 

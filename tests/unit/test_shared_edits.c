@@ -4,7 +4,7 @@
 #include "support/reports.h"
 #include "support/team.h"
 
-enum { DOOR_PROFILE_CENTRE = 76, DOOR_SOLID = 80, PARTITION_LAYER = 68 };
+enum { DOOR_SOLID = 80, PARTITION_LAYER = 68 };
 
 static const char *report(const char *old, const char *new)
 {
@@ -13,7 +13,8 @@ static const char *report(const char *old, const char *new)
 
 static const char *review_case(const char *name)
 {
-	return report(fixture(formatted("review/%s/old.ifc", name)), fixture(formatted("review/%s/new.ifc", name)));
+	return report(fixture(formatted("review/%s/old.ifc", name)),
+	              fixture(formatted("review/%s/new.ifc", name)));
 }
 
 static const char *with_higher_doors(const char *height)
@@ -68,12 +69,33 @@ TEST(a_user_with_a_change_of_its_own_does_not_repeat_the_layers)
 	assert_int_equal(occurrences(text, "thickness 25 mm -> 30 mm"), 1);
 }
 
-TEST(a_move_in_a_types_shape_is_a_move_of_its_occurrences)
+static void assert_counted_alike(const char *base, const char *ours, const char *theirs)
 {
-	const char *text = report(house_text(), with_attribute(house_text(), DOOR_PROFILE_CENTRE, 0, "(5000.,25.)"));
+	const struct merge *merge = merge_of(base, ours, theirs);
 
-	assert_contains(text, ": 4 modified\n");
-	assert_contains(text, "with it: ~ IfcDoor \"Front door\"");
+	for (enum side side = OURS; side < SIDES; side++) {
+		const struct diff *diff = diff_of(base, side == OURS ? ours : theirs);
+
+		assert_true(diff_has_changes(diff));
+		assert_int_equal(merge->tallies[side].added, diff->counts[CHANGE_ADDED]);
+		assert_int_equal(merge->tallies[side].removed, diff->counts[CHANGE_REMOVED]);
+		assert_int_equal(merge->tallies[side].modified, diff->counts[CHANGE_MODIFIED]);
+	}
+}
+
+TEST(a_merge_counts_as_the_diff_does)
+{
+	static const char *const cases[] = { "delete-vs-type-shape", "grid-axis-forks",
+		                             "stale-layer-set",      "stale-profile",
+		                             "stale-shared-pset",    "stale-structural-node",
+		                             "pset-rename-conflict", "same-named-styles" };
+
+	for (size_t i = 0; i < COUNT_OF(cases); i++)
+		assert_counted_alike(fixture(formatted("cases/%s/base.ifc", cases[i])),
+		                     fixture(formatted("cases/%s/ours.ifc", cases[i])),
+		                     fixture(formatted("cases/%s/theirs.ifc", cases[i])));
+	assert_counted_alike(house_text(), without_object(house_text(), "West wall"),
+	                     with_name(with_higher_doors("2200."), "Door 900 x 2100", "Tall door"));
 }
 
 TEST(the_view_colours_what_a_profile_has_reshaped)
@@ -96,7 +118,7 @@ int main(void)
 		cmocka_unit_test(a_types_shape_is_a_change_of_the_type_alone),
 		cmocka_unit_test(a_user_with_a_change_of_its_own_shows_its_new_shape),
 		cmocka_unit_test(a_user_with_a_change_of_its_own_does_not_repeat_the_layers),
-		cmocka_unit_test(a_move_in_a_types_shape_is_a_move_of_its_occurrences),
+		cmocka_unit_test(a_merge_counts_as_the_diff_does),
 		cmocka_unit_test(the_view_colours_what_a_profile_has_reshaped),
 	};
 

@@ -93,7 +93,7 @@ struct merge {
 	struct view *views[SIDES]; /* the base's is empty in a two-way merge */
 	ARRAY(struct conflict) conflicts;
 	ARRAY(struct merge_note) notes;
-	struct merge_tally tallies[SIDES]; /* what ours and theirs each really changed */
+	struct merge_tally tallies[SIDES]; /* what a diff from the base would count */
 	struct plan *plan;                 /* for the stages of the merge, not for its callers */
 };
 

@@ -141,24 +141,9 @@ static void decide_entity(struct plan *plan, struct entity *entity)
 	entity->decision_count = (uint32_t)plan->decisions.count - entity->first_decision;
 }
 
-static void tally(struct merge_tally *tally, const struct entity *entity, enum side side)
-{
-	if (entity->kind == NODE_LOOSE || (entity->nodes[BASE] == NONE && entity->nodes[side] == NONE))
-		return;
-	if (entity->nodes[BASE] == NONE)
-		tally->added++;
-	else if (entity->nodes[side] == NONE)
-		tally->removed++;
-	else
-		tally->modified += entity->changed[side];
-}
-
 void decide_facets(struct plan *plan)
 {
-	ARRAY_EACH (entity, plan->entities) {
+	ARRAY_EACH (entity, plan->entities)
 		if (needs_facets(plan, entity))
 			decide_entity(plan, entity);
-		for (enum side side = OURS; side < SIDES; side++)
-			tally(&plan->merge->tallies[side], entity, side);
-	}
 }

@@ -245,6 +245,8 @@ void entities_match(struct plan *plan);
 void entities_unify(struct plan *plan, struct match *match);
 /* decide.c: which side each facet comes from, and a dispute where both changed it. */
 void decide_facets(struct plan *plan);
+/* It costs little once decide_facets() has had the same facets judged. */
+void tally_sides(struct plan *plan);
 /* conflicts.c: runs the phases below, and then makes conflicts of the disputes. */
 void find_conflicts(struct plan *plan, const struct merge_options *options);
 

@@ -78,7 +78,8 @@ static void add_object(struct arena *arena, struct agenda_item *item, uint32_t o
 static bool is_same_size(const struct scene_object *object)
 {
 	return object->figures[OLD] && object->figures[NEW] &&
-	       vec_distance(box_size(object->figures[OLD]->bounds), box_size(object->figures[NEW]->bounds)) < SCENE_INVISIBLE;
+	       vec_distance(box_size(object->figures[OLD]->bounds), box_size(object->figures[NEW]->bounds)) <
+	               SCENE_INVISIBLE;
 }
 
 /* What a profile or a grid's axis has reshaped or moved has no change of its own, and is drawn with that. */
@@ -87,10 +88,12 @@ static void attach_users(struct arena *arena, struct agenda_item *item, const st
 	ARRAY_EACH (user, item->users) {
 		const struct scene_object *object = &search->scene->objects.items[*user];
 
-		if (!item->has_definition || search->listings[*user] || !looks_different(object, scene_version(object)))
+		if (!item->has_definition || search->listings[*user] & LISTED ||
+		    !looks_different(object, scene_version(object)))
 			continue;
+		if (!search->listings[*user])
+			add_object(arena, item, *user);
 		search->listings[*user] = FOLLOWS;
-		add_object(arena, item, *user);
 		if (!item->conflict && item->tone > TONE_RESHAPED)
 			item->tone = is_same_size(object) ? TONE_MOVED : TONE_RESHAPED;
 	}
