@@ -2,6 +2,7 @@
  * Threads pass over the instances in file order and compute those whose targets are done. That reads the
  * arrays from end to end, where following references would miss the cache at every step. Most files take
  * about as many passes as their graph is deep; a search finishes what they leave, such as cycles and chains.
+ * An instance is tried again only when the target that it last waited for is done.
  */
 #include "model/digests_work.h"
 
@@ -9,8 +10,13 @@
 #define MOST_PASSES 32
 /* One thread's search is quicker than another pass once no more than this share of instances is left. */
 #define FEW_LEFT 256
-#define AHEAD 8
+#define AHEAD ((size_t)6)
+/* The first pass asks for the targets of so many instances at once, a batch before it needs them. */
+#define BATCH 16
 #define PARTS_ON_STACK 64
+
+/* GCC drops the calls of a function that only prefetches, unless it has to inline them. */
+#define PREFETCHER static inline __attribute__((always_inline))
 
 struct digests *digests_new(struct arena *arena, const struct model *model, enum digests_mode mode)
 {
@@ -93,96 +99,153 @@ struct digest digests_of_content(struct arena *scratch, const struct digests *di
 	return combine(scratch, digests, id, &edges);
 }
 
-static inline bool is_ready(const struct digests *digests, const struct edges *edges)
+/* A target that has no digest yet, or NONE. */
+static inline step_id find_blocker(const struct digests *digests, const struct edges *edges)
 {
 	const struct step_file *file = digests->model->file;
 
 	for (uint32_t ref = edges->first_ref; ref < edges->end_ref; ref++)
-		if (!digests_has(digests, file->refs[ref]) && !digests_skips(file, edges, ref))
-			return false;
+		if (!digests_skips(file, edges, ref) && !digests_has(digests, file->refs[ref]))
+			return file->refs[ref];
 	for (size_t i = 0; i < edges->attachments.count; i++)
 		if (!digests_has(digests, edges->attachments.items[i]))
-			return false;
-	return true;
+			return edges->attachments.items[i];
+	return NONE;
 }
+
+/* Returns what it has to wait for, or NONE once it has its digest. */
+static inline step_id try_instance(struct arena *scratch, struct digests *digests, step_id id)
+{
+	struct edges edges = digests_edges(digests, id);
+	step_id blocker = find_blocker(digests, &edges);
+
+	if (blocker == NONE) {
+		digests->of[id] = combine(scratch, digests, id, &edges);
+		digests_mark(digests, id, DIGEST_COMPUTED);
+	}
+	return blocker;
+}
+
+/* An instance, and the target for want of which its last try failed. That is NONE if it did not fail. */
+struct waiter {
+	step_id id, blocker;
+};
 
 /* The instances of one task that are still without a digest, in the order of the next pass. */
 struct range {
-	uint32_t count;
-	uint16_t waiting[RANGE]; /* from the range's first instance */
+	struct waiter *items;
+	size_t count;
 };
 
 struct pass {
 	struct digests *digests;
 	struct range *ranges;
 	size_t range_count;
-	bool begun, backwards, turned;
+	/* This has room for all instances. Ranges take theirs from the front, so the rest is never touched.
+	 */
+	struct waiter *waiters;
+	/* Each worker has room for one range in these. */
+	struct waiter *fresh, **hopeful;
+	bool backwards, turned;
 	atomic_size_t left;
 };
 
-static void fill_range(struct range *range, const struct digests *digests, step_id first)
+PREFETCHER void prefetch_target(const struct digests *digests, step_id id)
 {
-	uint32_t count = digests->model->file->count - first;
+	step_id target = id == NONE ? 0 : id;
 
-	for (range->count = 0; range->count < count && range->count < RANGE; range->count++)
-		range->waiting[range->count] = (uint16_t)range->count;
+	__builtin_prefetch((const void *)&digests->work->states[target]);
+	__builtin_prefetch(&digests->of[target]);
+}
+
+static void first_pass(void *context, size_t index, unsigned worker)
+{
+	struct pass *pass = context;
+	struct digests *digests = pass->digests;
+	const struct step_file *file = digests->model->file;
+	struct arena *scratch = arena_new(digests->work->arena);
+	struct waiter *waiters = pass->fresh + (size_t)worker * RANGE;
+	step_id first = (step_id)index * RANGE,
+	        end = file->count - first < RANGE ? file->count : first + RANGE;
+	size_t count = 0;
+
+	for (step_id id = first; id < end; id++) {
+		if (id % BATCH == 0 && id + 2 * BATCH < end)
+			for (uint32_t ref = file->first_ref[id + BATCH];
+			     ref < file->first_ref[id + 2 * BATCH]; ref++)
+				prefetch_target(digests, file->refs[ref]);
+		if (digests_has(digests, id))
+			continue;
+		waiters[count] = (struct waiter){ id, try_instance(scratch, digests, id) };
+		count += waiters[count].blocker != NONE;
+	}
+	pass->ranges[index] = (struct range){ pass->waiters + atomic_fetch_add(&pass->left, count), count };
+	memcpy(pass->ranges[index].items, waiters, count * sizeof *waiters);
+	arena_free(scratch);
 }
 
 static void turn_range(struct range *range)
 {
-	for (uint32_t i = 0, j = range->count; i + 1 < j; i++) {
-		uint16_t early = range->waiting[i];
+	for (size_t i = 0, j = range->count; i + 1 < j; i++) {
+		struct waiter early = range->items[i];
 
-		range->waiting[i] = range->waiting[--j];
-		range->waiting[j] = early;
+		range->items[i] = range->items[--j];
+		range->items[j] = early;
 	}
 }
 
-/* Asks for the memory that instances further on will need: first their own, then that which it leads to. */
-static inline void look_ahead(const struct digests *digests, step_id far, step_id near)
+/* Those whose blocker is done, or is in the range and so may be done by their turn. It has no branches. */
+static size_t pick_hopeful(struct waiter **out, const struct digests *digests, struct range range)
+{
+	size_t count = 0;
+
+	ARRAY_EACH (waiter, range) {
+		uint8_t state =
+		        atomic_load_explicit(&digests->work->states[waiter->blocker], memory_order_relaxed);
+
+		out[count] = waiter;
+		count += (state != 0) | (waiter->blocker / RANGE == waiter->id / RANGE);
+	}
+	return count;
+}
+
+/* Asks for the memory that instances further on will need: their own, their references, their targets. */
+PREFETCHER void look_ahead(const struct digests *digests, struct waiter *const *next)
 {
 	const struct step_file *file = digests->model->file;
-	uint32_t ref = file->first_ref[near];
+	step_id far = next[3 * AHEAD]->id, middle = next[2 * AHEAD]->id, near = next[AHEAD]->id;
+	uint32_t ref = file->first_ref[near], end = file->first_ref[near + 1];
 
 	__builtin_prefetch(&file->places[far]);
 	__builtin_prefetch(&file->first_ref[far]);
 	__builtin_prefetch(&digests->model->first_attachment[far]);
-	__builtin_prefetch(&file->refs[ref]);
-	__builtin_prefetch(&file->ref_positions[ref]);
-	__builtin_prefetch(&file->literals[near]);
+	__builtin_prefetch(&file->refs[file->first_ref[middle]]);
+	__builtin_prefetch(&file->ref_positions[file->first_ref[middle]]);
+	__builtin_prefetch(&file->literals[middle]);
+	__builtin_prefetch(&digests->of[middle], 1);
+	for (; ref < end; ref++)
+		prefetch_target(digests, file->refs[ref]);
 }
 
-static void pass_range(void *context, size_t index, unsigned worker)
+static void later_pass(void *context, size_t index, unsigned worker)
 {
 	struct pass *pass = context;
 	struct digests *digests = pass->digests;
 	struct arena *scratch = arena_new(digests->work->arena);
-	size_t place = pass->backwards ? pass->range_count - 1 - index : index;
-	struct range *range = &pass->ranges[place];
-	step_id first = (step_id)place * RANGE;
-	uint32_t left = 0;
+	struct range *range = &pass->ranges[pass->backwards ? pass->range_count - 1 - index : index];
+	struct waiter **hopeful = pass->hopeful + (size_t)worker * RANGE;
+	size_t left = 0;
 
-	(void)worker;
-	if (!pass->begun)
-		fill_range(range, digests, first);
 	if (pass->turned)
 		turn_range(range);
-	for (uint32_t i = 0, count = range->count; i < count; i++) {
-		step_id id = first + range->waiting[i];
-
-		if (digests_has(digests, id))
-			continue;
-		if (pass->begun && i + 2 * AHEAD < count)
-			look_ahead(digests, first + range->waiting[i + 2 * AHEAD],
-			           first + range->waiting[i + AHEAD]);
-		struct edges edges = digests_edges(digests, id);
-
-		if (is_ready(digests, &edges)) {
-			digests->of[id] = combine(scratch, digests, id, &edges);
-			digests_mark(digests, id, DIGEST_COMPUTED);
-		} else {
-			range->waiting[left++] = range->waiting[i];
-		}
+	for (size_t i = 0, count = pick_hopeful(hopeful, digests, *range); i < count; i++) {
+		if (i + 3 * AHEAD < count)
+			look_ahead(digests, hopeful + i);
+		hopeful[i]->blocker = try_instance(scratch, digests, hopeful[i]->id);
+	}
+	ARRAY_EACH (waiter, *range) {
+		range->items[left] = *waiter;
+		left += waiter->blocker != NONE;
 	}
 	range->count = left;
 	pass->left += left;
@@ -196,21 +259,24 @@ static size_t pass_all(struct digests *digests)
 	struct arena *scratch = arena_new(digests->work->arena);
 	size_t count = model->file->count, left = count;
 	struct pass pass = { .digests = digests, .range_count = (count + RANGE - 1) / RANGE };
+	size_t room = count <= RANGE ? count : (size_t)runtime_threads(model->runtime) * RANGE;
 
 	pass.ranges = ARENA_ARRAY(scratch, struct range, pass.range_count);
+	pass.waiters = ARENA_ARRAY(scratch, struct waiter, count);
+	pass.fresh = ARENA_ARRAY(scratch, struct waiter, room);
+	pass.hopeful = ARENA_ARRAY(scratch, struct waiter *, room);
 	for (int round = 0; round < MOST_PASSES && left > count / FEW_LEFT; round++) {
 		size_t before = left;
 
 		pass.left = 0;
-		runtime_parallel(model->runtime, pass.begun ? NULL : "Digesting", pass.range_count,
-		                 pass_range, &pass);
+		runtime_parallel(model->runtime, round ? NULL : "Digesting", pass.range_count,
+		                 round ? later_pass : first_pass, &pass);
 		left = pass.left;
 		if (pass.turned && before - left <= left / FEW_LEFT)
 			break;
 		/* Some exporters write what is referred to first, and others last. */
 		pass.turned = left > before / 2;
 		pass.backwards ^= pass.turned;
-		pass.begun = true;
 	}
 	arena_free(scratch);
 	return left;

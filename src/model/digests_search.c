@@ -35,7 +35,7 @@ static step_id next_target(const struct digests *digests, step_id id, uint32_t *
 		uint32_t edge = (*next_edge)++, ref = edges.first_ref + edge;
 		step_id target = edge < refs ? file->refs[ref] : edges.attachments.items[edge - refs];
 
-		if (!digests_has(digests, target) && !(edge < refs && digests_skips(file, &edges, ref)))
+		if (!(edge < refs && digests_skips(file, &edges, ref)) && !digests_has(digests, target))
 			return target;
 	}
 	return NONE;

@@ -3,19 +3,30 @@
 #include "base/array.h"
 #include "model/roles.h"
 
-static void add_use(struct model *model, step_id target)
+/* An instance whose class can have a subject, with what it refers to in that attribute. */
+struct link {
+	step_id instance;
+	struct step_ids subjects;
+};
+
+typedef ARRAY(struct link) link_list;
+
+static void add_uses(struct model *model, const step_id *targets, const step_id *end)
 {
-	if (target != NONE)
-		model->uses[target] += model->uses[target] < UINT8_MAX;
+	uint8_t *uses = model->uses;
+
+	for (; targets < end; targets++)
+		if (*targets != NONE)
+			uses[*targets] += uses[*targets] < UINT8_MAX;
 }
 
-/* The one pass over all instances. Returns those whose class can have a subject. */
-static id_list count_uses(struct model *model, struct arena *scratch)
+/* The one pass over all instances, which also learns their classes' traits. */
+static link_list find_links(struct model *model, struct arena *scratch)
 {
 	const struct step_file *file = model->file;
 	struct class_traits *traits = ARENA_ARRAY(model->arena, struct class_traits, file->class_count);
 	bool *seen = ARENA_ARRAY(scratch, bool, file->class_count);
-	id_list attached = { 0 };
+	link_list links = { 0 };
 
 	model->traits = traits;
 	for (step_id id = 0; id < file->count; id++) {
@@ -27,67 +38,68 @@ static id_list count_uses(struct model *model, struct arena *scratch)
 			if (class == IfcProject)
 				model->project = id;
 		}
-		int subject = traits[class].subject;
-
-		if (subject >= 0)
-			ARRAY_PUSH(scratch, attached, id);
-		for (uint32_t ref = file->first_ref[id]; ref < file->first_ref[id + 1]; ref++)
-			if (file->ref_positions[ref] != subject)
-				add_use(model, file->refs[ref]);
+		if (traits[class].subject >= 0)
+			ARRAY_PUSH(scratch, links,
+			           (struct link){ id, step_refs_at(file, id, traits[class].subject) });
 	}
-	return attached;
+	return links;
 }
 
-/* An attachment that something refers to is a plain value, so its reference to its subject is a use. */
-static void count_late_uses(struct model *model, id_list attached)
+/* The references are counted in the long stretches between subjects, which spares a branch for each instance.
+ */
+static void count_uses(struct model *model, link_list links)
 {
-	ARRAY_EACH (id, attached) {
-		if (model_subject_position(model, *id) >= 0)
-			continue;
-		struct step_ids targets =
-		        step_refs_at(model->file, *id, model->traits[model_class(model, *id)].subject);
+	const struct step_file *file = model->file;
+	const step_id *counted = file->refs;
 
-		ARRAY_EACH (target, targets)
-			add_use(model, *target);
+	ARRAY_EACH (link, links) {
+		add_uses(model, counted, link->subjects.items);
+		counted = link->subjects.items + link->subjects.count;
 	}
+	add_uses(model, counted, file->refs + file->first_ref[file->count]);
+	/* An attachment that something refers to is a plain value, so its reference to its subject is a use.
+	 */
+	ARRAY_EACH (link, links)
+		if (model->uses[link->instance] && model_role(model, link->instance) == ROLE_ATTACHMENT)
+			add_uses(model, link->subjects.items, link->subjects.items + link->subjects.count);
 }
 
 /* A counting sort: `first` holds each subject's end, and falls to its start as the attachments go in. */
-static void index_attachments(struct model *model, id_list attached)
+static void index_attachments(struct model *model, link_list links)
 {
 	uint32_t *first = ARENA_ARRAY(model->arena, uint32_t, (size_t)model->file->count + 1);
 	uint32_t total = 0;
 
-	ARRAY_EACH (id, attached) {
-		struct step_ids subjects = model_subjects(model, *id);
-
-		ARRAY_EACH (subject, subjects)
+	ARRAY_EACH (link, links)
+		if (!link->subjects.count || model->uses[link->instance])
+			link->subjects = model_subjects(model, link->instance);
+	ARRAY_EACH (link, links)
+		ARRAY_EACH (subject, link->subjects)
 			if (*subject != NONE)
 				first[*subject]++;
-	}
 	for (size_t id = 0; id <= model->file->count; id++)
 		first[id] = total += first[id];
 	model->attachments = ARENA_ARRAY(model->arena, step_id, total);
-	for (size_t i = attached.count; i-- > 0;) {
-		struct step_ids subjects = model_subjects(model, attached.items[i]);
-
-		ARRAY_EACH (subject, subjects)
+	for (size_t i = links.count; i-- > 0;)
+		ARRAY_EACH (subject, links.items[i].subjects)
 			if (*subject != NONE)
-				model->attachments[--first[*subject]] = attached.items[i];
-	}
+				model->attachments[--first[*subject]] = links.items[i].instance;
 	model->first_attachment = first;
 }
 
-static void index_relationships(struct model *model, struct arena *scratch, id_list attached)
+static void index_relationships(struct model *model, struct arena *scratch, link_list links)
 {
 	ARRAY(uint64_t) pairs = { 0 };
 
-	ARRAY_EACH (id, attached) {
-		step_id relating = model_relating(model, *id);
-
+	ARRAY_EACH (link, links) {
 		/* Most relationships are to property sets, and nobody looks for them from that end. */
-		if (relating != NONE && model_class(model, *id) != IfcRelDefinesByProperties)
-			ARRAY_PUSH(scratch, pairs, (uint64_t)relating << 32 | *id);
+		if (model_class(model, link->instance) == IfcRelDefinesByProperties)
+			continue;
+
+		step_id relating = model_relating(model, link->instance);
+
+		if (relating != NONE)
+			ARRAY_PUSH(scratch, pairs, (uint64_t)relating << 32 | link->instance);
 	}
 	ARRAY_SORT(pairs, array_by_uint64);
 	model->relationship_count = pairs.count;
@@ -105,11 +117,11 @@ void links_index(struct model *model)
 
 	model->project = NONE;
 	model->uses = ARENA_ARRAY(model->arena, uint8_t, model->file->count);
-	id_list attached = count_uses(model, scratch);
+	link_list links = find_links(model, scratch);
 
-	count_late_uses(model, attached);
-	index_attachments(model, attached);
-	index_relationships(model, scratch, attached);
+	count_uses(model, links);
+	index_attachments(model, links);
+	index_relationships(model, scratch, links);
 	arena_free(scratch);
 }
 

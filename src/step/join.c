@@ -5,6 +5,9 @@
 
 #include <inttypes.h>
 
+/* Where names are in no order, each misses the cache, so they are asked for this far ahead. */
+#define AHEAD 32
+
 static bool adopt_extras(struct reading *reading, struct class_extras *all, struct chunk *chunk)
 {
 	const uint32_t known = reading->classes.count;
@@ -162,6 +165,8 @@ static void resolve_chunk(void *context, size_t index, unsigned worker)
 
 	(void)worker;
 	for (uint32_t i = 0; i < chunk.ref_count; i++) {
+		if (i + AHEAD < chunk.ref_count && chunk.ref_names[i + AHEAD] < names.dense_count)
+			__builtin_prefetch(&names.dense[chunk.ref_names[i + AHEAD]]);
 		refs[i] = names_find(&names, scan_full_name(&chunk, chunk.ref_names[i]));
 		dangles |= refs[i] == NONE;
 	}
