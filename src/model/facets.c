@@ -408,6 +408,14 @@ struct facets facets_of_set(struct arena *arena, const struct view *view, step_i
 	return gather(&builder);
 }
 
+struct digest facets_shape_key(struct arena *arena, const struct view *view, step_id representation)
+{
+	struct builder builder = { .arena = arena, .view = view, .model = view->model, .id = NONE };
+
+	return make_key(FORM_MEMBER, FACET_SHAPE, no_digest,
+	                identify_member(&builder, &(struct facet){ .kind = FACET_SHAPE }, representation));
+}
+
 const struct facet *facets_find(struct facets facets, struct digest key)
 {
 	size_t low = 0, high = facets.count;

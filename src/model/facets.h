@@ -104,6 +104,9 @@ const struct facet *facets_find(struct facets facets, struct digest key);
  */
 const struct facet *facets_next(const struct facet **out, struct facets *lists, size_t count);
 
+/* The key that a representation has as a facet of a product. */
+struct digest facets_shape_key(struct arena *arena, const struct view *view, step_id representation);
+
 /* Covers the node's FORM_ORDER facets, which no instance's digest does. */
 struct digest facets_order_digest(const struct view *view, uint32_t node);
 /* The position of a holder's members, or -1 if the instance is no holder. */

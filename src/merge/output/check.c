@@ -266,6 +266,19 @@ static bool holds_decision(struct check *check, const struct decision *decision,
 	return holds(check, entity, side, decision->facets[side], actual, all);
 }
 
+static bool holds_handed_shape(const struct check *check, const struct handed_shape *handed,
+                               const struct facet *actual)
+{
+	if (handed->map == NONE || !actual)
+		return handed->map == NONE && !actual;
+	struct step_ids items = model_refs(check->model, actual->items->value.ref, Attr_Items);
+
+	return items.count == 1 &&
+	       digest_equal(digests_get(check->view->digests,
+	                                model_ref(check->model, items.items[0], Attr_MappingSource)),
+	                    check->plan->views[handed->side]->digests->of[handed->map]);
+}
+
 static int check_facets(struct check *check, const struct entity *entity, uint32_t node)
 {
 	const struct plan *plan = check->plan;
@@ -274,7 +287,7 @@ static int check_facets(struct check *check, const struct entity *entity, uint32
 	enum { IN_RESULT, IN_OURS, IN_THEIRS, LISTS };
 	struct facets lists[LISTS] = { all, entity->facets[OURS], entity->facets[THEIRS] };
 	const struct facet *facets[LISTS], *any;
-	size_t next = 0;
+	size_t next = 0, handed_count = 0;
 
 	if (!lists[IN_OURS].items)
 		lists[IN_OURS] = facets_of(check->scratch, plan->views[OURS], entity->nodes[OURS]);
@@ -282,13 +295,21 @@ static int check_facets(struct check *check, const struct entity *entity, uint32
 		bool decided = next < decisions.count &&
 		               digest_equal(decision_facet(&decisions.items[next])->key, any->key);
 
-		if (decided ? holds_decision(check, &decisions.items[next++], facets[IN_RESULT], all)
-		            : holds(check, entity, OURS, facets[IN_OURS], facets[IN_RESULT], all))
+		const struct handed_shape *handed = plan_handed_shape(plan, entity, any->key);
+
+		next += decided;
+		handed_count += handed != NULL;
+		if (handed    ? holds_handed_shape(check, handed, facets[IN_RESULT])
+		    : decided ? holds_decision(check, &decisions.items[next - 1], facets[IN_RESULT], all)
+		              : holds(check, entity, OURS, facets[IN_OURS], facets[IN_RESULT], all))
 			continue;
 		return fail(check, arena_format(check->arena, "%s has the wrong %s %s",
 		                                plan_describe(plan, entity).title, facet_kind_name(any->kind),
 		                                any->name));
 	}
+	if (handed_count < entity->handed_count)
+		return fail(check, arena_format(check->arena, "%s lacks a representation of its type",
+		                                plan_describe(plan, entity).title));
 	return 0;
 }
 
@@ -300,7 +321,7 @@ static const struct node *whole_source(const struct check *check, const struct e
 
 	ARRAY_EACH (decision, decisions)
 		takes[outcome_take(&check->splice->outcome, decision)] = true;
-	if (takes[CHOICE_BOTH] || (takes[CHOICE_OURS] && takes[CHOICE_THEIRS]))
+	if (entity->handed_count || takes[CHOICE_BOTH] || (takes[CHOICE_OURS] && takes[CHOICE_THEIRS]))
 		return NULL;
 	return plan_node(check->plan, entity, takes[CHOICE_THEIRS] ? THEIRS : OURS);
 }

@@ -143,5 +143,6 @@ void find_conflicts(struct plan *plan, const struct merge_options *options)
 	find_cycle_conflicts(plan);
 	note_definitions(plan);
 	note_combined_shapes(plan);
+	hand_down_type_shapes(plan);
 	make_conflicts(plan, options);
 }

@@ -26,6 +26,8 @@ struct entity {
 	bool is_emptied;
 	/* Its run of plan->decisions. */
 	uint32_t first_decision, decision_count;
+	/* How many of plan->handed_shapes are its. */
+	uint32_t handed_count;
 	/* Indexes plan->disputes if the user's choice says whether it exists, and is NONE otherwise. */
 	uint32_t dispute;
 };
@@ -105,6 +107,20 @@ struct dispute {
 	bool withdrawn;
 };
 
+/*
+ * A representation that an occurrence gains or loses, though neither side has it so. One side gave it its
+ * type, and `side` gave that type a representation or took one away.
+ */
+struct handed_shape {
+	uint32_t entity;
+	enum side side;
+	/* One of these is NONE: the new map on that side, or the occurrence's representation on the other. */
+	step_id map, lost;
+	/* The operator that is to place the new map, and the side that has it. */
+	enum side target_side;
+	step_id target;
+};
+
 struct plan {
 	struct arena *arena;
 	struct merge *merge;
@@ -128,6 +144,9 @@ struct plan {
 	/* The definitions and other values that one side edited or deleted, and the other has given new
 	 * users. */
 	struct new_uses new_uses;
+	/* hand_down_type_shapes() makes these, and the index that plan_handed_shape() asks. */
+	ARRAY(struct handed_shape) handed_shapes;
+	struct table handed_by_facet;
 	/* The fields of the instances that have been merged, or NULL where they did not, and an index to
 	 * them. */
 	ARRAY(const struct field *) fields;
@@ -258,6 +277,11 @@ void find_deletion_conflicts(struct plan *plan);
 void find_collection_conflicts(struct plan *plan);
 void note_definitions(struct plan *plan);
 void note_combined_shapes(struct plan *plan);
+void hand_down_type_shapes(struct plan *plan);
+
+/* occurrences.c: what overrules the entity's facet with that key, or NULL. */
+const struct handed_shape *plan_handed_shape(const struct plan *plan, const struct entity *entity,
+                                             struct digest key);
 
 /* decide.c: whether it is a person or organisation that only owner histories name. Those never conflict. */
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity);

@@ -415,6 +415,7 @@ struct splice *splice_plan(struct arena *arena, const struct plan *plan, struct 
 	splice_placements(splice);
 	ARRAY_EACH (entity, plan->entities)
 		splice_entity(splice, entity);
+	splice_handed_shapes(splice);
 	splice_late_facets(splice);
 	draft_finish(splice->draft);
 	return splice;

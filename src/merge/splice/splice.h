@@ -56,6 +56,8 @@ bool splice_is_same_list(const struct step_value *a, const struct step_value *b)
 
 /* placements.c: gives each object its merged placement, on the merged placement of its parent. */
 void splice_placements(struct splice *splice);
+/* occurrences.c: the representations that occurrences gain or lose with their types. */
+void splice_handed_shapes(struct splice *splice);
 /* collections.c: the properties, quantities, representations and units that an entity takes from theirs. */
 void splice_collections(struct splice *splice, const struct entity *entity, step_id id);
 
