@@ -1,14 +1,15 @@
 #include "cli/compacting.h"
 #include "report/compact.h"
 
-enum { OUTPUT, AGGRESSIVE, ROUND, RENUMBER, KEEP, JSON };
+enum { OUTPUT, AGGRESSIVE, PRUNE, ROUND, RENUMBER, KEEP, JSON };
 
 static const struct option options[] = {
 	[OUTPUT] = { "output", "OUT", "where to write the result, which may be IN", 'o', .required = true },
 	[AGGRESSIVE] = { "aggressive", NULL, "fold all equal instances, even where that damages the model" },
+	[PRUNE] = { "prune", NULL, "also remove what nothing uses and what means nothing alone" },
 	[ROUND] = { "round", "STEP", "first round points to multiples of STEP, in the model's length unit" },
 	[RENUMBER] = { "renumber", NULL, "give the most cited instances the shortest names" },
-	[KEEP] = { "keep", "CLASS", "fold no instance of this class or its subtypes; may be repeated" },
+	[KEEP] = { "keep", "CLASS", "remove no instance of this class or its subtypes; may be repeated" },
 	[JSON] = { "json", NULL, "report as JSON" },
 };
 
@@ -18,6 +19,7 @@ static int read_options(struct compact_options *out, struct cli *cli)
 
 	*out = (struct compact_options){
 		.aggressive = cli_flag(cli, AGGRESSIVE),
+		.prune = cli_flag(cli, PRUNE),
 		.renumber = cli_flag(cli, RENUMBER),
 		.exempt = exempt.items,
 		.exempt_count = exempt.count,
@@ -57,7 +59,7 @@ static int run(struct cli *cli)
 
 const struct command command_compact = {
 	.summary = "fold the redundant instances of a model",
-	.usage = "IN -o OUT [--aggressive] [--round STEP] [--renumber] [--keep CLASS]... [--json]",
+	.usage = "IN -o OUT [--aggressive] [--prune] [--round STEP] [--renumber] [--keep CLASS]... [--json]",
 	.description =
 	        "Keeps one of each group of equal instances and points all references at it. The model stays "
 	        "the same and stays sound: objects, placements, representations, materials and whatever the "

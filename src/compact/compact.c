@@ -19,6 +19,24 @@ static int exempt_class(bool *exempt, const struct model *model, const char *nam
 	                         model->file->path);
 }
 
+static int read_pruned(const struct model **model, struct compaction *compaction, struct arena *arena,
+                       const bool *exempt, struct error *error)
+{
+	struct folding pruning = compact_prune(arena, *model, exempt);
+	struct rewrite rewrite = { (*model)->file, (*model)->runtime, .kept = pruning.kept };
+	struct model *pruned;
+
+	if (pruning.removed == 0)
+		return 0;
+	compaction->pruned = pruning.removed;
+	compaction->pruned_classes = compact_savings_by_class(arena, &pruning);
+	if (model_reread(&pruned, arena, rewrite_to_text(arena, &rewrite), (*model)->file->path, *model,
+	                 error) < 0)
+		return -1;
+	*model = pruned;
+	return 0;
+}
+
 static int read_rounded(const struct model **model, struct compaction *compaction, struct arena *arena,
                         struct error *error)
 {
@@ -124,6 +142,8 @@ int compact_model(struct compaction *out, struct arena *arena, const struct mode
 	for (size_t i = 0; i < options->exempt_count; i++)
 		if (exempt_class(exempt, model, options->exempt[i], error) < 0)
 			return -1;
+	if (options->prune && read_pruned(&model, out, arena, exempt, error) < 0)
+		return -1;
 	if (options->step > 0 && read_rounded(&model, out, arena, error) < 0)
 		return -1;
 	out->folding = fold_model(arena, model, &(struct fold_options){ options->aggressive, exempt });

@@ -9,6 +9,7 @@
 struct compact_options {
 	bool aggressive;
 	bool renumber;
+	bool prune;
 	double step;               /* to round points to, in the model's length unit; 0 for none */
 	const char *const *exempt; /* names of classes, in any case; their subtypes count too */
 	size_t exempt_count;
@@ -32,7 +33,9 @@ struct compaction {
 	const struct model *input;
 	struct compact_options options;
 	struct rounding rounding;
-	struct folding folding; /* of the input once it is rounded */
+	size_t pruned;
+	savings pruned_classes;
+	struct folding folding; /* of the input once it is pruned and rounded */
 	struct rewrite rewrite;
 
 	/* Known once it is written. */
@@ -48,6 +51,9 @@ int compact_save(struct compaction *compaction, struct arena *arena, const char 
 savings compact_savings_by_class(struct arena *arena, const struct folding *folding);
 /* An instance that several elements share counts for the first. */
 savings compact_savings_by_element(struct arena *arena, const struct folding *folding);
+
+/* What nothing uses and what means nothing alone has NONE in `kept`. `exempt` is indexed by class. */
+struct folding compact_prune(struct arena *arena, const struct model *model, const bool *exempt);
 
 /* The text with each coordinate of a point at the nearest multiple of `step`. */
 struct text compact_round(struct rounding *out, struct arena *arena, const struct model *model, double step);

@@ -82,7 +82,7 @@ static const char *length_text(struct arena *arena, const struct model *model, d
 void compact_write_text(struct buffer *out, const struct compaction *compaction)
 {
 	const struct model *model = compaction->input;
-	uint64_t count = model->file->count, removed = compaction->folding.removed;
+	uint64_t count = model->file->count, removed = compaction->pruned + compaction->folding.removed;
 	uint64_t before = model->file->text.length, after = compaction->size;
 	struct arena *arena = out->arena;
 
@@ -97,7 +97,11 @@ void compact_write_text(struct buffer *out, const struct compaction *compaction)
 		              grouped_digits(arena, compaction->rounding.coordinates),
 		              length_text(arena, model, compaction->options.step),
 		              length_text(arena, model, compaction->options.step / 2));
-	if (removed == 0)
+	if (compaction->pruned) {
+		buffer_add_char(out, '\n');
+		savings_write_text(out, compaction->pruned_classes, "Unused, by class", ROWS);
+	}
+	if (compaction->folding.removed == 0)
 		return;
 	buffer_add_char(out, '\n');
 	savings_write_text(out, compaction->classes, "By class", ROWS);
@@ -116,7 +120,7 @@ static void write_pair(struct json *json, const char *key, uint64_t before, uint
 void compact_write_json(struct buffer *out, const struct compaction *compaction)
 {
 	const struct step_file *file = compaction->input->file;
-	uint64_t removed = compaction->folding.removed;
+	uint64_t removed = compaction->pruned + compaction->folding.removed;
 	struct json json = { .out = out };
 
 	json_begin_object(&json, NULL);
@@ -134,6 +138,8 @@ void compact_write_json(struct buffer *out, const struct compaction *compaction)
 		json_number(&json, "farthest", compaction->rounding.farthest, LENGTH_PLACES);
 		json_end_object(&json);
 	}
+	if (compaction->options.prune)
+		savings_write_json(&json, "pruned", compaction->pruned_classes);
 	savings_write_json(&json, "classes", compaction->classes);
 	savings_write_json(&json, "elements", compaction->elements);
 	json_end_object(&json);
