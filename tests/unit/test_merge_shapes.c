@@ -206,6 +206,10 @@ TEST(quantities_of_a_shape_that_has_since_changed_get_a_warning)
 	assert_lacks(notes_of(merge_of(base, with_attribute(longer, LENGTH, 3, "9."),
 	                               with_attribute(with_depth(base, "3."), HEIGHT, 3, "3."))),
 	             "measured before");
+	base = with_hole(base, 1, 2, 400);
+	assert_lacks(notes_of(merge_of(base, with_attribute(base, 401, 0, outline(3, 4, 0.05, 0.15)),
+	                               with_attribute(with_length(base, 9), LENGTH, 3, "9."))),
+	             "measured before");
 }
 
 TEST(a_shared_profile_takes_the_quantities_of_its_users_along)

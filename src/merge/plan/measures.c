@@ -303,6 +303,30 @@ static bool keeps_measures_up(struct world *world, uint32_t index, enum side sid
 	return false;
 }
 
+static bool differ(double a, double b)
+{
+	return fabs(a - b) > 1e-4 * greater(a, b);
+}
+
+/* A hole that only moved leaves a body as large as it was. */
+static bool keeps_size(struct world *world, uint32_t index, enum side side)
+{
+	const struct entity *entity = &world->plan->entities.items[index];
+	const struct shape *bodies[VERSIONS];
+
+	if (entity->nodes[BASE] == NONE || entity->nodes[side] == NONE)
+		return false;
+	arena_clear(world->scratch);
+	for (enum version version = OLD; version < VERSIONS; version++) {
+		enum side on = version == OLD ? BASE : side;
+
+		bodies[version] = geometry_body(world->scratch, world->plan->geometries[on],
+		                                plan_instance(world->plan, entity, on), GEOMETRY_UNCUT);
+	}
+	return bodies[OLD]->triangle_count && !differ(shape_area(bodies[OLD]), shape_area(bodies[NEW])) &&
+	       !differ(shape_volume(bodies[OLD]), shape_volume(bodies[NEW]));
+}
+
 void warn_of_stale_measures(struct world *world, uint32_t index)
 {
 	struct plan *plan = world->plan;
@@ -320,8 +344,8 @@ void warn_of_stale_measures(struct world *world, uint32_t index)
 			    world_reshapes(world, index, shaper, ways) &&
 			    (!decision->facets[BASE] || !keeps_measures_up(world, index, shaper)))
 				ARRAY_PUSH(plan->arena, names, decision_facet(decision)->name);
-		if (names.count)
-			plan_note(plan, NOTE_WARNING, entity,
+		if (names.count && !keeps_size(world, index, shaper))
+plan_note(plan, NOTE_WARNING, entity,
 			          "has %s from %s, measured before %s changed its shape",
 			          crowd_listed(plan->arena, names.items, names.count), side_name(side),
 			          side_name(shaper));
