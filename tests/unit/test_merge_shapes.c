@@ -124,6 +124,23 @@ TEST(edits_of_different_things_combine_and_are_named)
 	                  1);
 }
 
+TEST(an_outline_that_was_only_written_anew_yields)
+{
+	const char *base = WALL, *raised = with_depth(base, "3.");
+	const char *corners = "#400=IFCCARTESIANPOINT((8.,0.));\n#401=IFCCARTESIANPOINT((8.,0.2));\n"
+	                      "#402=IFCCARTESIANPOINT((0.,0.2));\n#403=IFCCARTESIANPOINT((0.,0.));\n";
+	const char *centre = "#400=IFCCARTESIANPOINT((4.,0.1));\n#401=IFCAXIS2PLACEMENT2D(#400,$);\n";
+	const char *rewritten[] = {
+		replaced(with_instances(raised, corners), "IFCINDEXEDPOLYCURVE(#104,$,$)",
+		         "IFCPOLYLINE((#400,#401,#402,#403,#400))"),
+		with_profile(with_instances(raised, centre), "IFCRECTANGLEPROFILEDEF(.AREA.,$,#401,8.,0.2)"),
+	};
+
+	for (size_t i = 0; i < COUNT_OF(rewritten); i++)
+		assert_volume(clean_merge(base, without_instance(rewritten[i], POINTS), with_length(base, 5)),
+		              3);
+}
+
 TEST(what_would_not_mesh_soundly_is_a_conflict)
 {
 	const char *holed = with_hole(WALL, 1, 2, 400);
@@ -302,6 +319,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(edits_of_different_things_combine_and_are_named),
+		cmocka_unit_test(an_outline_that_was_only_written_anew_yields),
 		cmocka_unit_test(what_would_not_mesh_soundly_is_a_conflict),
 		cmocka_unit_test(dimensions_that_contradict_each_other_are_a_conflict_shared_or_not),
 		cmocka_unit_test(each_choice_has_the_quantities_of_its_shape),

@@ -117,3 +117,16 @@ size_t field_cut_count(const struct model *model, step_id id)
 		id = model_ref(model, id, Attr_FirstOperand);
 	return count;
 }
+
+bool field_counts_by_form(struct arena *scratch, const struct model *old_model, step_id holder, step_id old,
+                          const struct model *new_model, step_id new)
+{
+	if (model_is(old_model, holder, IfcArbitraryClosedProfileDef))
+		return true;
+	/* Within one class a dimension may be too fine for a mesh to show. Other sweeps pair their corners.
+	 */
+	return model_class(old_model, holder) == IfcExtrudedAreaSolid &&
+	       model_is(old_model, old, IfcProfileDef) &&
+	       model_class(old_model, old) != model_class(new_model, new) &&
+	       strcmp(identity_name(scratch, old_model, old), identity_name(scratch, new_model, new)) == 0;
+}

@@ -25,4 +25,8 @@ bool field_is_replaced(struct arena *scratch, const struct view *old_view, step_
 /* How many boolean results lie one inside the other's first operand, from this one down. */
 size_t field_cut_count(const struct model *model, step_id id);
 
+/* Whether two versions of a part of `holder` say the same if they give the same curve or surface. */
+bool field_counts_by_form(struct arena *scratch, const struct model *old_model, step_id holder, step_id old,
+                          const struct model *new_model, step_id new);
+
 #endif

@@ -50,10 +50,23 @@ static bool are_equal(const struct field_merger *merger, const struct triple *tr
 	                    view_value_digest(merger->arena, views[b], &triple->values[b], triple->is_set));
 }
 
+/* Bonsai writes a wall's outline in another class of curve when it changes the height. */
+static bool is_rewritten(const struct field_merger *merger, const struct triple *triple, enum side old,
+                         enum side new)
+{
+	step_id was = instance_in(triple, old), is = instance_in(triple, new);
+
+	return was != NONE && is != NONE &&
+	       field_counts_by_form(merger->arena, model_of(merger, old), triple->holders[old], was,
+	                            model_of(merger, new), is) &&
+	       judge_moved_shape(plan_judge_of(merger->plan, old, new), was, is, &TRANSFORM_IDENTITY);
+}
+
 static bool are_close(const struct field_merger *merger, const struct triple *triple, enum side old,
                       enum side new)
 {
-	return compare_values(NULL, judge_comparer(plan_judge_of(merger->plan, old, new)),
+	return is_rewritten(merger, triple, old, new) ||
+	       compare_values(NULL, judge_comparer(plan_judge_of(merger->plan, old, new)),
 	                      (struct compare_operand){ &triple->values[old], triple->holders[old],
 	                                                triple->position },
 	                      (struct compare_operand){ &triple->values[new], triple->holders[new],

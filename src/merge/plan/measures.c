@@ -345,7 +345,7 @@ void warn_of_stale_measures(struct world *world, uint32_t index)
 			    (!decision->facets[BASE] || !keeps_measures_up(world, index, shaper)))
 				ARRAY_PUSH(plan->arena, names, decision_facet(decision)->name);
 		if (names.count && !keeps_size(world, index, shaper))
-plan_note(plan, NOTE_WARNING, entity,
+			plan_note(plan, NOTE_WARNING, entity,
 			          "has %s from %s, measured before %s changed its shape",
 			          crowd_listed(plan->arena, names.items, names.count), side_name(side),
 			          side_name(shaper));
