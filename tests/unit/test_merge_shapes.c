@@ -124,6 +124,53 @@ TEST(edits_of_different_things_combine_and_are_named)
 	                  1);
 }
 
+static const char *styled(const char *text, const char *style)
+{
+	return with_instances(
+	        text,
+	        formatted("#410=IFCSTYLEDITEM(#107,(#411),$);\n#411=IFCSURFACESTYLE('%s',.BOTH.,(#412));\n"
+	                  "#412=IFCSURFACESTYLESHADING(#413,$);\n#413=IFCCOLOURRGB($,0.5,0.5,0.5);\n",
+	                  style));
+}
+
+static const char *on_layer(const char *text, const char *layer)
+{
+	return with_instances(text,
+	                      formatted("#420=IFCPRESENTATIONLAYERASSIGNMENT('%s',$,(#108),$);\n", layer));
+}
+
+TEST(geometry_style_and_layer_merge_each_on_its_own)
+{
+	const char *base = on_layer(WALL, "A"), *raised = with_depth(base, "3."),
+	           *moved = on_layer(WALL, "B");
+
+	assert_same_objects(clean_merge(base, raised, moved), with_depth(moved, "3."));
+	assert_same_objects(clean_merge(base, styled(base, "Grey"), moved), styled(moved, "Grey"));
+	conflicting_merge(base, styled(raised, "Grey"), styled(base, "Stone"), 1);
+}
+
+TEST(a_turn_in_the_coordinates_combines_with_a_resize)
+{
+	const char *base = WALL;
+	const char *turned = with_attribute(
+	        with_instances(base,
+	                       "#400=IFCDIRECTION((0.8,0.6,0.));\n#401=IFCAXIS2PLACEMENT3D(#10,#9,#400);\n"),
+	        SOLID, 1, "#401");
+
+	assert_same_objects(clean_merge(base, turned, with_length(base, 5)), with_length(turned, 5));
+}
+
+TEST(placements_that_cannot_be_evaluated_merge_by_their_content)
+{
+	/* The axes have the project for their Axis. */
+	const char *base = with_attribute(WALL, 102, 1, "#1"),
+	           *moved = with_attribute(base, 101, 0, "(1.,0.,0.)");
+
+	assert_contains(text_of_merge(merge_of(base, with_depth(base, "3."), moved)), "((1.,0.,0.))");
+	assert_int_equal(merge_of(base, with_attribute(base, 101, 0, "(2.,0.,0.)"), moved)->conflicts.count,
+	                 1);
+}
+
 TEST(an_outline_that_was_only_written_anew_yields)
 {
 	const char *base = WALL, *raised = with_depth(base, "3.");
@@ -319,6 +366,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(edits_of_different_things_combine_and_are_named),
+		cmocka_unit_test(geometry_style_and_layer_merge_each_on_its_own),
+		cmocka_unit_test(a_turn_in_the_coordinates_combines_with_a_resize),
+		cmocka_unit_test(placements_that_cannot_be_evaluated_merge_by_their_content),
 		cmocka_unit_test(an_outline_that_was_only_written_anew_yields),
 		cmocka_unit_test(what_would_not_mesh_soundly_is_a_conflict),
 		cmocka_unit_test(dimensions_that_contradict_each_other_are_a_conflict_shared_or_not),

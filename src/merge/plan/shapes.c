@@ -166,7 +166,11 @@ static bool shapes_fit(struct world *world, uint32_t index, const struct stance 
 			    !takes_edit(world, decision, stance, side, keeps[other_side(side)]))
 				return false;
 	}
-	return body_follows_from_both(world, index, stance);
+	const struct decision *body = body_decision(world, index);
+
+	/* is_shape_of() has compared the surfaces then, and boxes say little of a body that was turned. */
+	return (body && body->take == CHOICE_BOTH && (keeps[OURS] || keeps[THEIRS])) ||
+	       body_follows_from_both(world, index, stance);
 }
 
 /* The other side did no more than shift the shapes in their frame, and the placement can say that as well. */
