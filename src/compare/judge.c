@@ -338,7 +338,7 @@ static judge_function *function_for(const struct facet *facet)
 /* One family writes NOTDEFINED where another has no attribute. */
 static bool is_filler(const struct judge *judge, const struct facet *facet)
 {
-	return judge->views[OLD]->model->family != judge->views[NEW]->model->family &&
+	return families_differ(judge->views[OLD]->model, judge->views[NEW]->model) &&
 	       facet->form == FORM_ATTRIBUTE && families_says_nothing(&facet->items->value);
 }
 

@@ -32,7 +32,7 @@ struct comparer *comparer_new(struct arena *arena, const struct view *old, const
 		comparer->work_left += (size_t)model->file->count * WORK_PER_INSTANCE;
 	}
 	comparer->by_digests = compare_by_digests(old->model, new->model);
-	comparer->across_families = old->model->family != new->model->family;
+	comparer->across_families = families_differ(old->model, new->model);
 	comparer->results.arena = comparer->large.arena = arena;
 	return comparer;
 }

@@ -53,7 +53,7 @@ static void fill_gaps(struct lifting *lifting, const struct class_lift *plan)
 			continue;
 		else if (schema_has_item(to, attribute->type, text_of("NOTDEFINED")))
 			*value = made_item(lifting->arena, "NOTDEFINED");
-		else if (!lifting->refusal)
+		else if (!lifting->refusal && !lifting->lifter->peer)
 			lifting->refusal = arena_format(lifting->arena, "one without %s",
 			                                schema_attribute_name(attribute->name));
 		lifting->rewritten = true;
@@ -143,34 +143,56 @@ static int refuse(struct error *error, struct arena *scratch, const struct lifte
 	                 lift_instance(scratch, lifter, id).refusal);
 }
 
-static int write_lifted(struct text *out, struct arena *arena, struct arena *scratch,
-                        const struct model *model, struct text schema, struct error *error)
+static int write_lifted(struct text *out, struct arena *arena, struct arena *scratch, struct lifter *lifter,
+                        struct text schema, struct error *error)
 {
-	struct lifter lifter = { model, model->family, schema_family_of(schema) };
-	struct writing writing = { &lifter, NONE };
+	const struct model *model = lifter->model;
+	struct writing writing = { lifter, NONE };
 
-	lift_plan_classes(&lifter, scratch, find_classes(scratch, model->file));
-	lift_survey(&lifter, scratch);
+	lift_plan_classes(lifter, scratch, find_classes(scratch, model->file));
+	lift_survey(lifter, scratch);
 	*out = rewrite_to_text(arena, &(struct rewrite){ .file = model->file,
 	                                                 .runtime = model->runtime,
 	                                                 .head = head_naming(scratch, model->file, schema),
-	                                                 .kept = find_kept(scratch, &lifter),
+	                                                 .kept = find_kept(scratch, lifter),
 	                                                 .respell = respell,
 	                                                 .context = &writing });
-	return writing.first_refused == NONE ? 0 : refuse(error, scratch, &lifter, writing.first_refused);
+	return writing.first_refused == NONE ? 0 : refuse(error, scratch, lifter, writing.first_refused);
+}
+
+static int lift(const struct model **out, struct arena *arena, const struct model *model, struct text schema,
+                const struct model *peer, struct error *error)
+{
+	struct lifter lifter = { model, model->family, schema_family_of(schema), peer };
+	struct arena *scratch = arena_new(arena);
+	struct model *lifted;
+	struct text text;
+	int status = write_lifted(&text, arena, scratch, &lifter, schema, error);
+
+	arena_free(scratch);
+	if (status < 0 || model_reread(&lifted, arena, text, model->file->path, model, error) < 0)
+		return -1;
+	lifted->lifted_from = families_source(model);
+	*out = lifted;
+	return 0;
 }
 
 int lift_model(const struct model **out, struct arena *arena, const struct model *model, struct text schema,
                struct error *error)
 {
-	struct arena *scratch = arena_new(arena);
-	struct model *lifted;
-	struct text text;
-	int status = write_lifted(&text, arena, scratch, model, schema, error);
+	return lift(out, arena, model, schema, NULL, error);
+}
 
-	arena_free(scratch);
-	if (status < 0 || model_reread(&lifted, arena, text, model->file->path, model, error) < 0)
-		return -1;
-	*out = lifted;
-	return 0;
+void lift_for_comparison(const struct model *models[2], struct arena *arena)
+{
+	int older = models[1]->family < models[0]->family;
+	const struct model *peer = models[!older];
+	struct error refusal;
+
+	if (models[older]->family == SCHEMA_NONE || models[older]->family == peer->family)
+		return;
+	struct arena *own = arena_new(arena);
+
+	if (lift(&models[older], own, models[older], peer->file->schema, peer, &refusal) < 0)
+		arena_free(own);
 }

@@ -11,4 +11,10 @@
 int lift_model(const struct model **out, struct arena *arena, const struct model *model, struct text schema,
                struct error *error);
 
+/*
+ * Replaces the older of two models by a lifted copy, so that what only the schemas changed compares as equal.
+ * The copy may lack what its family demands, and is not for storing. One that cannot be lifted stays.
+ */
+void lift_for_comparison(const struct model *models[2], struct arena *arena);
+
 #endif

@@ -41,7 +41,8 @@ const char *lift_set_name(uint32_t class)
 
 static struct class_lift choose_class(enum schema_family to, uint32_t class)
 {
-	if (schema_is_concrete(to, class))
+	/* IFC4 still has these two, but its rules demand that a door or a window has a type. */
+	if (schema_is_concrete(to, class) && class != IfcDoorStyle && class != IfcWindowStyle)
 		return (struct class_lift){ LIFT_BY_NAME, class };
 	if (schema_is_concrete(to, families_replacement(class)))
 		return (struct class_lift){ LIFT_BY_NAME, families_replacement(class) };

@@ -22,6 +22,30 @@ static bool lacks_element(const struct model *model, step_id id)
 	       model_refs(model, id, Attr_RelatedBuildingElement).count == 0;
 }
 
+/* An export in a later family has virtual elements of its own or none, and must not seem to have lost ours.
+ */
+static bool wants_virtual_element(const struct model *peer)
+{
+	for (step_id id = 0; peer && id < peer->file->count; id++)
+		if (model_class(peer, id) == IfcVirtualElement &&
+		    text_is(model_guid(peer, id), VIRTUAL_ELEMENT_GUID))
+			return true;
+	return !peer;
+}
+
+/* From IFC4 on, a profile's centre of gravity is among its properties. */
+static bool is_profile_property(enum ifc_attribute name)
+{
+	return name == Attr_CentreOfGravityInX || name == Attr_CentreOfGravityInY;
+}
+
+static bool may_add(const struct lifter *lifter, uint32_t class)
+{
+	return class == IfcRelSequence || lifter->classes[class].way == LIFT_AS_PROPERTIES ||
+	       (lifter->classes[class].way == LIFT_BY_NAME &&
+	        schema_is(lifter->from, class, IfcParameterizedProfileDef));
+}
+
 static void note_owner(struct lifter *lifter, step_id owner, enum ifc_attribute listed)
 {
 	struct step_ids references = model_refs(lifter->model, owner, listed);
@@ -35,12 +59,12 @@ void lift_survey(struct lifter *lifter, struct arena *arena)
 {
 	const struct model *model = lifter->model;
 	struct geometry *geometry = geometry_new(arena, model);
+	bool adds_element = wants_virtual_element(lifter->peer);
 
 	lifter->owners.arena = lifter->adders.arena = arena;
 	lifter->first_virtual_boundary = NONE;
 	for (step_id id = 0; id < model->file->count; id++) {
 		uint32_t class = model_class(model, id);
-		bool adds = class == IfcRelSequence || lifter->classes[class].way == LIFT_AS_PROPERTIES;
 
 		if (class == IfcDocumentInformation)
 			note_owner(lifter, id, Attr_DocumentReferences);
@@ -48,16 +72,17 @@ void lift_survey(struct lifter *lifter, struct arena *arena)
 			note_owner(lifter, id, Attr_LibraryReference);
 		else if (class == IfcGridPlacement && geometry_placement_parent(geometry, id) != NONE)
 			table_set(&lifter->owners, table_key(id), geometry_placement_parent(geometry, id));
-		if (lifter->first_virtual_boundary == NONE && lacks_element(model, id))
+		if (adds_element && lifter->first_virtual_boundary == NONE && lacks_element(model, id))
 			lifter->first_virtual_boundary = id;
-		if (adds || id == lifter->first_virtual_boundary)
+		if (may_add(lifter, class) || id == lifter->first_virtual_boundary)
 			table_set(&lifter->adders, table_key(id), (uint32_t)lifter->adders.count);
 	}
 }
 
 bool lift_has_rule(const struct lifter *lifter, uint32_t class)
 {
-	return lifter->from == SCHEMA_IFC2X3 && class == IfcRelConnectsPortToElement;
+	return lifter->from == SCHEMA_IFC2X3 &&
+	       (class == IfcRelConnectsPortToElement || class == IfcOwnerHistory);
 }
 
 static uint64_t first_free_name(const struct lifter *lifter, step_id adder)
@@ -109,6 +134,13 @@ bool lift_recast(struct lifting *lifting)
 		        made_list_of(lifting->arena, old_value(lifting, Attr_RelatingPort));
 		return true;
 	}
+	/* A type cannot say that it is sizeable, so such a style stays one for as long as there are styles.
+	 */
+	if ((class == IfcDoorStyle || class == IfcWindowStyle) && schema_is_concrete(lifter->to, class) &&
+	    text_is(old_value(lifting, Attr_Sizeable).source, ".T.")) {
+		begin_as(lifting, class);
+		return true;
+	}
 	/* IFC4X3 has a class of its own for a count that is no whole number. */
 	if (class == IfcQuantityCount && lifter->to == SCHEMA_IFC4X3) {
 		struct step_value count = old_value(lifting, Attr_CountValue);
@@ -129,8 +161,7 @@ static bool become_property(struct lifting *lifting, int position)
 	struct arena *arena = lifting->arena;
 	struct step_value value = lifting->old.items[position];
 	struct step_value property = made_list(arena, schema_attributes(to, IfcPropertySingleValue).count);
-	struct step_value *set =
-	        lift_slot(lifting, lifting->class == IfcPropertySet ? Attr_HasProperties : Attr_Properties);
+	struct step_value *set = &lifting->properties;
 	int place = schema_position(to, IfcPropertySingleValue, Attr_NominalValue);
 	struct schema_domain values = schema_domain(to, IfcPropertySingleValue, place);
 
@@ -176,7 +207,8 @@ bool lift_rehouse(struct lifting *lifting, int position)
 			return !*redundant[i].value || text_is(value->source, redundant[i].value);
 	if (name == Attr_DocumentReferences || name == Attr_LibraryReference)
 		return is_owner_of_all(lifting, value);
-	if (lifter->classes[model_class(lifter->model, lifting->id)].way == LIFT_AS_PROPERTIES)
+	if (lifter->classes[model_class(lifter->model, lifting->id)].way == LIFT_AS_PROPERTIES ||
+	    is_profile_property(name))
 		return become_property(lifting, position);
 	return text_is(value->source, "''");
 }
@@ -209,6 +241,25 @@ static void supply_virtual_element(struct lifting *lifting)
 	       made_reference(arena, first_free_name(lifter, lifter->first_virtual_boundary)));
 }
 
+static void house_properties(struct lifting *lifting)
+{
+	enum schema_family to = lifting->lifter->to;
+	struct arena *arena = lifting->arena;
+
+	supply(lifting, lifting->class == IfcPropertySet ? Attr_HasProperties : Attr_Properties,
+	       lifting->properties);
+	if (!schema_is(to, lifting->class, IfcProfileDef))
+		return;
+	struct step_value set = made_list(arena, schema_attributes(to, IfcProfileProperties).count);
+
+	set.items[schema_position(to, IfcProfileProperties, Attr_Name)] =
+	        made_string(arena, lift_set_name(IfcGeneralProfileProperties));
+	set.items[schema_position(to, IfcProfileProperties, Attr_Properties)] = lifting->properties;
+	set.items[schema_position(to, IfcProfileProperties, Attr_ProfileDefinition)] =
+	        made_reference(arena, step_name(lifting->lifter->model->file, lifting->id));
+	lift_add(lifting, IfcProfileProperties, &set);
+}
+
 void lift_complete(struct lifting *lifting)
 {
 	static const enum ifc_attribute to_owners[] = { Attr_ReferencedDocument, Attr_ReferencedLibrary,
@@ -222,8 +273,14 @@ void lift_complete(struct lifting *lifting)
 		       made_reference(lifting->arena, step_name(lifter->model->file, owner)));
 	if (lifter->classes[class].way == LIFT_AS_PROPERTIES)
 		supply(lifting, Attr_Name, made_string(lifting->arena, lift_set_name(class)));
+	if (lifting->properties.count)
+		house_properties(lifting);
+	/* IFC4 demands a date for each change, and an addition has that of its creation. */
+	if (class == IfcOwnerHistory && lifter->from == SCHEMA_IFC2X3 &&
+	    text_is(old_value(lifting, Attr_ChangeAction).source, ".ADDED."))
+		supply(lifting, Attr_LastModifiedDate, old_value(lifting, Attr_CreationDate));
 	if (class == IfcStructuralLinearAction || class == IfcStructuralPlanarAction)
 		supply(lifting, Attr_PredefinedType, made_item(lifting->arena, "CONST"));
-	if (lacks_element(lifter->model, lifting->id))
+	if (lifter->first_virtual_boundary != NONE && lacks_element(lifter->model, lifting->id))
 		supply_virtual_element(lifting);
 }

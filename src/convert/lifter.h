@@ -28,6 +28,9 @@ struct class_lift {
 struct lifter {
 	const struct model *model;
 	enum schema_family from, to;
+	/* The model of the later family that the copy is only to be compared with, or NULL if it will be
+	 * stored. */
+	const struct model *peer;
 	/* By old class. It is filled in only for the classes that the model has instances of. */
 	struct class_lift *classes;
 	/*
@@ -53,6 +56,8 @@ struct lifting {
 	/* The instances that it adds, each after a line end, and how many there are. */
 	struct buffer added;
 	unsigned added_count;
+	/* References to the properties that its attributes have become. It is unset while there are none. */
+	struct step_value properties;
 	/* What has no counterpart, as in "its Sizeable .T."; NULL while all is well. */
 	const char *refusal;
 	bool rewritten; /* whether any value is spelled anew */

@@ -158,6 +158,7 @@ int map_frame_adopt(const struct model **out, struct arena *arena, const struct 
 	arena_free(moving.arena);
 	if (model_reread(&moved, arena, text, model->file->path, model, error) < 0)
 		return -1;
+	moved->lifted_from = model->lifted_from;
 	*out = model_in_units(arena, moved, model->units);
 	return 0;
 }

@@ -116,6 +116,21 @@ struct converting {
 	bool changed;
 };
 
+/*
+ * To 13 digits of the larger term. Files have 15, and the error in the last of them would make an edit of
+ * every value that went to feet and back, and leave 32 °F a little off zero.
+ */
+static double rounded_sum(double a, double b)
+{
+	double size = fmax(fabs(a), fabs(b)), factor = 1;
+
+	if (size < 1e-9 || size >= 1e12)
+		return a + b;
+	while (size * factor < 1e12)
+		factor *= 10;
+	return round((a + b) * factor) / factor + 0.0;
+}
+
 static void convert_number(void *context, struct step_value *number, enum ifc_type type)
 {
 	struct converting *converting = context;
@@ -124,8 +139,8 @@ static void convert_number(void *context, struct step_value *number, enum ifc_ty
 
 	if (!converting->converter->changes[type])
 		return;
-	*number = made_real(number->number * (from->scale / to->scale) +
-	                    (from->offset - to->offset) / to->scale);
+	*number = made_real(rounded_sum(number->number * (from->scale / to->scale),
+	                                (from->offset - to->offset) / to->scale));
 	converting->changed = true;
 }
 
@@ -197,6 +212,7 @@ static int write_converted(const struct model **out, struct arena *arena, struct
 	arena_free(scratch);
 	if (model_reread(&converted, arena, text, model->file->path, model, error) < 0)
 		return -1;
+	converted->lifted_from = model->lifted_from;
 	*out = converted;
 	return 0;
 }

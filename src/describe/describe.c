@@ -1,6 +1,7 @@
 #include "describe/describe.h"
 
 #include "describe/words.h"
+#include "model/families.h"
 
 /* In bytes. A conflict shows several values on one line. */
 #define LONGEST_VALUE 240
@@ -38,7 +39,7 @@ struct description describe_node(struct arena *arena, const struct view *view, u
 	uint32_t storey = view_storey(view, node);
 
 	return (struct description){
-		.class = model_class_name(view->model, id),
+		.class = families_class_name(view->model, id),
 		.name = words_name_of(arena, view->model, id),
 		.guid = guid.length ? arena_string(arena, guid) : NULL,
 		.storey = storey == NONE ? NULL : name_or_class(arena, view, storey),
@@ -57,7 +58,7 @@ const char *describe_title(struct arena *arena, const struct view *view, uint32_
 {
 	step_id id = view->nodes.items[node].instance;
 
-	return describe_named(arena, model_class_name(view->model, id),
+	return describe_named(arena, families_class_name(view->model, id),
 	                      words_name_of(arena, view->model, id));
 }
 

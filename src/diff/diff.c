@@ -1,6 +1,7 @@
 /* Gathers the change set. */
 #include "diff/gathering.h"
 
+#include "convert/lift.h"
 #include "match/definitions.h"
 
 /* Each task has its own judge, whose memory and bounds must not depend on the number of threads. */
@@ -251,6 +252,7 @@ struct diff *diff_models(struct arena *arena, const struct model *old, const str
 		                         new ? new : model_empty(arena, old) };
 	struct view *views[VERSIONS];
 
+	lift_for_comparison(models, arena);
 	views_new(views, arena, models, VERSIONS);
 
 	struct match *match =

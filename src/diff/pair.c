@@ -1,5 +1,6 @@
 /* One node against its partner, facet by facet. */
 #include "diff/differ.h"
+#include "diff/storage.h"
 
 typedef ARRAY(struct facet_pair) facet_pairs;
 
@@ -282,24 +283,11 @@ void differ_sort_details(struct differ *differ, struct change *change)
 		change->details.items[i] = *sorted[i];
 }
 
-static void add_schema(struct differ *differ, struct change *change)
-{
-	struct detail detail = { FACET_OTHER, .name = "Schema" };
-	const struct model *model = differ->views[NEW]->model;
-
-	if (differ->views[NEW]->nodes.items[change->nodes[NEW]].instance != model->project ||
-	    differ->views[OLD]->model->family == model->family)
-		return;
-	for (int side = OLD; side < VERSIONS; side++)
-		detail.values[side].words = detail.values[side].plain =
-		        arena_string(differ->results, differ->views[side]->model->file->schema);
-	ARRAY_PUSH(differ->results, change->details, detail);
-}
-
 bool differ_is_settled(const struct differ *differ, const uint32_t nodes[VERSIONS])
 {
-	return differ->by_digests && digest_equal(differ->views[OLD]->nodes.items[nodes[OLD]].summary,
-	                                          differ->views[NEW]->nodes.items[nodes[NEW]].summary);
+	return differ->by_digests && !storage_is_told_at(differ, nodes[NEW]) &&
+	       digest_equal(differ->views[OLD]->nodes.items[nodes[OLD]].summary,
+	                    differ->views[NEW]->nodes.items[nodes[NEW]].summary);
 }
 
 void differ_compare(struct differ *differ, const struct match *match, struct change *change,
@@ -315,7 +303,7 @@ void differ_compare(struct differ *differ, const struct match *match, struct cha
 	compare_place_and_shapes(&pairing, placing);
 	ARRAY_EACH (pair, pairing.changed)
 		details_of_facet(differ, change, *pair);
-	add_schema(differ, change);
+	storage_add_details(differ, change);
 	if (change->details.count) {
 		change->status = CHANGE_MODIFIED;
 	} else {

@@ -25,6 +25,7 @@ static const struct {
 	{ IfcMemberStandardCase, IfcMember },
 	{ IfcOpeningStandardCase, IfcOpeningElement },
 	{ IfcPlateStandardCase, IfcPlate },
+	{ IfcProductRepresentation, IfcProductDefinitionShape },
 	{ IfcRelAssignsTasks, IfcRelAssignsToControl },
 	{ IfcRelAssignsToProjectOrder, IfcRelAssignsToControl },
 	{ IfcRelOccupiesSpaces, IfcRelAssignsToActor },
@@ -83,6 +84,7 @@ static const struct {
 	{ Attr_Location, Attr_Specification },
 	{ Attr_ModelorDraughting, Attr_ModelOrDraughting },
 	{ Attr_NumberOfRiser, Attr_NumberOfRisers },
+	{ Attr_OperationType, Attr_PartitioningType },
 	{ Attr_OperationType, Attr_PredefinedType },
 	{ Attr_OverallWidth, Attr_BottomFlangeWidth },
 	{ Attr_PermitID, Attr_Identification },
@@ -100,6 +102,25 @@ static const struct {
 	{ Attr_UrlReference, Attr_URLReference },
 	{ Attr_WorkControlType, Attr_PredefinedType },
 };
+
+/* Leads back from a lifted instance to the one in the user's file, unless the lift made it up. */
+static void unlift(const struct model **model, step_id *id)
+{
+	const struct model *source = (*model)->lifted_from;
+	step_id original =
+	        source && *id != NONE ? step_find(source->file, step_name((*model)->file, *id)) : NONE;
+
+	if (original != NONE) {
+		*model = source;
+		*id = original;
+	}
+}
+
+const char *families_class_name(const struct model *model, step_id id)
+{
+	unlift(&model, &id);
+	return model_class_name(model, id);
+}
 
 enum ifc_class families_replacement(uint32_t class)
 {
@@ -139,8 +160,10 @@ bool families_same_class(const struct model *old_model, step_id old, const struc
 
 	if (old_class >= IFC_CLASS_COUNT || new_class >= IFC_CLASS_COUNT)
 		return text_is(text_of(model_class_name(old_model, old)), model_class_name(new_model, new));
-	if (old_class == new_class || old_model->family == new_model->family)
+	if (old_class == new_class || !families_differ(old_model, new_model))
 		return old_class == new_class;
+	unlift(&old_model, &old);
+	unlift(&new_model, &new);
 	return families_common_class(old_model, old, new_model->family) ==
 	       families_common_class(new_model, new, old_model->family);
 }

@@ -4,6 +4,21 @@
 
 #include "model/model.h"
 
+/* The model as it was before any lift. */
+static inline const struct model *families_source(const struct model *model)
+{
+	return model->lifted_from ? model->lifted_from : model;
+}
+
+/* Whether their authors wrote them in different families, and so had different things that they could say. */
+static inline bool families_differ(const struct model *a, const struct model *b)
+{
+	return families_source(a)->family != families_source(b)->family;
+}
+
+/* As the user's file has it. */
+const char *families_class_name(const struct model *model, step_id id);
+
 /* What the standard has put in the place of a class, with much the same attributes; or IFC_NO_CLASS. */
 enum ifc_class families_replacement(uint32_t class);
 /* Where a class of a later family has the attribute, under that name or a new one; -1 if nowhere. */

@@ -39,6 +39,9 @@ struct model {
 	const struct step_file *file;
 	/* The family gives attributes their positions. It is SCHEMA_NONE if FILE_SCHEMA names no IFC. */
 	enum schema_family family;
+	/* This is the model as its file has it, if this one was lifted to a later family. Names are the same.
+	 */
+	const struct model *lifted_from;
 	/* These are the bits of enum model_counting that it was read with. */
 	unsigned counting;
 	/* This is indexed by class, and is filled in only for the classes that the file has instances of. */

@@ -2,7 +2,7 @@
 # check.sh BUILD: holds the sources and the library's objects to the rules of docs/architecture.md.
 set -eu
 build=$1
-layers='base step schema model geometry compare match describe diff convert
+layers='base step schema model geometry convert compare match describe diff
 	merge/plan merge/draft merge/splice merge/output merge union compact delta report report/scene report/html report/xlsx report/bcf repo api cli web'
 
 # Each folder, subfolders too, may include only itself and those before it.
