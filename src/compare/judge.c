@@ -342,6 +342,13 @@ static bool is_filler(const struct judge *judge, const struct facet *facet)
 	       facet->form == FORM_ATTRIBUTE && families_says_nothing(&facet->items->value);
 }
 
+static bool are_cut_alike(struct judge *judge, const struct facet *old, const struct facet *new)
+{
+	return old->kind == FACET_SHAPE && old->form == FORM_MEMBER && old->count == 1 && new->count == 1 &&
+	       judge_cut_shapes(judge, old->items->value.ref, new->items->value.ref, new->owner) &&
+	       !differs_unseen(judge, old->items->value.ref, new->items->value.ref);
+}
+
 enum likeness judge_facets(struct judge *judge, const struct facet *old, const struct facet *new)
 {
 	if (!old || !new)
@@ -351,6 +358,9 @@ enum likeness judge_facets(struct judge *judge, const struct facet *old, const s
 	arena_clear(judge->scratch);
 	if (old->form == FORM_ORDER)
 		return judge_order(judge, old, new);
-	return judge_sets(judge, (struct values){ old->items, old->count },
-	                  (struct values){ new->items, new->count }, function_for(old));
+
+	enum likeness likeness = judge_sets(judge, (struct values){ old->items, old->count },
+	                                    (struct values){ new->items, new->count }, function_for(old));
+
+	return likeness == LIKE_DIFFERENT && are_cut_alike(judge, old, new) ? LIKE_CUT_ALIKE : likeness;
 }

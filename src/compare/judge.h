@@ -10,6 +10,11 @@ enum likeness {
 	LIKE_SAME,      /* the same content, in whatever unit or schema family */
 	LIKE_CLOSE,     /* within tolerance */
 	LIKE_REWRITTEN, /* the same shape, styles and layers, or the same place, written in another form */
+	/*
+	 * The same body once the new version's openings are cut, as where an exporter cut them beforehand.
+	 * Alone of these, it holds only as long as the openings stay as they are.
+	 */
+	LIKE_CUT_ALIKE,
 	LIKE_DIFFERENT,
 };
 
@@ -28,6 +33,12 @@ enum likeness judge_facets(struct judge *judge, const struct facet *old, const s
  * by `old_to_new`.
  */
 bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const struct transform *old_to_new);
+
+/*
+ * Whether two bodies differ, yet have the same surfaces once the openings of `host`, a product of the new
+ * version, are cut. Styles and layers are not looked at.
+ */
+bool judge_cut_surfaces(struct judge *judge, step_id old, step_id new, step_id host);
 
 /* Whether two versions of an instance have another name or description, other than one made of GlobalIds. */
 bool judge_is_recaptioned(struct arena *scratch, const struct model *old_model, step_id old,

@@ -1,5 +1,6 @@
 /* Whether two shapes that are written differently are the same surfaces in the same styles and layers. */
 #include "compare/judge_state.h"
+#include "geometry/compare.h"
 
 /* The most instances under one item that are searched for styles. */
 #define MOST_VISITS 1000000
@@ -260,4 +261,67 @@ bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const stru
 {
 	arena_clear(judge->scratch);
 	return old != NONE && new != NONE &&are_equal(judge, (step_id[]){ old, new }, old_to_new);
+}
+
+/* Openings can take away only what lies in their box, which rules out most edits before anything is cut. */
+static bool may_differ_by_openings(struct judge *judge, const struct shape *const shapes[VERSIONS],
+                                   struct box openings)
+{
+	return shapes[OLD]->triangle_count && shapes[NEW]->triangle_count &&
+	       box_difference(box_union(shapes[OLD]->box, openings), box_union(shapes[NEW]->box, openings)) <=
+	               judge->tolerance + shape_slack(shapes[OLD]) + shape_slack(shapes[NEW]);
+}
+
+/*
+ * Cuts the old body, or the new one, or both, until they are equal. A body that has its holes already is best
+ * left alone, since cutting them again leaves slivers where they are faceted.
+ */
+static bool cut_until_equal(const struct shape *out[VERSIONS], struct judge *judge,
+                            const step_id wholes[VERSIONS], step_id product)
+{
+	struct geometry_host host = { judge->geometries[NEW], product };
+	const struct shape *uncut[VERSIONS], *cut[VERSIONS];
+
+	if (wholes[OLD] == NONE || wholes[NEW] == NONE ||
+	    wholes[NEW] != geometry_body_representation(host.geometry, product))
+		return false;
+
+	struct box openings = geometry_openings_box(judge->scratch, host);
+
+	if (box_is_empty(openings))
+		return false;
+	for (int side = OLD; side < VERSIONS; side++)
+		uncut[side] = geometry_shape(judge->scratch, judge->geometries[side], wholes[side]);
+	if (!may_differ_by_openings(judge, uncut, openings) ||
+	    shape_compare(judge->scratch, uncut[OLD], uncut[NEW], judge->tolerance) == SHAPE_EQUAL)
+		return false;
+	for (int side = OLD; side < VERSIONS; side++) {
+		cut[side] = geometry_shape_cut(judge->scratch, judge->geometries[side], wholes[side], host);
+		/* An opening that grazes a curved face would leave slivers of the chords. */
+		out[side] = cut[side] = shape_refined(judge->scratch, cut[side], judge->tolerance);
+		out[!side] = uncut[!side];
+		if (shape_compare(judge->scratch, out[OLD], out[NEW], judge->tolerance) == SHAPE_EQUAL)
+			return true;
+	}
+	out[OLD] = cut[OLD];
+	return cut[OLD]->parts.count &&
+	       shape_compare(judge->scratch, out[OLD], out[NEW], judge->tolerance) == SHAPE_EQUAL;
+}
+
+bool judge_cut_surfaces(struct judge *judge, step_id old, step_id new, step_id host)
+{
+	const struct shape *shapes[VERSIONS];
+
+	arena_clear(judge->scratch);
+	return cut_until_equal(shapes, judge, (step_id[]){ old, new }, host);
+}
+
+bool judge_cut_shapes(struct judge *judge, step_id old, step_id new, step_id host)
+{
+	const step_id wholes[VERSIONS] = { old, new };
+	const struct shape *shapes[VERSIONS];
+
+	return cut_until_equal(shapes, judge, wholes, host) &&
+	       digest_equal(purpose_of(judge, OLD, old), purpose_of(judge, NEW, new)) &&
+	       look_alike(judge, wholes, shapes);
 }

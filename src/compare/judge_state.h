@@ -34,6 +34,8 @@ static inline enum likeness judge_worse(enum likeness a, enum likeness b)
 
 /* Of two representations, representation maps or items. */
 enum likeness judge_shapes(struct judge *judge, step_id old, step_id new);
+/* Like judge_cut_surfaces(), but the styles and layers must be the same too. */
+bool judge_cut_shapes(struct judge *judge, step_id old, step_id new, step_id host);
 enum likeness judge_placements(struct judge *judge, step_id old, step_id new);
 
 #endif

@@ -178,7 +178,8 @@ bool motion_gather(struct motion_evidence *out, struct arena *scratch, struct ju
 		return true;
 	arena_clear(judge->scratch);
 	if (are_alike(judge, bodies[OLD], bodies[NEW]) ||
-	    judge_shapes(judge, bodies[OLD], bodies[NEW]) != LIKE_DIFFERENT)
+	    judge_shapes(judge, bodies[OLD], bodies[NEW]) != LIKE_DIFFERENT ||
+	    judge_cut_surfaces(judge, bodies[OLD], bodies[NEW], products[NEW]))
 		out->body = BODY_KEPT;
 	else
 		out->body = compare_meshes(out, scratch, judge, bodies);

@@ -352,6 +352,15 @@ static void add_unmeshed(struct reshaping *reshaping)
 	add_leaves(reshaping, LEAF_FORM, MOST_POINTS);
 }
 
+static bool differs_only_by_openings(const struct reshaping *reshaping, const step_id ids[VERSIONS])
+{
+	const struct differ *differ = reshaping->differ;
+	uint32_t node = reshaping->change->nodes[NEW];
+
+	return node != NONE && judge_cut_surfaces(differ->judge, ids[OLD], ids[NEW],
+	                                          differ->views[NEW]->nodes.items[node].instance);
+}
+
 static void add_geometry(struct reshaping *reshaping, const step_id ids[VERSIONS],
                          const struct transform *shift)
 {
@@ -371,7 +380,8 @@ static void add_geometry(struct reshaping *reshaping, const step_id ids[VERSIONS
 	if (verdict == SHAPE_UNKNOWN) {
 		reshaping->change->reshaped = true;
 		add_unmeshed(reshaping);
-	} else if (verdict == SHAPE_DIFFERENT && !add_shift(reshaping)) {
+	} else if (verdict == SHAPE_DIFFERENT && !differs_only_by_openings(reshaping, ids) &&
+	           !add_shift(reshaping)) {
 		reshaping->change->reshaped = true;
 		if (add_mirroring(reshaping))
 			return;

@@ -245,7 +245,8 @@ static void add_noises(struct pairing *pairing, bool guid_changed)
 		                                        { change->about.guid, change->about.guid, NULL } } });
 	ARRAY_EACH (noise, pairing->noises)
 		differ_add_remark(differ, change, differ_detail(differ, noise->pair),
-		                  noise->likeness == LIKE_REWRITTEN ? "the same, written differently"
+		                  noise->likeness == LIKE_REWRITTEN   ? "the same, written differently"
+		                  : noise->likeness == LIKE_CUT_ALIKE ? "the same once its openings are cut"
 		                  : either(noise->pair)->kind == FACET_RELATION
 		                          ? "the same, but for noise or its label"
 		                          : "the same within tolerance");

@@ -29,7 +29,7 @@ double shape_leeway(const struct shape *a, const struct shape *b, double toleran
 	       (are_both_curved ? a->chord_error + b->chord_error : shape_slack(a) + shape_slack(b));
 }
 
-static const struct shape *refined(struct arena *arena, const struct shape *shape, double tolerance)
+const struct shape *shape_refined(struct arena *arena, const struct shape *shape, double tolerance)
 {
 	double chord = greater(tolerance / 5, LEAST_CHORD);
 
@@ -58,8 +58,8 @@ static enum shape_verdict compare_with_facets(struct overlay *overlay, double to
 static enum shape_verdict compare_finely(struct arena *arena, const struct shape *curved,
                                          const struct shape *other, double tolerance)
 {
-	struct overlay overlay = { arena, .shapes = { refined(arena, curved, tolerance),
-		                                      refined(arena, other, tolerance) } };
+	struct overlay overlay = { arena, .shapes = { shape_refined(arena, curved, tolerance),
+		                                      shape_refined(arena, other, tolerance) } };
 
 	return other->chord_error > 0 ? overlay_compare(&overlay, tolerance)
 	                              : compare_with_facets(&overlay, tolerance);

@@ -349,6 +349,7 @@ static struct facets gather(const struct builder *builder)
 			facet = &facets.items[facets.count++];
 			*facet = sorted[i]->facet;
 			facet->items = values + i;
+			facet->owner = builder->id;
 		}
 		values[i] = sorted[i]->value;
 		if (facet->count++ == 0 || !digest_equal(values[i].digest, values[i - 1].digest))

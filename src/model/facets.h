@@ -80,6 +80,8 @@ struct facet {
 	 */
 	struct facet_value *items;
 	size_t count;
+	/* This is the instance of the node that has the facet. It is NONE for facets_of_set(). */
+	step_id owner;
 };
 
 struct facets {

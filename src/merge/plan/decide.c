@@ -2,6 +2,7 @@
 
 #include "merge/plan/blend.h"
 #include "merge/plan/fields.h"
+#include "merge/plan/openings.h"
 
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 {
@@ -21,7 +22,9 @@ static void yield(struct plan *plan, struct decision *decision, enum side to, en
 		          "takes %s from %s; %s only %s", plan_facet_name(plan, decision), side_name(to),
 		          side_name(other_side(to)),
 		          likeness == LIKE_CLOSE ? "changed it within tolerance"
-		                                 : "wrote it in another form");
+		          : likeness == LIKE_CUT_ALIKE
+		                  ? "wrote it in another form, with or without the openings cut"
+		                  : "wrote it in another form");
 }
 
 /* Returns whether both sides' changes go together beyond doubt. If not, it prepares what the choices give. */
@@ -66,6 +69,39 @@ static void decide_contested(struct plan *plan, struct decision *decision, const
 	}
 }
 
+/* A body with holes where the other side no longer wants them yields, unless more would be lost with it. */
+static bool decide_outdated(struct plan *plan, struct decision *decision, const enum likeness *to_base)
+{
+	bool is_outdated[SIDES] = { false };
+
+	for (enum side side = OURS; side < SIDES; side++)
+		is_outdated[side] = to_base[side] >= LIKE_CUT_ALIKE && !decision->changed[other_side(side)] &&
+		                    openings_outdate_body(plan, decision, side);
+
+	enum side side = is_outdated[OURS] ? OURS : THEIRS;
+
+	if (!is_outdated[side])
+		return false;
+	if (decision->changed[side] || is_outdated[other_side(side)])
+		decision->dispute = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity,
+		                                     (uint32_t)plan->decisions.count);
+	else
+		yield(plan, decision, other_side(side), to_base[side]);
+	return true;
+}
+
+static void decide_sides(struct plan *plan, struct decision *decision, const enum likeness *to_base)
+{
+	const struct facet *const *facets = decision->facets;
+
+	if (decide_outdated(plan, decision, to_base))
+		return;
+	if (facet_equal(facets[BASE], facets[OURS]))
+		decision->take = CHOICE_THEIRS;
+	else if (!facet_equal(facets[BASE], facets[THEIRS]))
+		decide_contested(plan, decision, to_base);
+}
+
 /* Nothing is lost if an object goes after the other side only took a relation from it. */
 static bool counts_as_change(const struct entity *entity, const struct decision *decision, enum side side)
 {
@@ -97,10 +133,8 @@ static void decide_facet(struct plan *plan, struct entity *entity, struct decisi
 	}
 	if (entity_is_one_sided(entity))
 		decision->take = choice_of_side(entity_side(entity));
-	else if (facet_equal(facets[BASE], facets[OURS]))
-		decision->take = CHOICE_THEIRS;
-	else if (!facet_equal(facets[BASE], facets[THEIRS]))
-		decide_contested(plan, decision, to_base);
+	else
+		decide_sides(plan, decision, to_base);
 	ARRAY_PUSH(plan->arena, plan->decisions, *decision);
 }
 
@@ -128,8 +162,7 @@ static void decide_entity(struct plan *plan, struct entity *entity)
 	struct facets rest[SIDES];
 
 	for (enum side side = BASE; side < SIDES; side++)
-		rest[side] = entity->facets[side] =
-		        facets_of(plan->arena, plan->views[side], entity->nodes[side]);
+		rest[side] = entity->facets[side];
 	entity->first_decision = (uint32_t)plan->decisions.count;
 	while (facets_next(decision.facets, rest, SIDES)) {
 		struct decision fresh = decision;
@@ -141,8 +174,20 @@ static void decide_entity(struct plan *plan, struct entity *entity)
 	entity->decision_count = (uint32_t)plan->decisions.count - entity->first_decision;
 }
 
+static void build_facets(void *context, size_t side, unsigned worker)
+{
+	const struct plan *plan = context;
+	struct arena *arena = arena_new(plan->arena);
+
+	(void)worker;
+	ARRAY_EACH (entity, plan->entities)
+		if (needs_facets(plan, entity))
+			entity->facets[side] = facets_of(arena, plan->views[side], entity->nodes[side]);
+}
+
 void decide_facets(struct plan *plan)
 {
+	runtime_together(plan->views[OURS]->model->runtime, NULL, SIDES, build_facets, plan);
 	ARRAY_EACH (entity, plan->entities)
 		if (needs_facets(plan, entity))
 			decide_entity(plan, entity);
