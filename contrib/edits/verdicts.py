@@ -37,7 +37,9 @@ def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> t
     if outcome.status == 1:
         if any(histories.summarise(half).unsound for half in outcome.halves()):
             return Verdict.WRONG, "one half of the conflicts is no model"
-        return (Verdict.FALSE_CONFLICT, "they commute") if commute(orders) else (Verdict.RIGHT, "conflict")
+        if commute(orders) and not any(map(histories.loses_an_edit, orders)):
+            return Verdict.FALSE_CONFLICT, "they commute"
+        return Verdict.RIGHT, "conflict"
     result = histories.summarise(outcome.text)
     if result.unsound:
         return Verdict.WRONG, result.unsound
@@ -47,13 +49,17 @@ def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> t
         return Verdict.WRONG, "a relationship lost an end"
     given = [order for order in orders if order.summary.digest == result.digest]
     if commute(orders):
-        return (Verdict.RIGHT, "the model of both orders") if given else (Verdict.WRONG, "another model")
+        if given:
+            return Verdict.RIGHT, "the model of both orders"
+        return (Verdict.FALSE_CONFLICT, "a warning") if outcome.warns() else (Verdict.WRONG, "another model")
     if any(not histories.loses_an_edit(order) for order in given):
         return Verdict.RIGHT, "the model of one order"
     if outcome.warns():
         return Verdict.RIGHT, "warning"
     if any(tells_of_revival(histories, order, outcome) for order in orders):
         return Verdict.RIGHT, "kept for a new use, with a note"
+    if given and outcome.entries("notes"):
+        return Verdict.RIGHT, "the model of one order, with a note"
     if given:
         return Verdict.WRONG, "an edit is lost"
     return Verdict.WRONG, "neither order" if orders else "no order is possible"

@@ -116,12 +116,16 @@ size_t digest_distinct(struct digest *items, size_t count)
 	return distinct_from_bit(items, count, 0);
 }
 
-struct digest digest_of_set(struct digest *items, size_t count)
+struct digest digest_of_bag(const struct digest *items, size_t count)
 {
 	struct digest sum = { 0, 0 };
 
-	count = digest_distinct(items, count);
 	for (size_t i = 0; i < count; i++)
 		sum = digest_sum(sum, items[i]);
 	return digest_chain(sum, (struct digest){ count, 0 });
+}
+
+struct digest digest_of_set(struct digest *items, size_t count)
+{
+	return digest_of_bag(items, digest_distinct(items, count));
 }

@@ -19,6 +19,8 @@ struct digest digest_chain(struct digest first, struct digest second);
 struct digest digest_of_list(const struct digest *items, size_t count);
 /* Of the digests without their order and repeats. It may reorder and overwrite them. */
 struct digest digest_of_set(struct digest *items, size_t count);
+/* The same, but repeats count. */
+struct digest digest_of_bag(const struct digest *items, size_t count);
 /* Moves the distinct digests to the front, in no particular order, and returns their number. */
 size_t digest_distinct(struct digest *items, size_t count);
 

@@ -16,6 +16,7 @@ struct member {
 	struct digest digest;
 	int index;
 	bool is_paired;
+	uint32_t repeats; /* how many equal members have come after it */
 };
 
 typedef ARRAY(struct member) member_list;
@@ -71,7 +72,8 @@ static void drop_paired(member_list *members)
 	members->count = kept;
 }
 
-/* Drops repeats, and the members that both sets have where equal digests mean equal values. */
+/* Drops or numbers repeats, and drops the members that both sets have where equal digests mean equal values.
+ */
 static void pair_by_digest(struct sets *sets)
 {
 	struct table seen[VERSIONS] = { { .arena = sets->scratch }, { .arena = sets->scratch } };
@@ -80,7 +82,17 @@ static void pair_by_digest(struct sets *sets)
 		for (uint32_t i = 0; i < sets->members[side].count; i++) {
 			struct member *member = &sets->members[side].items[i];
 
-			member->is_paired = table_intern(&seen[side], member->digest, i) != i;
+			uint32_t first = table_intern(&seen[side], member->digest, i);
+
+			if (first != i && member->value.kind == STEP_REF &&
+			    digests_count_repeats(sets->walk->comparer->models[side], member->value.ref)) {
+				member->digest = digest_chain(
+				        member->digest,
+				        digest_of_number(++sets->members[side].items[first].repeats));
+				table_set(&seen[side], member->digest, i);
+			} else {
+				member->is_paired = first != i;
+			}
 		}
 	for (int side = OLD; side < VERSIONS; side++) {
 		if (sets->walk->comparer->by_digests)

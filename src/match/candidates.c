@@ -161,11 +161,14 @@ static void add_unused(struct search *search, size_t view)
 			    (partner != NONE &&
 			     digest_equal(node->summary, match->views[!side]->nodes.items[partner].summary)))
 				continue;
-			const struct definition_kind *kind =
-			        definition_kind_of(match->views[side]->model, node->instance);
+			const struct model *model = match->views[side]->model;
+			step_id id = model_role(model, node->instance) == ROLE_RELATIONSHIP
+			                     ? model_relating(model, node->instance)
+			                     : node->instance;
+			const struct definition_kind *kind = definition_kind_of(model, id);
 
 			if (!kind || kind->evidence == SHARED_WITH_ANCHOR || kind->class == IfcRelationship ||
-			    !catalogue_key(&key, search, side == OLD ? 0 : view, node->instance))
+			    !catalogue_key(&key, search, side == OLD ? 0 : view, id))
 				continue;
 			id_list namesakes = catalogue_by_key(search, 0, kind, key);
 
@@ -174,17 +177,20 @@ static void add_unused(struct search *search, size_t view)
 		}
 }
 
-static bool may_be_revived(const struct definition_kind *kind)
+static bool may_be_revived(struct search *search, size_t view, step_id id, const struct definition_kind *kind)
 {
+	struct digest key;
+
 	return kind && kind->class != IfcRelationship &&
-	       (kind->evidence == SHARED_AT_ALL || kind->class == IfcProfileDef);
+	       (kind->evidence == SHARED_AT_ALL || kind->class == IfcProfileDef ||
+	        (kind->class == IFC_NO_CLASS && catalogue_key(&key, search, view, id)));
 }
 
 static void add_if_deleted(struct search *search, size_t view, step_id id)
 {
 	const struct definition_kind *kind = definition_kind_of(search_model(search, view), id);
 
-	if (!may_be_revived(kind))
+	if (!may_be_revived(search, view, id, kind))
 		return;
 	id_list equals = catalogue_by_digest(search, 0, kind, search_digest(search, view, id));
 

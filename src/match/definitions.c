@@ -25,6 +25,9 @@ static bool visit_user(void *context, step_id id)
 	bool passes = !kind || users->goes_to_nodes || users->kind->evidence == SHARED_WITH_ANCHOR ||
 	              kind->class == IfcRelationship || kind->class == IfcRepresentationItem;
 
+	if (node != NONE && view->nodes.items[node].kind == NODE_LOOSE &&
+	    model_role(view->model, id) == ROLE_RELATIONSHIP)
+		return false;
 	if (users->kind->anchor != IFC_NO_CLASS && model_is(view->model, id, users->kind->anchor))
 		users->anchor_count++, users->anchor = id;
 	if (node != NONE)

@@ -114,9 +114,12 @@ bool candidate_identify(struct search *search, struct candidate *candidate, size
 	inquiry.has_key = catalogue_key(&inquiry.key, search, 0, candidate->base);
 	if (inquiry.has_key && catalogue_by_key(search, 0, candidate->kind, inquiry.key).count == 1)
 		named = catalogue_by_key(search, index, candidate->kind, inquiry.key);
-	/* A namesake that was added beside it is another thing. */
+	/* A namesake that was added beside it is another thing, even if it is a copy. */
 	ARRAY_EACH (id, named)
-		if (named.count == 1 || contains(candidate->met[index], *id) || is_unchanged(&inquiry, *id))
+		if (named.count == 1 || contains(candidate->met[index], *id))
+			ARRAY_PUSH(search->arena, *copies, *id);
+	ARRAY_EACH (id, named)
+		if (copies->count == 0 && is_unchanged(&inquiry, *id))
 			ARRAY_PUSH(search->arena, *copies, *id);
 	if (!add_met(&inquiry, copies, named) || (named.count && copies->count == 0))
 		return false;

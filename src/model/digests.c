@@ -56,7 +56,11 @@ static inline struct digest *add_targets(struct digest *out, const struct digest
 			continue;
 		for (; ref < edges->end_ref && file->ref_positions[ref] == position; ref++)
 			*out++ = digests_get(digests, file->refs[ref]);
-		*first = digest_of_set(first, (size_t)(out - first));
+		size_t count = (size_t)(out - first);
+		bool is_bag = count == 1 || (digests->mode == DIGESTS_WITH_ATTACHMENTS &&
+		                             digests_count_repeats(digests->model, file->refs[ref - 1]));
+
+		*first = is_bag ? digest_of_bag(first, count) : digest_of_set(first, count);
 		out = first + 1;
 	}
 	return out;

@@ -34,6 +34,12 @@ void digests_compute_under(struct digests *digests, struct step_ids roots);
 /* The digest that an instance would have if it were not pinned. Threads may call it at once. */
 struct digest digests_of_content(struct arena *scratch, const struct digests *digests, step_id id);
 
+/* Equal members of a set count once, but a line that is drawn twice is there twice. */
+static inline bool digests_count_repeats(const struct model *model, step_id member)
+{
+	return model_is(model, member, IfcRepresentationItem);
+}
+
 /* A reference to nothing has one digest, whatever name it uses. */
 static inline struct digest digests_get(const struct digests *digests, step_id id)
 {

@@ -33,7 +33,9 @@ static struct candidates find_candidates(struct arena *scratch, const struct mod
 			ARRAY_PUSH(scratch, found.objects, id);
 		else if (role == ROLE_RESOURCE)
 			ARRAY_PUSH(scratch, found.resources, id);
-		else if (model->uses[id] == 0 && role != ROLE_HISTORY && !has_subject(model, id))
+		else if (model->uses[id] == 0 &&
+		         (role != ROLE_HISTORY || model_class(model, id) == IfcPersonAndOrganization) &&
+		         !has_subject(model, id))
 			ARRAY_PUSH(scratch, found.loose, id);
 	}
 	return found;

@@ -168,6 +168,9 @@ struct digest view_value_digest(struct arena *scratch, const struct view *view,
 
 	for (uint32_t i = 0; i < value->count; i++)
 		members[i] = view_value_digest(scratch, view, &value->items[i], false);
+	if (is_set && value->count && value->items->kind == STEP_REF &&
+	    digests_count_repeats(view->model, value->items->ref))
+		return digest_chain(digest, digest_of_bag(members, value->count));
 	return digest_chain(digest, is_set ? digest_of_set(members, value->count)
 	                                   : digest_of_list(members, value->count));
 }

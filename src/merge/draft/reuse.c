@@ -3,8 +3,9 @@
  *
  * Sharing means nothing to the model but something to editors, so an equal instance is used only where it
  * takes nothing from another object: it lay under the value that is being replaced, ours does not use it, or
- * theirs shares the instance too.
+ * theirs shares the instance too. A definition is one thing, unless theirs has two that are equal.
  */
+#include "match/definition_kinds.h"
 #include "merge/draft/draft.h"
 
 /* What belongs to one owner, or may be edited in place by the merge. */
@@ -73,7 +74,36 @@ static struct table find_equals(struct draft *draft)
 	return equals;
 }
 
-static step_id equal_of(struct draft *draft, const struct table *equals, step_id id)
+static bool is_definition(const struct model *model, step_id id)
+{
+	const struct definition_kind *kind = definition_kind_of(model, id);
+
+	return kind && kind->class != IfcRelationship &&
+	       (kind->evidence == SHARED_AT_ALL || kind->class == IFC_NO_CLASS);
+}
+
+/* By digest: how many equals theirs has of each import that is a definition and has an equal in ours. */
+static struct table count_copies(struct draft *draft, const struct table *equals)
+{
+	const struct view *theirs = draft->origins->views[THEIRS];
+	struct table counts = { .arena = draft->arena };
+
+	ARRAY_EACH (id, draft->touched) {
+		step_id origin = replaceable(draft, *id);
+
+		if (origin != NONE && is_definition(theirs->model, origin) &&
+		    table_get(equals, theirs->digests->of[origin]) != NONE)
+			table_set(&counts, theirs->digests->of[origin], 0);
+	}
+	for (step_id id = 0; counts.count && id < theirs->model->file->count; id++)
+		if (table_get(&counts, theirs->digests->of[id]) != NONE)
+			table_set(&counts, theirs->digests->of[id],
+			          table_get(&counts, theirs->digests->of[id]) + 1);
+	return counts;
+}
+
+static step_id equal_of(struct draft *draft, const struct table *equals, const struct table *copies,
+                        step_id id)
 {
 	step_id origin = replaceable(draft, id);
 
@@ -85,6 +115,12 @@ static step_id equal_of(struct draft *draft, const struct table *equals, step_id
 	if (equal != NONE && !draft->sheets[equal])
 		return equal;
 	equal = table_get(equals, key);
+	if (table_get(copies, key) == 1 &&
+	    definition_kind_of(draft->models[THEIRS], origin)->evidence == SHARED_AT_ALL)
+		return equal;
+	if (table_get(copies, key) != NONE && table_get(copies, key) > 1 &&
+	    !is_shared(draft->models[THEIRS], origin))
+		return NONE;
 	if (equal == NONE || is_shared(draft->models[THEIRS], origin) ||
 	    draft->models[OURS]->uses[equal] == 0)
 		return equal;
@@ -122,8 +158,11 @@ void draft_reuse_equals(struct draft *draft)
 
 	if (equals.count == 0)
 		return;
+	struct table copies = count_copies(draft, &equals);
+
 	ARRAY_EACH (id, draft->touched) {
-		step_id equal = draft_has(draft, *id, DRAFT_HELD) ? equal_of(draft, &equals, *id) : NONE;
+		step_id equal =
+		        draft_has(draft, *id, DRAFT_HELD) ? equal_of(draft, &equals, &copies, *id) : NONE;
 
 		if (equal != NONE) {
 			draft->flags[*id] &= ~DRAFT_HELD;
@@ -136,7 +175,7 @@ void draft_reuse_equals(struct draft *draft)
 		ARRAY_EACH (link, links) {
 			if (link->position == draft_subject_position(draft, *id))
 				continue;
-			equal = equal_of(draft, &equals, *link->target);
+			equal = equal_of(draft, &equals, &copies, *link->target);
 			/* Two equal members of a set must stay two instances. */
 			if (equal != NONE && !draft_is_bounded(draft, *id, link) &&
 			    !repeats_member(draft, &members, *id, link, equal))

@@ -42,7 +42,7 @@ void find_collection_conflicts(struct plan *plan)
 		if (facet->form == FORM_COLLECTION && !digest_equal(facet->digest, (struct digest){ 0 }))
 			dispute_collection(plan, plan_decisions(plan, entity), decision);
 		else if (facet->form == FORM_MEMBER && facet->group)
-			plan_note(plan, NOTE_DECISION, entity,
+			plan_note(plan, NOTE_WARNING, entity,
 			          "keeps %s, which %s added to a set that %s deleted",
 			          plan_facet_name(plan, decision), side_name(side),
 			          side_name(other_side(side)));

@@ -133,6 +133,8 @@ static void make_conflicts(struct plan *plan, const struct merge_options *option
 void find_conflicts(struct plan *plan, const struct merge_options *options)
 {
 	veto_unsound_shapes(plan);
+	discount_consequences(plan);
+	drop_leftovers(plan);
 	couple_facets(plan);
 	find_collection_conflicts(plan);
 	find_relation_conflicts(plan);

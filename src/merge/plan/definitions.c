@@ -1,5 +1,6 @@
 /* What one side's edit or deletion of something shared means for the users that the other side gave it. */
 #include "describe/describe.h"
+#include "merge/plan/field_rules.h"
 #include "merge/plan/plan.h"
 #include "model/identity.h"
 #include "model/referrers.h"
@@ -60,6 +61,23 @@ id_list plan_users(struct plan *plan, const struct entity *entity, enum side sid
 	return users;
 }
 
+bool plan_is_withdrawn(struct plan *plan, const struct entity *entity)
+{
+	enum side keeper = entity_side(entity);
+	id_list users = plan_users(plan, entity, keeper);
+
+	ARRAY_EACH (user, users) {
+		const struct decision *decision = &plan->decisions.items[*user];
+
+		if (!entity_is_one_sided(&plan->entities.items[decision->entity]) && decision->facets[BASE] &&
+		    !decision->changed[keeper] &&
+		    (!decision->facets[other_side(keeper)] ||
+		     plan->entities.items[decision->entity].kind == NODE_DEFINITION))
+			return true;
+	}
+	return false;
+}
+
 static const char *title_in(const struct plan *plan, enum side side, step_id id)
 {
 	const struct model *model = plan->views[side]->model;
@@ -97,18 +115,76 @@ static void note_new_use(struct plan *plan, const struct new_use *use)
 
 static bool is_newly_used(struct plan *plan, const struct entity *entity, enum side side)
 {
-	id_list users = plan_users(plan, entity, side);
+	id_list users = plan_users(plan, entity, side), earlier = plan_users(plan, entity, BASE);
+	struct table had_it = { plan->arena };
 
+	ARRAY_EACH (user, earlier)
+		table_set(&had_it, table_key(*user), 1);
 	ARRAY_EACH (user, users) {
 		const struct decision *decision = &plan->decisions.items[*user];
 		const struct entity *owner = &plan->entities.items[decision->entity];
+		bool stays = decision->take == choice_of_side(side),
+		     is_new = table_get(&had_it, table_key(*user)) == NONE;
 
-		if (decision->changed[side] && decision->dispute == NONE &&
-		    decision->take == choice_of_side(side) &&
+		if (decision->changed[side] && decision->dispute == NONE && !owner->is_left_over &&
+		    (entity_is_one_sided(entity) ? stays || (is_new && decision->take == CHOICE_BOTH)
+		                                 : is_new) &&
 		    (owner->nodes[BASE] == NONE || !entity_is_one_sided(owner)))
 			return true;
 	}
 	return false;
+}
+
+/* A resource of that class which the side added and does not use, or NULL. */
+static const struct entity *unused_addition(const struct plan *plan, enum side side, uint32_t class)
+{
+	const struct model *model = plan->views[side]->model;
+
+	for (uint32_t node = 0; node < plan->views[side]->nodes.count; node++) {
+		const struct entity *entity = &plan->entities.items[plan->entity_of[side][node]];
+		step_id id = plan_instance(plan, entity, side);
+
+		if (entity->kind == NODE_RESOURCE && entity->nodes[BASE] == NONE &&
+		    model_class(model, id) == class && model->uses[id] == 0)
+			return entity;
+	}
+	return NULL;
+}
+
+static void note_kept(struct plan *plan, const struct entity *entity, enum side keeper)
+{
+	enum side other = other_side(keeper);
+	const struct entity *heir = unused_addition(
+	        plan, other, model_class(plan->views[BASE]->model, plan_instance(plan, entity, BASE)));
+
+	if (heir)
+		plan_note(plan, NOTE_WARNING, entity,
+		          "is kept: %s dropped it, or made %s of it, but %s newly uses it", side_name(other),
+		          plan_describe(plan, heir).title, side_name(keeper));
+	else
+		plan_note(plan, plan_is_withdrawn(plan, entity) ? NOTE_WARNING : NOTE_DECISION, entity,
+		          "is kept: %s dropped it, but %s newly uses it", side_name(other),
+		          side_name(keeper));
+}
+
+static void note_renamed(struct plan *plan, const struct entity *entity, enum side side)
+{
+	step_id old = plan_instance(plan, entity, BASE), new = plan_instance(plan, entity, side);
+	const char *was = identity_name(plan->arena, plan->views[BASE]->model, old),
+	           *is = identity_name(plan->arena, plan->views[side]->model, new);
+
+	if (identity_names_are_akin(plan->arena, was, is))
+		return;
+	if (entity->changed[other_side(side)] &&
+	    field_is_replaced(plan->arena, plan->views[BASE], old, plan->views[side], new))
+		plan_note(plan, NOTE_WARNING, entity,
+		          "was \"%s\", which %s renamed and changed or else replaced; it also has what %s "
+		          "changed in that",
+		          was, side_name(side), side_name(other_side(side)));
+	else if (entity->kind == NODE_RESOURCE && is_newly_used(plan, entity, other_side(side)))
+		plan_note(plan, NOTE_DECISION, entity,
+		          "was renamed from \"%s\" to \"%s\" by %s, also where %s newly uses it", was, is,
+		          side_name(side), side_name(other_side(side)));
 }
 
 /* Of a resource or definition that the base has. */
@@ -116,66 +192,18 @@ static void note_shared(struct plan *plan, const struct entity *entity)
 {
 	enum side keeper = entity_side(entity);
 
-	if (entity->dispute != NONE || decide_is_bookkeeping(plan, entity))
+	if (entity->dispute != NONE || keeper == BASE)
 		return;
-	if (entity_is_one_sided(entity)) {
-		if (is_newly_used(plan, entity, keeper))
-			plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s newly uses it",
-			          side_name(other_side(keeper)), side_name(keeper));
+	if (entity->is_kept_for_edit) {
+		plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s changed it",
+		          side_name(other_side(keeper)), side_name(keeper));
+	} else if (decide_is_bookkeeping(plan, entity)) {
 		return;
-	}
-	for (enum side side = OURS; side < SIDES && entity->kind == NODE_RESOURCE && keeper != BASE; side++) {
-		const char *was = identity_name(plan->arena, plan->views[BASE]->model,
-		                                plan_instance(plan, entity, BASE));
-		const char *is = identity_name(plan->arena, plan->views[side]->model,
-		                               plan_instance(plan, entity, side));
-
-		if (!identity_names_are_akin(plan->arena, was, is) &&
-		    is_newly_used(plan, entity, other_side(side)))
-			plan_note(plan, NOTE_DECISION, entity,
-			          "was renamed from \"%s\" to \"%s\" by %s, also where %s newly uses it", was,
-			          is, side_name(side), side_name(other_side(side)));
-	}
-}
-
-static bool is_memberless(const struct plan *plan, const struct entity *entity)
-{
-	return entity->kind == NODE_LOOSE && entity->nodes[BASE] == NONE && entity_is_one_sided(entity) &&
-	       plan_is(plan, entity, IfcRelationship);
-}
-
-static struct table relationships_of(const struct plan *plan, enum side side)
-{
-	const struct view *view = plan->views[side];
-	struct table table = { plan->arena };
-
-	for (step_id id = 0; id < view->model->file->count; id++)
-		if (model_role(view->model, id) == ROLE_RELATIONSHIP)
-			table_set(&table, view->digests->of[id], id);
-	return table;
-}
-
-/* Editors leave a relationship behind when its last member goes. It must not bring back what the other side
- * deleted. */
-static void drop_emptied_relationships(struct plan *plan)
-{
-	struct table relationships[SIDES] = { 0 };
-
-	ARRAY_EACH (entity, plan->entities) {
-		if (!is_memberless(plan, entity))
-			continue;
-		enum side side = entity_side(entity);
-		struct digest digest = plan->views[side]->digests->of[plan_instance(plan, entity, side)];
-
-		for (enum side each = BASE; each < SIDES; each++)
-			if (!relationships[each].arena)
-				relationships[each] = relationships_of(plan, each);
-		entity->is_emptied = table_get(&relationships[BASE], digest) != NONE &&
-		                     table_get(&relationships[other_side(side)], digest) == NONE;
-		if (entity->is_emptied)
-			plan_note(plan, NOTE_DECISION, entity,
-			          "is dropped: %s left it without members, and %s no longer has it",
-			          side_name(side), side_name(other_side(side)));
+	} else if (!entity_is_one_sided(entity)) {
+		note_renamed(plan, entity, OURS);
+		note_renamed(plan, entity, THEIRS);
+	} else if (is_newly_used(plan, entity, keeper)) {
+		note_kept(plan, entity, keeper);
 	}
 }
 
@@ -187,5 +215,4 @@ void note_definitions(struct plan *plan)
 		if ((entity->kind == NODE_RESOURCE || entity->kind == NODE_DEFINITION) &&
 		    entity->nodes[BASE] != NONE && entity->decision_count)
 			note_shared(plan, entity);
-	drop_emptied_relationships(plan);
 }

@@ -17,6 +17,12 @@ static bool is_deleted(const struct entity *entity)
 	return entity->nodes[BASE] != NONE && entity_is_one_sided(entity);
 }
 
+static bool is_relation(const struct decision *decision)
+{
+	return decision_facet(decision)->form == FORM_ATTACHED &&
+	       decision_facet(decision)->kind == FACET_RELATION;
+}
+
 bool deletions_is_droppable(const struct plan *plan, const struct entity *entity)
 {
 	return is_deleted(entity) && entity->dispute == NONE &&
@@ -86,6 +92,11 @@ static void add_needs(struct closure *closure, uint32_t index, enum side side)
 	const struct decision *decision = &plan->decisions.items[index];
 	const struct facet *facet = decision->facets[side];
 	struct need need = { .decision = index, .side = side, .vital = true };
+	const struct entity *entity = &plan->entities.items[decision->entity];
+
+	/* A relationship without members holds nothing alive. */
+	if (entity->kind == NODE_LOOSE && plan_is(plan, entity, IfcRelationship))
+		return;
 
 	for (size_t i = 0; facet && i < facet->count; i++) {
 		if (facet->form == FORM_ATTACHED) {
@@ -126,9 +137,8 @@ static void follow_needs(struct closure *closure, uint32_t decision, uint32_t di
 	}
 }
 
-/* With a definition stand or fall the users that were deleted or changed along with it, and what was built on
- * it. */
-static void follow_definition(struct closure *closure, const struct entity *entity)
+/* With something shared stand or fall the uses that went with it, and the new ones. */
+static void follow_shared(struct closure *closure, const struct entity *entity)
 {
 	struct plan *plan = closure->plan;
 	enum side keeper = entity_side(entity);
@@ -138,11 +148,32 @@ static void follow_definition(struct closure *closure, const struct entity *enti
 		const struct decision *decision = &plan->decisions.items[*index];
 		const struct entity *user = &plan->entities.items[decision->entity];
 
-		if (!entity_is_one_sided(user))
-			govern_decision(closure, *index, entity->dispute);
-		else if (is_deleted(user) || plan_node(plan, entity, keeper)->owner != NONE)
+		if (!entity_is_one_sided(user)) {
+			if (entity->kind == NODE_DEFINITION || decision->changed[keeper] ||
+			    !decision->facets[other_side(keeper)])
+				govern_decision(closure, *index, entity->dispute);
+		} else if (entity->kind == NODE_DEFINITION &&
+		           (is_deleted(user) || plan_node(plan, entity, keeper)->owner != NONE)) {
 			govern_entity(closure, decision->entity, entity->dispute);
+		} else if (!is_deleted(user) && is_relation(decision)) {
+			govern_decision(closure, *index, entity->dispute);
+		}
 	}
+}
+
+/* An occurrence that lost its type lost the type's representations too. */
+static void follow_type_shapes(struct closure *closure, const struct entity *object, enum side keeper,
+                               uint32_t dispute)
+{
+	struct plan *plan = closure->plan;
+	struct decisions decisions = plan_decisions(plan, object);
+
+	ARRAY_EACH (decision, decisions)
+		if (!decision->facets[other_side(keeper)] && decision->facets[keeper]->form == FORM_MEMBER &&
+		    decision->facets[keeper]->kind == FACET_SHAPE &&
+		    comes_or_goes_with_type(plan, object, keeper, other_side(keeper),
+		                            decision->facets[keeper]))
+			govern_decision(closure, (uint32_t)(decision - plan->decisions.items), dispute);
 }
 
 static void follow_entity(struct closure *closure, uint32_t index)
@@ -150,8 +181,8 @@ static void follow_entity(struct closure *closure, uint32_t index)
 	const struct plan *plan = closure->plan;
 	const struct entity *entity = &plan->entities.items[index];
 
-	if (entity->kind == NODE_DEFINITION)
-		follow_definition(closure, entity);
+	if (entity->kind == NODE_DEFINITION || entity->kind == NODE_RESOURCE)
+		follow_shared(closure, entity);
 	for (uint32_t i = 0; i < entity->decision_count; i++)
 		follow_needs(closure, entity->first_decision + i, entity->dispute);
 	for (uint32_t next = closure->first_need_of[index]; next; next = plan->needs.items[next - 1].next) {
@@ -163,6 +194,9 @@ static void follow_entity(struct closure *closure, uint32_t index)
 				govern_entity(closure, decision->entity, entity->dispute);
 		} else if (decision->changed[need->side] || !decision->facets[other_side(need->side)]) {
 			govern_decision(closure, need->decision, entity->dispute);
+			if (plan_is(plan, entity, IfcTypeProduct))
+				follow_type_shapes(closure, &plan->entities.items[decision->entity],
+				                   need->side, entity->dispute);
 		}
 	}
 }
@@ -195,18 +229,48 @@ static void dispute_used_part(struct closure *closure, const struct new_use *use
 			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *user));
 }
 
+/* Something shared that was taken from its users was meant to go, so it cannot just stay for a new one. */
+static void dispute_withdrawn(struct closure *closure, uint32_t index)
+{
+	struct plan *plan = closure->plan;
+	const struct entity *entity = &plan->entities.items[index];
+	enum side keeper = entity_side(entity);
+
+	if (entity->kind == NODE_LOOSE ||
+	    (entity->kind == NODE_OBJECT && !plan_is(plan, entity, IfcTypeObject)) ||
+	    !plan_is_withdrawn(plan, entity))
+		return;
+	id_list users = plan_users(plan, entity, keeper);
+
+	ARRAY_EACH (user, users) {
+		const struct decision *decision = &plan->decisions.items[*user];
+
+		if (entity->dispute == NONE && decision->changed[keeper] &&
+		    plan->entities.items[decision->entity].kind == NODE_OBJECT && is_relation(decision) &&
+		    !is_deleted(&plan->entities.items[decision->entity]))
+			govern_entity(closure, index,
+			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *user));
+	}
+}
+
 static void find_disputes(struct closure *closure)
 {
 	struct plan *plan = closure->plan;
 
 	for (uint32_t i = 0; i < plan->entities.count; i++) {
-		const struct entity *entity = &plan->entities.items[i];
+		struct entity *entity = &plan->entities.items[i];
 		enum side keeper = entity_side(entity);
 
-		if (is_deleted(entity) && entity->changed[keeper] && !decide_is_bookkeeping(plan, entity))
+		if (!is_deleted(entity))
+			continue;
+		if (decide_is_bookkeeping(plan, entity))
+			entity->is_kept_for_edit = entity->changed[keeper];
+		else if (entity->changed[keeper])
 			govern_entity(closure, i,
 			              plan_add_dispute(plan, CONFLICT_DELETED, i,
 			                               first_change(plan, entity, keeper)));
+		else
+			dispute_withdrawn(closure, i);
 	}
 	ARRAY_EACH (use, plan->new_uses)
 		dispute_used_part(closure, use);

@@ -48,7 +48,7 @@ static bool has_map_for(const struct plan *plan, const struct entity *type, enum
 	return false;
 }
 
-static uint32_t type_of(const struct plan *plan, const struct entity *object, enum side side)
+uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side)
 {
 	if (object->nodes[side] == NONE)
 		return NONE;
@@ -103,6 +103,20 @@ static step_id mapping_item(const struct model *model, step_id representation, s
 		    model_ref(model, items.items[0], Attr_MappingSource) == *map)
 			return items.items[0];
 	return NONE;
+}
+
+bool comes_or_goes_with_type(const struct plan *plan, const struct entity *object, enum side with,
+                             enum side without, const struct facet *facet)
+{
+	uint32_t index = plan_type_of(plan, object, with);
+
+	if (index == NONE || index != plan_type_of(plan, object, BASE))
+		return false;
+	const struct entity *type = &plan->entities.items[index];
+
+	return mapping_item(model_on(plan, with), facet->items->value.ref, maps_of(plan, type, with)) !=
+	               NONE &&
+	       !has_map_for(plan, type, without, facet->key);
 }
 
 /* How the object places its type's maps, or NONE if it has none of them. */
@@ -171,13 +185,18 @@ static void hand_down(struct plan *plan, const struct map_change *change, uint32
 	                     representation_of(plan, change->is_added ? change->side : side, change->map),
 	                     Attr_RepresentationIdentifier);
 
-	if (change->is_added ? own != NONE
-	                     : mapping_item(model, own, (struct step_ids){ &change->map, 1 }) == NONE)
+	if (!change->is_added && mapping_item(model, own, (struct step_ids){ &change->map, 1 }) == NONE)
 		return;
 	if (handed.target == NONE)
 		handed.target_side = change->side, handed.target = change->target;
 	if (!name)
 		name = "unnamed";
+	if (change->is_added && own != NONE) {
+		plan_note(plan, NOTE_WARNING, object,
+		          "keeps its own %s representation, though %s gave its type one", name,
+		          side_name(change->side));
+		return;
+	}
 	if (!is_shaped_by(plan, object, side) || (shape != NONE && model->uses[shape] > 1) ||
 	    (change->is_added && (handed.target == NONE || !world_is_placed(plan->world, index, side)))) {
 		plan_note(plan, NOTE_WARNING, object, "%s the %s representation that %s %s its type",
@@ -207,7 +226,8 @@ static void follow_change(struct plan *plan, struct map_change change)
 	ARRAY_EACH (index, occurrences) {
 		const struct entity *object = &plan->entities.items[*index];
 
-		if (type_of(plan, object, BASE) != type && type_of(plan, object, change.side) != type)
+		if (plan_type_of(plan, object, BASE) != type &&
+		    plan_type_of(plan, object, change.side) != type)
 			hand_down(plan, &change, *index);
 	}
 }

@@ -46,8 +46,10 @@ static bool exists(const struct outcome *outcome, const struct entity *entity)
 		return entity->nodes[outcome_choice(outcome, entity->dispute) == CHOICE_THEIRS ? THEIRS
 		                                                                               : OURS] !=
 		       NONE;
-	return !entity->is_emptied && (entity->nodes[BASE] == NONE ||
-	                               (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE));
+	if (entity->is_kept_for_edit)
+		return true;
+	return !entity->is_left_over && (entity->nodes[BASE] == NONE ||
+	                                 (entity->nodes[OURS] != NONE && entity->nodes[THEIRS] != NONE));
 }
 
 /* A type that one side dropped as unused stays if the other side's use of it does. */

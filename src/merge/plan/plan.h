@@ -21,9 +21,11 @@ struct entity {
 	bool changed[SIDES];
 	/* Whether theirs gave this one object a new GlobalId, which the result then takes. */
 	bool takes_guid;
-	/* Whether it is a relationship that one side emptied and the other deleted, which the result lacks.
-	 */
-	bool is_emptied;
+	/* Whether one side left it without users or members and the other deleted it. The result lacks it. */
+	bool is_left_over;
+	/* Whether it is a person or organisation that one side deleted and the other changed. The result has
+	 * it. */
+	bool is_kept_for_edit;
 	/* Its run of plan->decisions. */
 	uint32_t first_decision, decision_count;
 	/* How many of plan->handed_shapes are its. */
@@ -270,6 +272,8 @@ void tally_sides(struct plan *plan);
 void find_conflicts(struct plan *plan, const struct merge_options *options);
 
 void veto_unsound_shapes(struct plan *plan);
+void discount_consequences(struct plan *plan);
+void drop_leftovers(struct plan *plan);
 void couple_facets(struct plan *plan);
 void find_relation_conflicts(struct plan *plan);
 void find_cycle_conflicts(struct plan *plan);
@@ -279,7 +283,12 @@ void note_definitions(struct plan *plan);
 void note_combined_shapes(struct plan *plan);
 void hand_down_type_shapes(struct plan *plan);
 
-/* occurrences.c: what overrules the entity's facet with that key, or NULL. */
+/* occurrences.c: the entity of the object's type on that side, or NONE. */
+uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side);
+/* Whether the object's facet on side `with` maps a representation that its type lacks on side `without`. */
+bool comes_or_goes_with_type(const struct plan *plan, const struct entity *object, enum side with,
+                             enum side without, const struct facet *facet);
+/* What overrules the entity's facet with that key, or NULL. */
 const struct handed_shape *plan_handed_shape(const struct plan *plan, const struct entity *entity,
                                              struct digest key);
 
@@ -291,5 +300,8 @@ bool deletions_is_droppable(const struct plan *plan, const struct entity *entity
 
 /* definitions.c: the decisions whose facet on that side leads to the entity, a definition or a resource. */
 id_list plan_users(struct plan *plan, const struct entity *entity, enum side side);
+/* Of what one side deleted: whether it was taken from users that are still there, and not just dropped as
+ * unused. */
+bool plan_is_withdrawn(struct plan *plan, const struct entity *entity);
 
 #endif
