@@ -1,14 +1,11 @@
 /*
- * Carries over the choices in a record of version 1, which has one letter for each conflict in the order of
- * the release that wrote it. Today's merge may find other conflicts, so a number alone proves nothing.
- *
- * The comments between that release's markers say what each number was about, and Git has kept the file with
- * all of them in AUTO_MERGE. A choice goes to the conflict with the same subject and facet. It is then
- * checked against the file in the work tree, which shows what the choice did. Whatever is in doubt is asked
- * again.
+ * Carries over the choices in a record of version 1, which has one letter for each conflict in the order of the
+ * release that wrote it. Today's merge finds other conflicts and calls them otherwise, so neither a number nor a
+ * name proves anything. The files do: Git has kept the one with all markers in AUTO_MERGE, which shows what was
+ * asked, and the one in the work tree shows the answers. Whatever is in doubt is asked again.
  */
-#include "diff/diff.h"
 #include "merge/output/unmark.h"
+#include "repo/agreement.h"
 #include "repo/choices.h"
 #include "repo/reader.h"
 #include "step/encoding.h"
@@ -23,10 +20,8 @@ enum { GUID_LENGTH = 22 };
 /* One conflict of the earlier release. */
 struct numbered {
 	enum choice choice;
-	/* Its object's GlobalId or else title, and its facet. Both are NULL if no comment names them. */
-	const char *subject, *facet;
-	/* The index of today's conflict that it is, or NONE. */
-	uint32_t heir;
+	/* This is the GlobalId of its object, or NULL if no comment between markers gives one. */
+	const char *guid;
 };
 
 struct migration {
@@ -49,232 +44,212 @@ static struct text unpacked(const struct migration *migration, struct text store
 	return text_of(arena_string(migration->arena, file.text));
 }
 
-/* Of: IfcWall "North" 0Wall00000000000000001, Pset_WallCommon.FireRating */
-static void parse_topic(struct numbered *out, struct arena *arena, const char *topic)
+/* Of: 2: IfcWall "North" 0Wall00000000000000001, Pset_WallCommon.FireRating: ours "60"; theirs "90" */
+static const char *guid_in(struct arena *arena, const char *comment)
 {
-	const char *quote = strstr(topic, "\", "), *start = topic,
-	           *end = quote ? quote + 1 : strstr(topic, ", ");
+	const char *end = strstr(comment, ": ours ");
 
-	for (const char *space = topic; (space = strchr(space, ' ')); space++) {
-		if (strspn(space + 1, GUID_DIGITS) == GUID_LENGTH &&
-		    strncmp(space + 1 + GUID_LENGTH, ", ", 2) == 0) {
-			start = space + 1;
-			end = start + GUID_LENGTH;
-		}
-	}
-	if (!end)
-		return;
-	out->subject = arena_string(arena, text_between(start, end));
-	out->facet = end + 2;
+	for (const char *space = comment; end && (space = strchr(space, ' ')) && space < end; space++)
+		if (strspn(space + 1, GUID_DIGITS) == GUID_LENGTH && strncmp(space + 1 + GUID_LENGTH, ", ", 2) == 0)
+			return arena_string(arena, (struct text){ space + 1, GUID_LENGTH });
+	return NULL;
 }
 
-/* Returns false if a comment contradicts an earlier one. */
-static bool read_comments(struct numbered *items, const struct migration *migration, struct text text)
+/* Returns false if a comment has a number beyond the last, or gives a number to a second object. */
+static bool read_comments(const struct migration *migration, struct text text)
 {
-	for (const char *at = text.start; (at = strstr(at, COMMENT)); at++) {
-		const char *line = arena_string(migration->arena, (struct text){ at, strcspn(at, "\n") });
-		const char *end = strstr(line, ": ours ");
-		char *colon;
-		unsigned long number = strtoul(line + strlen(COMMENT), &colon, 10);
-		struct numbered read = { 0 };
+	for (const char *at = text.start; (at = strstr(at, COMMENT));) {
+		at += strlen(COMMENT);
 
-		if (!end || end < colon + 2)
+		const char *guid = guid_in(migration->arena, arena_string(migration->arena, (struct text){ at, strcspn(at, "\n") }));
+		unsigned long number = strtoul(at, NULL, 10);
+
+		if (!number)
 			continue;
-		if (number < 1 || number > migration->count)
+		if (number > migration->count)
 			return false;
-		parse_topic(&read, migration->arena,
-		            arena_string(migration->arena, text_between(colon + 2, end)));
 
-		struct numbered *known = &items[number - 1];
+		struct numbered *old = &migration->items[number - 1];
 
-		if (!read.subject)
-			continue;
-		if (known->subject &&
-		    (strcmp(known->subject, read.subject) != 0 || strcmp(known->facet, read.facet) != 0))
+		if (guid && old->guid && strcmp(guid, old->guid) != 0)
 			return false;
-		known->subject = read.subject;
-		known->facet = read.facet;
+		if (guid)
+			old->guid = guid;
 	}
 	return true;
 }
 
-/* The work tree names the conflicts that are still open. AUTO_MERGE names all, unless it is another merge's.
- */
-static void name_conflicts(struct migration *migration, struct repo *repo, struct text left)
+/* Empty if Git has not kept it, or what it has kept is from another merge. */
+static struct text read_as_merged(const struct migration *migration, struct repo *repo)
 {
-	struct numbered *all = ARENA_ARRAY(migration->arena, struct numbered, migration->count);
-	struct repo_file as_merged = repo_auto_merged(repo, migration->file->path);
+	struct repo_file blob = repo_auto_merged(repo, migration->file->path);
 	struct error ignored;
-	struct text bytes;
+	struct text text;
 
-	read_comments(migration->items, migration, left);
-	memcpy(all, migration->items, migration->count * sizeof *all);
-	if (as_merged.id && repo_read(&bytes, migration->arena, repo, as_merged, &ignored) == 0 &&
-	    read_comments(all, migration, unpacked(migration, bytes)))
-		migration->items = all;
+	if (!blob.id || repo_read(&text, migration->arena, repo, blob, &ignored) < 0)
+		return text_of("");
+	text = unpacked(migration, text);
+	return read_comments(migration, text) ? text : text_of("");
 }
 
-static const char *subject_of(const struct merge_node *node)
+static enum choice side_shown(const struct conflict *conflict, bool as_ours, bool as_theirs)
 {
-	return node->guid ? node->guid : node->title;
+	/* What one side deleted is there or not. If it is, it may have edits that the other side lacks. */
+	if (conflict->about.nodes[OURS] == NONE)
+		return as_ours ? CHOICE_OURS : CHOICE_THEIRS;
+	if (conflict->about.nodes[THEIRS] == NONE)
+		return as_theirs ? CHOICE_THEIRS : CHOICE_OURS;
+	if (as_ours != as_theirs)
+		return as_ours ? CHOICE_OURS : CHOICE_THEIRS;
+	return as_ours ? CHOICE_OPEN : CHOICE_BOTH;
 }
 
-static bool is_deletion(const struct conflict *conflict)
+/* By conflict: whose value a text without markers has. That is both if it has neither's, and open if there is no telling. */
+static enum choice *sides_shown(const struct migration *migration, struct text text)
 {
-	return conflict->kind == CONFLICT_DELETED || conflict->kind == CONFLICT_BUILT_UPON;
-}
+	const struct merge *merge = migration->merge;
+	enum choice *shown = ARENA_ARRAY(migration->arena, enum choice, merge->conflicts.count + 1);
+	struct arena *scratch = arena_new(migration->arena);
+	/* Without the user's code page, since the text is decoded already. */
+	struct model_options reading = { .runtime = ARENA_NEW(scratch, struct runtime) };
+	bool *agrees[SIDES];
+	struct error ignored;
+	struct model *model;
 
-static struct digest topic_key(const char *subject, const char *facet)
-{
-	return digest_chain(digest_of_text(text_of(subject)), digest_of_text(text_of(facet)));
-}
-
-/* A topic that several conflicts have, then or now, says nothing. */
-static void find_heirs_by_topic(struct migration *migration)
-{
-	struct table today = { .arena = migration->arena }, earlier = { .arena = migration->arena };
-	struct table repeated = { .arena = migration->arena };
-
-	for (uint32_t i = 0; i < migration->merge->conflicts.count; i++) {
-		const struct conflict *conflict = &migration->merge->conflicts.items[i];
-		struct digest key = topic_key(subject_of(&conflict->about),
-		                              is_deletion(conflict) ? "deletion" : conflict->facet);
-
-		if (table_intern(&today, key, i) != i)
-			table_set(&repeated, key, i);
+	if (model_read(&model, scratch, text, "", &reading, &ignored) == 0) {
+		for (enum side side = OURS; side < SIDES; side++) {
+			agrees[side] = ARENA_ARRAY(scratch, bool, merge->conflicts.count + 1);
+			agreement_find(agrees[side], scratch, merge, side, model, migration->file->options->tolerance);
+		}
+		for (size_t i = 0; i < merge->conflicts.count; i++)
+			shown[i] = side_shown(&merge->conflicts.items[i], agrees[OURS][i], agrees[THEIRS][i]);
 	}
-	for (uint32_t i = 0; i < migration->count; i++) {
-		const struct numbered *old = &migration->items[i];
-
-		if (old->subject && table_intern(&earlier, topic_key(old->subject, old->facet), i) != i)
-			table_set(&repeated, topic_key(old->subject, old->facet), i);
-	}
-	ARRAY_EACH (old, *migration)
-		if (old->subject && table_get(&repeated, topic_key(old->subject, old->facet)) == NONE)
-			old->heir = table_get(&today, topic_key(old->subject, old->facet));
+	arena_free(scratch);
+	return shown;
 }
 
-/* Without a name, a number counts only if both releases have as many conflicts and all named ones keep
- * theirs. */
-static void find_heirs_by_number(struct migration *migration)
+/* By conflict: the side that a text has outside its markers, or open if the halves differ in it. */
+static enum choice *choices_shown(const struct migration *migration, struct text text)
+{
+	enum choice *shown = sides_shown(migration, unmark_as_ours(migration->arena, text));
+	const enum choice *other = sides_shown(migration, unmark_as_theirs(migration->arena, text));
+
+	for (size_t i = 0; i < migration->merge->conflicts.count; i++)
+		if (shown[i] != other[i])
+			shown[i] = CHOICE_OPEN;
+	return shown;
+}
+
+/* Whether each number that a comment gives to an object is that object's today too. */
+static bool keeps_numbers(const struct migration *migration)
 {
 	if (migration->count != migration->merge->conflicts.count)
-		return;
-	for (uint32_t i = 0; i < migration->count; i++)
-		if (migration->items[i].subject && migration->items[i].heir != i)
-			return;
-	for (uint32_t i = 0; i < migration->count; i++)
-		migration->items[i].heir = i;
+		return false;
+	for (size_t i = 0; i < migration->count; i++) {
+		const char *then = migration->items[i].guid, *now = migration->merge->conflicts.items[i].about.guid;
+
+		if (then && now && strcmp(then, now) != 0)
+			return false;
+	}
+	return true;
 }
 
-static bool concerns(const struct conflict *conflict, const char *subject)
+/*
+ * What the work tree shows of a conflict is an answer only if there was a question: it stood between markers, or a
+ * policy has been overruled. Without the file as merged, the numbers are all there is to go by.
+ */
+static enum choice *find_answers(const struct migration *migration, struct text left, struct text as_merged)
+{
+	const struct merge *merge = migration->merge;
+	enum choice *answers = choices_shown(migration, left);
+	const enum choice *unasked = choices_shown(migration, as_merged);
+	bool has_numbers = keeps_numbers(migration);
+
+	for (size_t i = 0; i < merge->conflicts.count; i++) {
+		bool was_asked = as_merged.length ? unasked[i] == CHOICE_OPEN : has_numbers && migration->items[i].choice == answers[i];
+
+		if (!was_asked && !merge->conflicts.items[i].policy)
+			answers[i] = CHOICE_OPEN;
+	}
+	return answers;
+}
+
+static bool concerns(const struct conflict *conflict, const char *guid)
 {
 	ARRAY_EACH (node, conflict->involved)
-		if (strcmp(subject_of(node), subject) == 0)
+		if (node->guid && strcmp(node->guid, guid) == 0)
 			return true;
-	return strcmp(subject_of(&conflict->about), subject) == 0;
+	return conflict->about.guid && strcmp(conflict->about.guid, guid) == 0;
 }
 
-/* Whether the conflict may now also decide what was another question, with another answer or none. */
-static bool may_have_absorbed(const struct migration *migration, const struct conflict *conflict,
-                              enum choice choice)
+static bool may_be_for(const struct numbered *old, const struct conflict *conflict)
 {
-	if (!conflict->dependents.count)
-		return false;
-	ARRAY_EACH (old, *migration)
-		if (old->heir == NONE && old->choice != choice &&
-		    (!old->subject || concerns(conflict, old->subject)))
-			return true;
-	return false;
+	return !old->guid || concerns(conflict, old->guid);
 }
 
-/* The earlier release's result against today's, both with ours for what is open. NULL if either is not to be
- * had. */
-static const struct diff *compare_results(const struct migration *migration, struct text left)
+/* Whether one of today's conflicts has this choice, as `answers` gives them. */
+static bool has_heir(const struct migration *migration, const struct numbered *old, const enum choice *answers)
 {
-	struct arena *arena = migration->arena;
-	/* Without the user's code page, since both texts are decoded already. */
-	struct model_options reading = { .runtime = ARENA_NEW(arena, struct runtime) };
-	struct model *models[VERSIONS];
-	struct error ignored;
-	struct text today;
-
-	if (merge_text(&today, arena, migration->merge, NULL, &ignored) < 0 ||
-	    model_read(&models[OLD], arena, unmark_as_ours(arena, left), "", &reading, &ignored) < 0 ||
-	    model_read(&models[NEW], arena, unmark_as_ours(arena, today), "", &reading, &ignored) < 0)
-		return NULL;
-	return diff_models(arena, models[OLD], models[NEW], migration->file->options->tolerance);
-}
-
-static bool bears_on(struct arena *arena, const struct change *change, const struct conflict *conflict)
-{
-	const struct description *about = &change->about;
-
-	if (change->status == CHANGE_EQUIVALENT ||
-	    !concerns(conflict, about->guid ? about->guid : describe_named(arena, about->class, about->name)))
-		return false;
-	if (change->status != CHANGE_MODIFIED || conflict->kind != CONFLICT_EDITED ||
-	    conflict->dependents.count)
-		return true;
-	ARRAY_EACH (detail, change->details)
-		if (detail->kind == conflict->facet_kind || conflict->facet_kind == FACET_SHAPE)
+	ARRAY_EACH (conflict, migration->merge->conflicts)
+		if (*answers++ == old->choice && may_be_for(old, conflict))
 			return true;
 	return false;
 }
 
-/* This also catches a policy that the user had overruled, where that choice found no heir. */
-static void reopen_what_differs(const struct migration *migration, const struct diff *diff)
+/* The record must have the answer, and the conflict must not now also decide what got another. */
+static bool is_borne_out(const struct migration *migration, size_t index, const enum choice *answers)
 {
-	ARRAY_EACH (conflict, migration->merge->conflicts) {
-		bool differs = !diff;
+	const struct conflict *conflict = &migration->merge->conflicts.items[index];
+	bool is_recorded = false;
 
-		for (size_t i = 0; !differs && conflict->choice != CHOICE_OPEN && i < diff->changes.count;
-		     i++)
-			differs = bears_on(migration->arena, &diff->changes.items[i], conflict);
-		if (differs) {
-			conflict->choice = CHOICE_OPEN;
-			conflict->policy = NULL;
-		}
+	ARRAY_EACH (old, *migration) {
+		if (old->choice == CHOICE_OPEN || !may_be_for(old, conflict))
+			continue;
+		if (old->choice == answers[index])
+			is_recorded = true;
+		else if (old->guid && conflict->dependents.count && !has_heir(migration, old, answers))
+			return false;
 	}
+	return is_recorded;
+}
+
+static struct migration migration_new(struct arena *arena, const struct stopped_file *file, size_t count)
+{
+	struct migration migration = { arena_new(arena), file, file->merge, .count = count };
+
+	migration.items = ARENA_ARRAY(migration.arena, struct numbered, count + 1);
+	return migration;
 }
 
 size_t numbered_choices_restore(const char *letters, const struct stopped_file *file, struct repo *repo)
 {
-	struct arena *arena = arena_new(repo->arena);
-	struct migration migration = { arena, file, file->merge, .count = strcspn(letters, "\n") };
-	struct conflict *conflicts = file->merge->conflicts.items;
+	struct migration migration = migration_new(repo->arena, file, strcspn(letters, "\n"));
 	struct text left = unpacked(&migration, file->old_model);
-	size_t unplaced = 0;
+	size_t count = file->merge->conflicts.count, unplaced = 0;
 
-	migration.items = ARENA_ARRAY(arena, struct numbered, migration.count + 1);
 	for (size_t i = 0; i < migration.count; i++)
-		migration.items[i] = (struct numbered){ choice_of_letter(letters[i]), .heir = NONE };
-	name_conflicts(&migration, repo, left);
-	find_heirs_by_topic(&migration);
-	find_heirs_by_number(&migration);
+		migration.items[i].choice = choice_of_letter(letters[i]);
+	read_comments(&migration, left);
+
+	const enum choice *answers = find_answers(&migration, left, read_as_merged(&migration, repo));
+	enum choice *given = ARENA_ARRAY(migration.arena, enum choice, count + 1);
+
+	for (size_t i = 0; i < count; i++) {
+		if (is_borne_out(&migration, i, answers))
+			choice_give(&file->merge->conflicts.items[i], answers[i]);
+		given[i] = file->merge->conflicts.items[i].choice;
+	}
 	ARRAY_EACH (old, migration)
-		if (old->heir != NONE && !may_have_absorbed(&migration, &conflicts[old->heir], old->choice))
-			choice_give(&conflicts[old->heir], old->choice);
-	reopen_what_differs(&migration, compare_results(&migration, left));
-	ARRAY_EACH (old, migration)
-		unplaced += old->choice != CHOICE_OPEN &&
-		            (old->heir == NONE || conflicts[old->heir].choice != old->choice);
-	arena_free(arena);
+		unplaced += old->choice != CHOICE_OPEN && !has_heir(&migration, old, given);
+	arena_free(migration.arena);
 	return unplaced;
 }
 
 bool numbered_markers_differ(const struct stopped_file *file, struct arena *arena)
 {
-	struct migration migration = { arena_new(arena), file, file->merge,
-		                       .count = file->merge->conflicts.count };
-	struct numbered *items = ARENA_ARRAY(migration.arena, struct numbered, migration.count + 1);
-	bool differ = !read_comments(items, &migration, unpacked(&migration, file->old_model));
+	struct migration migration = migration_new(arena, file, file->merge->conflicts.count);
+	bool differ = !read_comments(&migration, unpacked(&migration, file->old_model)) || !keeps_numbers(&migration);
 
-	for (size_t i = 0; i < migration.count; i++) {
-		const char *guid = file->merge->conflicts.items[i].about.guid;
-
-		differ |= guid && items[i].subject && strcmp(items[i].subject, guid) != 0;
-	}
 	arena_free(migration.arena);
 	return differ;
 }

@@ -1,5 +1,5 @@
 /* A conflict's origin on one side is the latest commit that has that side's value while no parent has. */
-#include "diff/diff.h"
+#include "repo/agreement.h"
 #include "repo/reader.h"
 #include "repo/stopped.h"
 
@@ -17,64 +17,6 @@ struct search {
 	/* By version, then by conflict: whether it has the side's value. NULL for one that cannot be read. */
 	ARRAY(const bool *) agreements;
 };
-
-static bool is_contested(const struct conflict *conflict, const struct detail *detail)
-{
-	if (conflict->kind == CONFLICT_DELETED)
-		return true;
-	if (conflict->kind == CONFLICT_BUILT_UPON || detail->kind != conflict->facet_kind)
-		return false;
-	if (detail->kind != FACET_ATTRIBUTE && detail->kind != FACET_PROPERTY &&
-	    detail->kind != FACET_QUANTITY)
-		return true;
-	for (enum side side = BASE; side < SIDES; side++)
-		if (conflict->facets[side])
-			return digest_equal(conflict->facets[side]->key, detail->key);
-	return true;
-}
-
-/* `match` is from the side's model to the older version. */
-static bool keeps_value(struct arena *arena, const struct search *search, const struct match *match,
-                        const struct conflict *conflict)
-{
-	uint32_t node = conflict->about.nodes[search->side];
-
-	if (match->partners[OLD][node] == NONE)
-		return false;
-	ARRAY_EACH (other, conflict->involved)
-		if (other->nodes[search->side] != NONE &&
-		    match->partners[OLD][other->nodes[search->side]] == NONE)
-			return false;
-
-	struct change change = diff_nodes(arena, match, node, match->partners[OLD][node], search->tolerance);
-
-	ARRAY_EACH (detail, change.details)
-		if (change.status == CHANGE_MODIFIED && is_contested(conflict, detail))
-			return false;
-	return true;
-}
-
-static void compare_version(bool *agrees, struct arena *arena, const struct search *search,
-                            const struct model *model)
-{
-	const struct merge *merge = search->file->merge;
-	struct match *matches[SIDES] = { NULL };
-
-	ARRAY_EACH (conflict, merge->conflicts) {
-		/* What the side deleted can be looked for only by the base's node. */
-		enum side known = conflict->about.nodes[search->side] != NONE ? search->side : BASE;
-		uint32_t node = conflict->about.nodes[known];
-
-		if (!matches[known]) {
-			matches[known] =
-			        match_views(arena, merge->views[known], view_new(arena, model),
-			                    &(struct match_options){ .tolerance = search->tolerance });
-			match_share_labels(matches[known]);
-		}
-		*agrees++ = known == BASE ? node == NONE || matches[BASE]->partners[OLD][node] == NONE
-		                          : keeps_value(arena, search, matches[known], conflict);
-	}
-}
 
 static bool is_stage(const struct search *search, struct repo_file version, enum side side)
 {
@@ -99,7 +41,7 @@ static const bool *examine(struct search *search, struct repo_file version)
 
 	if (model) {
 		search->bytes_read += model->file->text.length;
-		compare_version(agrees, scratch, search, model);
+		agreement_find(agrees, scratch, search->file->merge, search->side, model, search->tolerance);
 	}
 	arena_free(scratch);
 	return model ? agrees : NULL;

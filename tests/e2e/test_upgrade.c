@@ -22,13 +22,18 @@ static void wire_as(const char *version)
 }
 
 /* Four walls and a plate are in dispute. The plate's gauge was no conflict for the first release. */
-static void stop_as(const char *version)
+static void stop_at(const char *version, const char *merged)
 {
 	wire_as(version);
 	team_diverge(fixture("git/stopped/base.ifc"), fixture("git/stopped/ours.ifc"),
 	             fixture("git/stopped/theirs.ifc"));
-	write_file("../merged", sample(version, "merged"));
+	write_file("../merged", merged);
 	assert_exit(git("-c 'merge.ifc.driver=cp ../merged %%A && false' merge theirs"), 1);
+}
+
+static void stop_as(const char *version)
+{
+	stop_at(version, sample(version, "merged"));
 }
 
 /* As after `git ifc resolve --take 1=theirs,2=ours`. */
@@ -191,6 +196,14 @@ TEST(todays_choices_never_go_to_another_conflict)
 	assert_string_equal(description_of(read_file("house.ifc"), "C2"), "ours");
 }
 
+TEST(the_first_choices_do_not_go_by_what_a_conflict_is_called)
+{
+	stop_at("first-release", replaced_all(sample("first-release", "merged"), ", Description: ", ", Note: "));
+	write_file("house.ifc", sample("first-release", "partly-settled"));
+	write_file(RECORD, sample("first-release", "choices"));
+	assert_first_choices_hold();
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -205,6 +218,7 @@ int main(void)
 		SCRATCH_TEST(a_choice_that_the_file_does_not_bear_out_is_asked_again),
 		SCRATCH_TEST(todays_choices_hold),
 		SCRATCH_TEST(todays_choices_never_go_to_another_conflict),
+		SCRATCH_TEST(the_first_choices_do_not_go_by_what_a_conflict_is_called),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,10 +2,12 @@
 
 #include "base/buffer.h"
 
-struct text unmark_as_ours(struct arena *arena, struct text text)
+enum place { OUTSIDE, IN_OURS, IN_BASE, IN_THEIRS };
+
+static struct text keep_half(struct arena *arena, struct text text, enum place half)
 {
-	enum { OUTSIDE, IN_OURS, IN_OTHER } place = OUTSIDE;
 	struct buffer kept = { .arena = arena };
+	enum place place = OUTSIDE;
 
 	while (text.length) {
 		const char *end = memchr(text.start, '\n', text.length);
@@ -14,12 +16,24 @@ struct text unmark_as_ours(struct arena *arena, struct text text)
 		text = text_between(text_end(line), text_end(text));
 		if (place == OUTSIDE && text_starts_with(line, "<<<"))
 			place = IN_OURS;
-		else if (place == IN_OURS && (text_starts_with(line, "===") || text_starts_with(line, "|||")))
-			place = IN_OTHER;
-		else if (place == IN_OTHER && text_starts_with(line, ">>>"))
+		else if (place == IN_OURS && text_starts_with(line, "|||"))
+			place = IN_BASE;
+		else if ((place == IN_OURS || place == IN_BASE) && text_starts_with(line, "==="))
+			place = IN_THEIRS;
+		else if (place > IN_OURS && text_starts_with(line, ">>>"))
 			place = OUTSIDE;
-		else if (place != IN_OTHER)
+		else if (place == OUTSIDE || place == half)
 			buffer_add(&kept, line);
 	}
 	return (struct text){ buffer_string(&kept), kept.length };
+}
+
+struct text unmark_as_ours(struct arena *arena, struct text text)
+{
+	return keep_half(arena, text, IN_OURS);
+}
+
+struct text unmark_as_theirs(struct arena *arena, struct text text)
+{
+	return keep_half(arena, text, IN_THEIRS);
 }

@@ -4,7 +4,8 @@
 
 #include "base/arena.h"
 
-/* Without the markers, and without every half but ours. */
+/* Without the markers, and without every half but that side's. */
 struct text unmark_as_ours(struct arena *arena, struct text text);
+struct text unmark_as_theirs(struct arena *arena, struct text text);
 
 #endif
