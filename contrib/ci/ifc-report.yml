@@ -16,10 +16,11 @@ jobs:
   report:
     runs-on: ubuntu-latest
     steps:
-      # This checks out the pull request merged into its target, which is then HEAD's first parent.
+      # The branch itself, and not GitHub's merge of it, which knows no driver.
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 2
+          ref: ${{ github.event.pull_request.head.sha }}
+          fetch-depth: 0
           lfs: true
 
       - name: Build git-ifc
@@ -33,14 +34,13 @@ jobs:
           make -C "$RUNNER_TEMP/git-ifc" -j"$(nproc)"
           echo "$RUNNER_TEMP/git-ifc/build" >>"$GITHUB_PATH"
 
-      - name: Fetch the old models from Git LFS
-        run: git lfs fetch origin "$(git rev-parse HEAD~)"
-
       - name: Compare the models
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
         run: |
           mkdir "$RUNNER_TEMP/report"
-          git ifc diff --html "$RUNNER_TEMP/report/report.html" HEAD~ HEAD
-          git ifc diff --markdown HEAD~ HEAD >"$RUNNER_TEMP/report/summary.md"
+          git ifc diff --html "$RUNNER_TEMP/report/report.html" "$BASE...HEAD"
+          git ifc diff --markdown "$BASE...HEAD" >"$RUNNER_TEMP/report/summary.md"
           cat "$RUNNER_TEMP/report/summary.md" >>"$GITHUB_STEP_SUMMARY"
 
       - uses: actions/upload-artifact@v4

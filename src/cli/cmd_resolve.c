@@ -130,6 +130,10 @@ static int plan_file(struct resolving *resolving, struct stopped_file *file)
 	const char *word = merging_path_word(cli->arena, file->shown);
 	struct cli_input inputs[SIDES] = { { 0 } };
 
+	if (!file->stages[OURS].path && !file->stages[THEIRS].path)
+		return error_set(cli->error,
+		                 "%s: both sides deleted or renamed the whole file; run 'git rm %s'",
+		                 file->shown, word);
 	if (!file->stages[OURS].path || !file->stages[THEIRS].path)
 		return error_set(cli->error,
 		                 "%s: %s deleted or renamed the whole file; keep it with 'git add %s', or "
@@ -343,6 +347,20 @@ static int act(struct resolving *resolving)
 	return resolving->can_ask && !cli_flag(cli, OPT_LIST) ? settle_by_asking(resolving) : list(resolving);
 }
 
+/* `git add` ends a conflict, whatever the file holds. The hook then sends the user here. */
+static void say_all_is_settled(const struct resolving *resolving)
+{
+	struct cli *cli = resolving->cli;
+	stopped_files added = stopped_list_added(resolving->repo);
+
+	cli_print(cli, "No model is in conflict.\n");
+	ARRAY_EACH (file, added)
+		cli_print_aside(cli,
+		                "hint: %s was added unfinished. To bring its conflicts back, and drop any "
+		                "edits since the merge, run\nhint:   git checkout --merge %s\n",
+		                file->shown, merging_path_word(cli->arena, file->shown));
+}
+
 static int run(struct cli *cli)
 {
 	struct resolving resolving = {
@@ -356,7 +374,7 @@ static int run(struct cli *cli)
 	    open_files(&resolving) < 0)
 		return -1;
 	if (!resolving.stopped_count)
-		cli_print(cli, "No model is in conflict.\n");
+		say_all_is_settled(&resolving);
 
 	int status = resolving.files.count ? act(&resolving) : EXIT_CLEAN;
 

@@ -18,7 +18,8 @@ static bool is_contested(const struct conflict *conflict, const struct detail *d
 }
 
 /* `match` is from the side's model to the other version. */
-static bool keeps_value(struct arena *arena, const struct match *match, const struct conflict *conflict, enum side side, double tolerance)
+static bool keeps_value(struct arena *arena, const struct match *match, const struct conflict *conflict,
+                        enum side side, double tolerance)
 {
 	uint32_t node = conflict->about.nodes[side];
 
@@ -36,7 +37,8 @@ static bool keeps_value(struct arena *arena, const struct match *match, const st
 	return true;
 }
 
-void agreement_find(bool *out, struct arena *arena, const struct merge *merge, enum side side, const struct model *version, double tolerance)
+void agreement_find(bool *out, struct arena *arena, const struct merge *merge, enum side side,
+                    const struct model *version, double tolerance)
 {
 	struct match *matches[SIDES] = { NULL };
 
@@ -46,10 +48,11 @@ void agreement_find(bool *out, struct arena *arena, const struct merge *merge, e
 		uint32_t node = conflict->about.nodes[known];
 
 		if (!matches[known]) {
-			matches[known] = match_views(arena, merge->views[known], view_new(arena, version), &(struct match_options){ .tolerance = tolerance });
+			matches[known] = match_views(arena, merge->views[known], view_new(arena, version),
+			                             &(struct match_options){ .tolerance = tolerance });
 			match_share_labels(matches[known]);
 		}
 		*out++ = known == BASE ? node == NONE || matches[BASE]->partners[OLD][node] == NONE
-		                          : keeps_value(arena, matches[known], conflict, side, tolerance);
+		                       : keeps_value(arena, matches[known], conflict, side, tolerance);
 	}
 }

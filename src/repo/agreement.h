@@ -5,6 +5,7 @@
 #include "merge/merge.h"
 
 /* `out` has an element for each of the merge's conflicts. */
-void agreement_find(bool *out, struct arena *arena, const struct merge *merge, enum side side, const struct model *version, double tolerance);
+void agreement_find(bool *out, struct arena *arena, const struct merge *merge, enum side side,
+                    const struct model *version, double tolerance);
 
 #endif

@@ -16,6 +16,8 @@ struct doctor {
 	struct arena *arena;
 	const struct config *config;
 	finding_list findings;
+	/* The first release did not set ifc.bonsai, and is known by the lack of a diff driver. */
+	bool is_for_bonsai;
 	const char *install;   /* the remedy for most problems, with the flags that this repository needs */
 	const char *top;       /* NULL without a work tree */
 	attribute_list models; /* those in the index, or else a sample name */
@@ -128,7 +130,10 @@ static void examine_diff_driver(struct doctor *doctor)
 		find(doctor, FINDING_OK, "The diff driver is configured.", NULL);
 	else
 		find(doctor, FINDING_NOTE,
-		     "Plain 'git diff' shows lines, as Bonsai needs; 'git ifc diff' shows objects.", NULL);
+		     arena_format(doctor->arena,
+		                  "Plain 'git diff' shows lines%s; 'git ifc diff' shows objects.",
+		                  doctor->is_for_bonsai ? ", as Bonsai needs" : ""),
+		     NULL);
 	if (bonsai_is_in_use(doctor->config) && !path_of_program(doctor->arena, "ifcmerge"))
 		find(doctor, FINDING_PROBLEM, "Bonsai runs 'ifcmerge', which is not on PATH.",
 		     "Run 'git ifc install --bonsai', or put a link to git-ifc on PATH under that name.");
@@ -330,10 +335,9 @@ int doctor_examine(finding_list *out, struct arena *arena, const struct config *
 	struct doctor doctor = { .arena = arena, .config = config };
 	struct error cause;
 
-	doctor.install =
-	        bonsai_is_in_use(config) || (has(&doctor, "ifc.program") && !has(&doctor, "diff.ifc.command"))
-	                ? "Run 'git ifc install --bonsai'."
-	                : "Run 'git ifc install'.";
+	doctor.is_for_bonsai = bonsai_is_in_use(config) ||
+	                       (has(&doctor, "ifc.program") && !has(&doctor, "diff.ifc.command"));
+	doctor.install = doctor.is_for_bonsai ? "Run 'git ifc install --bonsai'." : "Run 'git ifc install'.";
 	if (git_run(NULL, arena, GIT("--version"), error) < 0)
 		return -1;
 	if (wiring_find_top(&doctor.top, arena, &cause) < 0)

@@ -1,8 +1,8 @@
 /*
- * Carries over the choices in a record of version 1, which has one letter for each conflict in the order of the
- * release that wrote it. Today's merge finds other conflicts and calls them otherwise, so neither a number nor a
- * name proves anything. The files do: Git has kept the one with all markers in AUTO_MERGE, which shows what was
- * asked, and the one in the work tree shows the answers. Whatever is in doubt is asked again.
+ * Carries over the choices in a record of version 1, which has one letter for each conflict in the order of
+ * the release that wrote it. Today's merge finds other conflicts and calls them otherwise, so neither a
+ * number nor a name proves anything. The files do: Git has kept the one with all markers in AUTO_MERGE, which
+ * shows what was asked, and the one in the work tree shows the answers. Whatever is in doubt is asked again.
  */
 #include "merge/output/unmark.h"
 #include "repo/agreement.h"
@@ -50,7 +50,8 @@ static const char *guid_in(struct arena *arena, const char *comment)
 	const char *end = strstr(comment, ": ours ");
 
 	for (const char *space = comment; end && (space = strchr(space, ' ')) && space < end; space++)
-		if (strspn(space + 1, GUID_DIGITS) == GUID_LENGTH && strncmp(space + 1 + GUID_LENGTH, ", ", 2) == 0)
+		if (strspn(space + 1, GUID_DIGITS) == GUID_LENGTH &&
+		    strncmp(space + 1 + GUID_LENGTH, ", ", 2) == 0)
 			return arena_string(arena, (struct text){ space + 1, GUID_LENGTH });
 	return NULL;
 }
@@ -61,7 +62,9 @@ static bool read_comments(const struct migration *migration, struct text text)
 	for (const char *at = text.start; (at = strstr(at, COMMENT));) {
 		at += strlen(COMMENT);
 
-		const char *guid = guid_in(migration->arena, arena_string(migration->arena, (struct text){ at, strcspn(at, "\n") }));
+		const char *guid =
+		        guid_in(migration->arena,
+		                arena_string(migration->arena, (struct text){ at, strcspn(at, "\n") }));
 		unsigned long number = strtoul(at, NULL, 10);
 
 		if (!number)
@@ -104,7 +107,8 @@ static enum choice side_shown(const struct conflict *conflict, bool as_ours, boo
 	return as_ours ? CHOICE_OPEN : CHOICE_BOTH;
 }
 
-/* By conflict: whose value a text without markers has. That is both if it has neither's, and open if there is no telling. */
+/* By conflict: whose value a text without markers has. That is both if it has neither's, and open if there is
+ * no telling. */
 static enum choice *sides_shown(const struct migration *migration, struct text text)
 {
 	const struct merge *merge = migration->merge;
@@ -119,7 +123,8 @@ static enum choice *sides_shown(const struct migration *migration, struct text t
 	if (model_read(&model, scratch, text, "", &reading, &ignored) == 0) {
 		for (enum side side = OURS; side < SIDES; side++) {
 			agrees[side] = ARENA_ARRAY(scratch, bool, merge->conflicts.count + 1);
-			agreement_find(agrees[side], scratch, merge, side, model, migration->file->options->tolerance);
+			agreement_find(agrees[side], scratch, merge, side, model,
+			               migration->file->options->tolerance);
 		}
 		for (size_t i = 0; i < merge->conflicts.count; i++)
 			shown[i] = side_shown(&merge->conflicts.items[i], agrees[OURS][i], agrees[THEIRS][i]);
@@ -146,7 +151,8 @@ static bool keeps_numbers(const struct migration *migration)
 	if (migration->count != migration->merge->conflicts.count)
 		return false;
 	for (size_t i = 0; i < migration->count; i++) {
-		const char *then = migration->items[i].guid, *now = migration->merge->conflicts.items[i].about.guid;
+		const char *then = migration->items[i].guid,
+		           *now = migration->merge->conflicts.items[i].about.guid;
 
 		if (then && now && strcmp(then, now) != 0)
 			return false;
@@ -155,8 +161,8 @@ static bool keeps_numbers(const struct migration *migration)
 }
 
 /*
- * What the work tree shows of a conflict is an answer only if there was a question: it stood between markers, or a
- * policy has been overruled. Without the file as merged, the numbers are all there is to go by.
+ * What the work tree shows of a conflict is an answer only if there was a question: it stood between markers,
+ * or a policy has been overruled. Without the file as merged, the numbers are all there is to go by.
  */
 static enum choice *find_answers(const struct migration *migration, struct text left, struct text as_merged)
 {
@@ -166,7 +172,8 @@ static enum choice *find_answers(const struct migration *migration, struct text 
 	bool has_numbers = keeps_numbers(migration);
 
 	for (size_t i = 0; i < merge->conflicts.count; i++) {
-		bool was_asked = as_merged.length ? unasked[i] == CHOICE_OPEN : has_numbers && migration->items[i].choice == answers[i];
+		bool was_asked = as_merged.length ? unasked[i] == CHOICE_OPEN
+		                                  : has_numbers && migration->items[i].choice == answers[i];
 
 		if (!was_asked && !merge->conflicts.items[i].policy)
 			answers[i] = CHOICE_OPEN;
@@ -188,7 +195,8 @@ static bool may_be_for(const struct numbered *old, const struct conflict *confli
 }
 
 /* Whether one of today's conflicts has this choice, as `answers` gives them. */
-static bool has_heir(const struct migration *migration, const struct numbered *old, const enum choice *answers)
+static bool has_heir(const struct migration *migration, const struct numbered *old,
+                     const enum choice *answers)
 {
 	ARRAY_EACH (conflict, migration->merge->conflicts)
 		if (*answers++ == old->choice && may_be_for(old, conflict))
@@ -248,7 +256,8 @@ size_t numbered_choices_restore(const char *letters, const struct stopped_file *
 bool numbered_markers_differ(const struct stopped_file *file, struct arena *arena)
 {
 	struct migration migration = migration_new(arena, file, file->merge->conflicts.count);
-	bool differ = !read_comments(&migration, unpacked(&migration, file->old_model)) || !keeps_numbers(&migration);
+	bool differ = !read_comments(&migration, unpacked(&migration, file->old_model)) ||
+	              !keeps_numbers(&migration);
 
 	arena_free(migration.arena);
 	return differ;

@@ -25,20 +25,44 @@ static void add_stage(stopped_files *files, struct repo *repo, const char *entry
 	        (struct repo_file){ path, arena_string(repo->arena, text_between(id + 1, tab - 2)) };
 }
 
-int stopped_list(stopped_files *out, struct repo *repo, const char *pathspec, struct error *error)
+/* `which` is the option of `git ls-files` that lists the stages. */
+static int list_stages(stopped_files *out, struct repo *repo, const char *which, const char *pathspec,
+                       struct error *error)
 {
 	struct text entries;
 
+	*out = (stopped_files){ 0 };
 	if (!repo->top)
 		return error_set(error, "this repository has no work tree");
 	if (git_run(&entries, repo->arena,
-	            GIT("ls-files", "--unmerged", "-z", "--full-name", "--", pathspec ? pathspec : repo->top),
+	            GIT("ls-files", which, "-z", "--full-name", "--", pathspec ? pathspec : repo->top),
 	            error) < 0)
 		return -1;
-	*out = (stopped_files){ 0 };
 	for (const char *entry; (entry = git_next_field(&entries));)
 		add_stage(out, repo, entry);
 	return 0;
+}
+
+int stopped_list(stopped_files *out, struct repo *repo, const char *pathspec, struct error *error)
+{
+	return list_stages(out, repo, "--unmerged", pathspec, error);
+}
+
+stopped_files stopped_list_added(struct repo *repo)
+{
+	stopped_files added, unfinished = { 0 };
+	struct error ignored;
+
+	list_stages(&added, repo, "--resolve-undo", NULL, &ignored);
+	ARRAY_EACH (file, added) {
+		struct arena *scratch = arena_new(repo->arena);
+
+		if (file_exists(file->shown) &&
+		    !repo_try_model(scratch, repo, (struct repo_file){ .path = file->path }))
+			ARRAY_PUSH(repo->arena, unfinished, *file);
+		arena_free(scratch);
+	}
+	return unfinished;
 }
 
 struct stopped_operation stopped_operation(struct repo *repo)

@@ -57,6 +57,8 @@ struct stopped_operation {
 
 /* `pathspec` is Git's, or NULL for the whole work tree. */
 int stopped_list(stopped_files *out, struct repo *repo, const char *pathspec, struct error *error);
+/* The models whose conflict `git add` has ended, and that cannot be read. */
+stopped_files stopped_list_added(struct repo *repo);
 struct stopped_operation stopped_operation(struct repo *repo);
 /* Where one side lacks the file because it has renamed it, this makes that model its stage, and its path the
  * file's. */

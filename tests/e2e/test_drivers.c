@@ -248,6 +248,26 @@ TEST(works_with_a_sparse_index)
 	assert_all_works();
 }
 
+TEST(a_strategy_option_settles_nothing_and_a_policy_does)
+{
+	team_start("");
+	team_diverge(house_text(), described(house_with("C1", "ours"), "C2", "ours"),
+	             house_with("C1", "theirs"));
+	assert_contains(assert_exit(git("merge -X theirs theirs"), 1).err, "1 conflict");
+	assert_ok(shell("git merge --abort && git -c ifc.prefer=theirs merge theirs"));
+	assert_house_is(described(house_with("C1", "theirs"), "C2", "ours"));
+}
+
+TEST(an_editor_gets_the_listing_or_on_request_the_file)
+{
+	team_start("");
+	team_diverge_cleanly();
+	assert_lacks(assert_ok(git("show --textconv HEAD:house.ifc")).out, "ISO-10303-21");
+	assert_ok(git("config diff.ifc.textconv cat"));
+	assert_string_equal(git("show --textconv HEAD:house.ifc").out, read_file("house.ifc"));
+	assert_contains(assert_ok(git("diff HEAD~")).out, "house.ifc: 1 modified");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -267,6 +287,8 @@ int main(void)
 		SCRATCH_TEST(works_with_sha256),
 		SCRATCH_TEST(works_with_a_split_index),
 		SCRATCH_TEST(works_with_a_sparse_index),
+		SCRATCH_TEST(a_strategy_option_settles_nothing_and_a_policy_does),
+		SCRATCH_TEST(an_editor_gets_the_listing_or_on_request_the_file),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -147,6 +147,7 @@ TEST(a_rebase_does_not_go_on_with_markers)
 	assert_contains(
 	        assert_exit(shell("git add house.ifc && GIT_EDITOR=true git rebase --continue"), 1).err,
 	        "conflict markers");
+	assert_contains(assert_ok(git("ifc resolve")).err, "git checkout --merge house.ifc");
 	assert_ok(shell("git checkout -m house.ifc && git ifc resolve --theirs && GIT_EDITOR=true git rebase "
 	                "--continue"));
 	assert_house_is(house_with("C1", "ours"));

@@ -198,10 +198,26 @@ TEST(todays_choices_never_go_to_another_conflict)
 
 TEST(the_first_choices_do_not_go_by_what_a_conflict_is_called)
 {
-	stop_at("first-release", replaced_all(sample("first-release", "merged"), ", Description: ", ", Note: "));
+	stop_at("first-release",
+	        replaced_all(sample("first-release", "merged"), ", Description: ", ", Note: "));
 	write_file("house.ifc", sample("first-release", "partly-settled"));
 	write_file(RECORD, sample("first-release", "choices"));
 	assert_first_choices_hold();
+}
+
+TEST(the_first_wiring_for_bonsai_keeps_its_lines_and_is_sent_to_the_right_install)
+{
+	wire_as("first-release");
+	assert_ok(git("config --remove-section diff.ifc"));
+	write_file(".git/info/attributes", sample("first-release", "bonsai-attributes"));
+	team_diverge_cleanly();
+	assert_ok(git("merge theirs"));
+	assert_contains(assert_ok(git("diff HEAD~")).out, "\n+#434=");
+	assert_contains(assert_ok(git("ifc doctor")).out, "Run 'git ifc install --bonsai'");
+	assert_ok(shell("mkdir ../bin && ln -s \"$(command -v git-ifc)\" ../bin/ifcmerge && "
+	                "PATH=$PWD/../bin:$PATH git ifc install --bonsai"));
+	assert_contains(assert_ok(git("diff HEAD~")).out, "\n+#434=");
+	assert_contains(read_file(".git/info/attributes"), "merge=ifc");
 }
 
 int main(void)
@@ -219,6 +235,7 @@ int main(void)
 		SCRATCH_TEST(todays_choices_hold),
 		SCRATCH_TEST(todays_choices_never_go_to_another_conflict),
 		SCRATCH_TEST(the_first_choices_do_not_go_by_what_a_conflict_is_called),
+		SCRATCH_TEST(the_first_wiring_for_bonsai_keeps_its_lines_and_is_sent_to_the_right_install),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
