@@ -241,9 +241,28 @@ static bool are_equal(struct judge *judge, const step_id wholes[VERSIONS], const
 	       look_alike(judge, wholes, shapes);
 }
 
+static struct digest distinct_items(struct judge *judge, int side, struct step_ids items)
+{
+	struct digest *digests = ARENA_ARRAY(judge->scratch, struct digest, items.count);
+
+	for (size_t i = 0; i < items.count; i++)
+		digests[i] = digests_get(judge->views[side]->digests, items.items[i]);
+	return digest_of_set(digests, items.count);
+}
+
+/* Drawing an item once more changes no shape, but it is an edit and no other way to write the same. */
+static bool differ_by_repeats(struct judge *judge, step_id old, step_id new)
+{
+	struct step_ids from = model_refs(judge->views[OLD]->model, old, Attr_Items),
+	                to = model_refs(judge->views[NEW]->model, new, Attr_Items);
+
+	return from.count != to.count &&
+	       digest_equal(distinct_items(judge, OLD, from), distinct_items(judge, NEW, to));
+}
+
 enum likeness judge_shapes(struct judge *judge, step_id old, step_id new)
 {
-	if (old == NONE || new == NONE)
+	if (old == NONE || new == NONE || differ_by_repeats(judge, old, new))
 		return LIKE_DIFFERENT;
 
 	struct digest pair = digest_chain(digests_get(judge->views[OLD]->digests, old),

@@ -126,6 +126,10 @@ static bool is_anchored(struct search *search, const struct candidate *candidate
 	bool is_anchored = false;
 
 	for (size_t view = 0; view < search->count; view++) {
+		/* One that an editor left behind has in truth gone with its users. */
+		if (candidate->kind->evidence == SHARED_WITH_ANCHOR && candidate->copies[view].count &&
+		    users[view].count == 0)
+			return false;
 		if (candidate->kind->class == IfcRepresentationMap && candidate->copies[view].count &&
 		    (users[view].anchor_count > 1 ||
 		     !is_only_map_for_its_purpose(search, view, candidate->copies[view].items[0],

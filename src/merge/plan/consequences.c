@@ -155,7 +155,7 @@ void discount_consequences(struct plan *plan)
 	ARRAY_EACH (entity, plan->entities) {
 		enum side keeper = entity_side(entity);
 
-		if (entity->nodes[BASE] != NONE && entity_is_one_sided(entity) && entity->changed[keeper])
+		if (entity->nodes[BASE] != NONE && entity_is_one_sided(entity))
 			entity->changed[keeper] = has_own_change(plan, entity, keeper);
 	}
 	ARRAY_EACH (decision, plan->decisions) {

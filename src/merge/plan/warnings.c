@@ -288,5 +288,6 @@ void find_warnings(struct plan *plan)
 		if (inspection.outcome.exists[entity])
 			warn_of_stale_measures(plan->world, entity);
 	warn_of_new_units(plan);
+	warn_of_side_effects(plan);
 	arena_free(arena);
 }

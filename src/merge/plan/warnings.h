@@ -10,4 +10,7 @@
  */
 void find_warnings(struct plan *plan);
 
+/* side_effects.c: a part of that. */
+void warn_of_side_effects(struct plan *plan);
+
 #endif
