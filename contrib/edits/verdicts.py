@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import enum
 
-from canonical import form_of
+from canonical import Form, form_of
+from difference import changes
 from editing import Edit
+from footprints import undoes
 from histories import Histories, Order
 from merging import Outcome
 
@@ -21,10 +23,24 @@ def commute(orders: list[Order]) -> bool:
     return len(orders) == 2 and orders[0].summary.digest == orders[1].summary.digest
 
 
+def titles_in(form: Form) -> set[str]:
+    """Persons and organisations have their titles as labels."""
+    return {form.titles.get(label[0], label[0]) for label in form.entries if len(label) == 1}
+
+
+def keeps_every_value(histories: Histories, order: Order) -> bool:
+    """Whether all that the first edit wrote is still somewhere, as a shared value is when one user has gone."""
+    texts = histories.side(order.first), histories.in_turn(order.first, order.second) or ""
+    first, both = (form_of(histories.schema, text, True) for text in texts)
+    earlier, later = changes(histories.traced_base, first), changes(first, both)
+    kept = {(c.old, c.new) for c in earlier if not any(undoes(other, c) for other in later)}
+    return all((change.old, change.new) in kept for change in earlier)
+
+
 def tells_of_revival(histories: Histories, order: Order, outcome: Outcome) -> bool:
     """Whether a note is about something that the order's second edit deleted, and that the result has."""
     texts = histories.side(order.first), outcome.text, histories.in_turn(order.first, order.second) or ""
-    before, result, after = (set(form_of(histories.schema, text).titles.values()) for text in texts)
+    before, result, after = (titles_in(form_of(histories.schema, text)) for text in texts)
     revived = {title.partition(" ")[0] for title in (before & result) - after}
     return any(note["class"] in revived for note in outcome.entries("notes"))
 
@@ -52,7 +68,7 @@ def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> t
         if given:
             return Verdict.RIGHT, "the model of both orders"
         return (Verdict.FALSE_CONFLICT, "a warning") if outcome.warns() else (Verdict.WRONG, "another model")
-    if any(not histories.loses_an_edit(order) for order in given):
+    if any(not histories.loses_an_edit(order) or keeps_every_value(histories, order) for order in given):
         return Verdict.RIGHT, "the model of one order"
     if outcome.warns():
         return Verdict.RIGHT, "warning"

@@ -123,7 +123,11 @@ bool candidate_identify(struct search *search, struct candidate *candidate, size
 			ARRAY_PUSH(search->arena, *copies, *id);
 	if (!add_met(&inquiry, copies, named) || (named.count && copies->count == 0))
 		return false;
-	if (copies->count == 0)
+	/* Something of another class may have been built on it, as a gradient is on an alignment's curve. */
+	if (copies->count == 0 || (!named.count &&
+	                           model_class(view->model, copies->items[0]) !=
+	                                   model_class(search_model(search, 0), candidate->base) &&
+	                           find_unchanged(&inquiry).count))
 		*copies = find_unchanged(&inquiry);
 	/* What its users have left behind unused is the candidate itself, and they have switched to something
 	 * new. */

@@ -38,20 +38,21 @@ static bool is_retimed(const struct plan *plan, const struct entity *task, enum 
 static void warn_of_stale_dates(struct plan *plan, const struct decision *decision, enum side side)
 {
 	const struct model *model = plan->views[side]->model;
-	step_id task = model_relating(model, decision->facets[side]->items->holder);
+	step_id task = plan_instance(plan, &plan->entities.items[decision->entity], side);
 
 	for (int step = 0; step < VIEW_MAX_STEPS && plan_entity_of(plan, side, task) != NONE; step++) {
 		const struct entity *earlier = &plan->entities.items[plan_entity_of(plan, side, task)];
 
 		if (is_retimed(plan, earlier, other_side(side))) {
 			plan_note(plan, NOTE_WARNING, &plan->entities.items[decision->entity],
-			          "follows %s in %s, and %s changed that task's times; its dates were not "
-			          "worked out again",
-			          plan_describe(plan, earlier).title, side_name(side),
-			          side_name(other_side(side)));
+			          "has a new predecessor from %s, and %s changed the times of %s; its dates "
+			          "were not worked out again",
+			          side_name(side), side_name(other_side(side)),
+			          plan_describe(plan, earlier).title);
 			return;
 		}
-		task = model_relating_by(model, task, IfcRelSequence);
+		task = step ? model_relating_by(model, task, IfcRelSequence)
+		            : model_relating(model, decision->facets[side]->items->holder);
 	}
 }
 

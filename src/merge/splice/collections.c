@@ -290,6 +290,35 @@ static step_id copy_collection(struct rebuild *rebuild, struct editor editor, co
 	return copy;
 }
 
+/* A shape that theirs added to, and that now has just what theirs has, takes that order too. */
+static void order_as_theirs(struct rebuild *rebuild, struct bin *bin)
+{
+	struct view *const *views = rebuild->splice->plan->views;
+	step_id source = bin->collections[THEIRS];
+
+	if (source == NONE || !model_is(views[THEIRS]->model, source, IfcProductRepresentation))
+		return;
+	struct step_ids members = model_refs(views[THEIRS]->model, source, Attr_Representations);
+	struct slot *ordered = ARENA_ARRAY(rebuild->draft->arena, struct slot, bin->slots.count);
+	size_t live = 0, count = 0;
+	bool has_grown = false;
+
+	ARRAY_EACH (slot, bin->slots) {
+		live += slot->member != NONE;
+		has_grown |= slot->side == THEIRS && slot->replaced == NONE;
+	}
+	for (size_t i = 0; has_grown && live == members.count && i < members.count; i++)
+		ARRAY_EACH (slot, bin->slots)
+			if (count == i && slot->member != NONE &&
+			    digest_equal(views[slot->side]->digests->of[slot->member],
+			                 digests_get(views[THEIRS]->digests, members.items[i])))
+				ordered[count++] = *slot;
+	if (count == 0 || count < live)
+		return;
+	bin->slots.items = ordered;
+	bin->slots.count = count;
+}
+
 static void realise(struct rebuild *rebuild, const struct bin *bin)
 {
 	const struct model *theirs = rebuild->draft->models[THEIRS];
@@ -388,9 +417,11 @@ void splice_collections(struct splice *splice, const struct entity *entity, step
 				take_facet(&rebuild, &decisions.items[j]);
 			settled[j] = true;
 		}
-		ARRAY_EACH (bin, rebuild.bins)
+		ARRAY_EACH (bin, rebuild.bins) {
+			order_as_theirs(&rebuild, bin);
 			if (bin->changed)
 				realise(&rebuild, bin);
+		}
 	}
 	collection_links_finish(&links);
 }
