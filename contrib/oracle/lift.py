@@ -85,7 +85,7 @@ def in_feet(source: Path, folder: Path) -> Path:
     return out
 
 
-def judge_feet(program: Path, edits: Path, folder: Path) -> Iterator[bool]:
+def judge_feet(program: Path, edits: Path, folder: Path, *, with_bodies: bool) -> Iterator[bool]:
     plain, mixed = folder / "plain.ifc", folder / "mixed.ifc"
     with (edits / "verdicts.tsv").open() as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
@@ -95,7 +95,7 @@ def judge_feet(program: Path, edits: Path, folder: Path) -> Iterator[bool]:
         side = 1 + number % 2
         inputs[side] = in_feet(inputs[side], folder)
         faults = [] if merge(program, inputs, mixed) == conflicts else ["other conflicts"]
-        faults += displaced(boxes(plain), boxes(mixed))
+        faults += displaced(boxes(plain), boxes(mixed)) if with_bodies else []
         faults += [
             change for change in changes(program, plain, mixed) if not change.endswith("['Length unit']")
         ]
@@ -115,7 +115,7 @@ def main() -> int:
         for model in given.models:
             verdicts += judge_lifts(given.program, model, Path(scratch), with_bodies=not given.no_bodies)
         if given.feet:
-            verdicts += judge_feet(given.program, given.feet, Path(scratch))
+            verdicts += judge_feet(given.program, given.feet, Path(scratch), with_bodies=not given.no_bodies)
     print(f"{sum(verdicts)} of {len(verdicts)} right")
     return int(not verdicts or not all(verdicts))
 
