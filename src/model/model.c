@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "base/file.h"
+#include "model/guess.h"
 #include "model/links.h"
 #include "model/roles.h"
 
@@ -69,7 +70,7 @@ static int parse(struct model **out, struct model *model, struct text bytes, con
                  unsigned counting, const struct step_file *like, struct error *error)
 {
 	struct reading reading = { model, counting };
-	struct step_options options = { model->runtime, choose_dialect, &reading, 0, like };
+	struct step_options options = { model->runtime, choose_dialect, &reading, 0, like, guess_schema };
 	struct step_file *file;
 
 	if (step_read(&file, model->arena, bytes, path, &options, error) < 0) {

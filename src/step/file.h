@@ -52,6 +52,8 @@ struct step_options {
 	size_t chunk_size; /* the bytes that a thread scans at a time; 0 but in tests */
 	/* For a text that was made from this file's: it is decoded already, and will be stored alike. */
 	const struct step_file *like;
+	/* Called for a header that names no schema. It may be NULL, or return NULL. */
+	const char *(*guess_schema)(struct arena *arena, struct text text);
 };
 
 enum step_encoding { STEP_BYTES, STEP_UTF16_LE, STEP_UTF16_BE };
@@ -86,7 +88,8 @@ struct step_file {
 	const struct step_file *original;
 	/* New lines are to end in this, which is the first line end in the data. */
 	const char *newline;
-	/* This is the first name in FILE_SCHEMA, without its quotes. */
+	/* This is the first name in FILE_SCHEMA, without its quotes. Unless it is empty, it lies in `text`.
+	 */
 	struct text schema;
 	/* The instances lie between the end of the first "DATA;" and the start of the last "ENDSEC". */
 	size_t data_start, data_end;

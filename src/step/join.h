@@ -17,7 +17,7 @@ struct reading {
 		step_id referrer;
 		uint64_t name;
 	} first_dangling;
-	bool names_code_page, header_damaged, trailer_missing;
+	bool names_code_page, header_damaged, schema_guessed, trailer_missing;
 	size_t header_damage; /* its offset */
 };
 

@@ -113,6 +113,34 @@ static const char *ending(struct text text, struct text word)
 	return word.length ? NULL : at;
 }
 
+/* NULL if it is not there. */
+static const char *find_last(struct text text, const char *word)
+{
+	for (size_t i = text.length; i-- > 0;)
+		if (text_upper(text.start[i]) == *word &&
+		    text_starts_with(text_between(text.start + i, text_end(text)), word))
+			return text.start + i;
+	return NULL;
+}
+
+struct text mend_schema(struct text *text, size_t *data_start, struct arena *arena, const char *schema)
+{
+	struct text head = { text->start, *data_start };
+	const char *place = find_last(head, "ENDSEC;");
+	struct buffer whole = { .arena = arena };
+
+	place = place ? place : find_last(head, "DATA");
+	buffer_add(&whole, text_between(text->start, place));
+	buffer_add_string(&whole, "FILE_SCHEMA(('");
+	size_t name = whole.length;
+
+	buffer_format(&whole, "%s'));", schema);
+	buffer_add(&whole, text_between(place, text_end(*text)));
+	*data_start += whole.length - text->length;
+	*text = buffer_text(&whole);
+	return (struct text){ text->start + name, strlen(schema) };
+}
+
 bool mend_trailer(struct text *text, struct arena *arena, const char *newline)
 {
 	for (size_t present = 0; present <= strlen(SECTIONS_TRAILER); present++) {
@@ -121,6 +149,9 @@ bool mend_trailer(struct text *text, struct arena *arena, const char *newline)
 
 		if (!cut || !ending(text_between(text->start, cut), text_of("ENDSEC;")))
 			continue;
+		/* A signature is a section after the last line. */
+		if (find_last(*text, SECTIONS_TRAILER ";"))
+			return false;
 		buffer_add(&whole,
 		           text_between(text->start, ending(text_between(text->start, cut), text_of(";"))));
 		buffer_format(&whole, ";%s" SECTIONS_TRAILER ";%s", newline, newline);

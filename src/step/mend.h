@@ -14,6 +14,12 @@
  */
 struct text mend_tokens(struct arena *arena, struct text text, size_t from);
 
+/*
+ * Adds a FILE_SCHEMA to the header, which ends at the offset `data_start`, and moves that offset along.
+ * Returns the name where it now stands.
+ */
+struct text mend_schema(struct text *text, size_t *data_start, struct arena *arena, const char *schema);
+
 /* Whether the text stops after an ENDSEC; or within the line that should follow. It then gets that line. */
 bool mend_trailer(struct text *text, struct arena *arena, const char *newline);
 

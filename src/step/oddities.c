@@ -66,6 +66,11 @@ static void warn_of_frame(const struct reading *reading)
 
 	warn(reading, (struct oddity){ reading->header_damaged, file->text.start + reading->header_damage },
 	     "the header is damaged here; the DATA section is whole, and is read");
+	if (reading->schema_guessed)
+		warn(reading, (struct oddity){ 1, file->schema.start },
+		     arena_format(reading->scratch,
+		                  "the header names no schema; by its classes, the file is read as %.*s",
+		                  TEXT_ARGS(file->schema)));
 	warn(reading, (struct oddity){ reading->trailer_missing, file->text.start + file->data_end },
 	     "the last line, " SECTIONS_TRAILER ";, is missing; the DATA section is whole, and is read");
 	while ((after = token_skip_space(after, end)) < end && sections_is_padding(*after))

@@ -177,6 +177,13 @@ static int read_header(struct reading *reading, const struct step_options *optio
 		return problem_explain(error, file, problem);
 	file->data_start = (size_t)(data - file->text.start);
 	file->newline = newline_from(data, text_end(file->text));
+	const char *guess = !file->schema.length && options->guess_schema
+	                            ? options->guess_schema(reading->scratch, file->text)
+	                            : NULL;
+
+	reading->schema_guessed = guess != NULL;
+	if (guess)
+		file->schema = mend_schema(&file->text, &file->data_start, reading->arena, guess);
 	if (options->dialect)
 		reading->dialect = options->dialect(reading->arena, file->schema, options->context);
 	reading->classes = classes_index(reading->scratch, reading->dialect);
@@ -198,29 +205,38 @@ static ptrdiff_t progress(struct problem problem, struct text text)
 	return (problem.instance ? problem.instance : problem.at) - text.start;
 }
 
+/* The header must be the same in both. */
+static void replace_text(struct step_file *file, struct text text)
+{
+	if (file->schema.length)
+		file->schema.start = text.start + (file->schema.start - file->text.start);
+	file->text = text;
+}
+
 static int read_data(struct reading *reading, size_t chunk_size, struct error *error)
 {
 	struct step_file *file = reading->file;
+	struct text whole = file->text;
 
-	reading->trailer_missing = mend_trailer(&file->text, reading->arena, file->newline);
+	reading->trailer_missing = mend_trailer(&whole, reading->arena, file->newline);
+	replace_text(file, whole);
 	if (scan_data(reading, chunk_size, error) < 0)
 		return -1;
 	struct problem first = problem_of_data(reading);
-	struct text as_it_was = file->text;
 
 	if (first.kind == PROBLEM_NONE && !join_oddity(reading, ODD_PARTED_IDENTIFIER).count)
 		return 0;
-	file->text = mend_tokens(reading->arena, file->text, file->data_start);
+	replace_text(file, mend_tokens(reading->arena, whole, file->data_start));
 	if (scan_data(reading, chunk_size, error) < 0)
 		return -1;
 	struct problem second = problem_of_data(reading);
 
 	if (second.kind == PROBLEM_NONE)
 		return 0;
-	if (first.kind == PROBLEM_NONE || progress(second, file->text) > progress(first, as_it_was))
+	if (first.kind == PROBLEM_NONE || progress(second, file->text) > progress(first, whole))
 		return problem_explain(error, file, second);
 	/* Mending was of no use, and has blurred the lines if a string is not closed. */
-	file->text = as_it_was;
+	replace_text(file, whole);
 	return problem_explain(error, file, first);
 }
 

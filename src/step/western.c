@@ -4,6 +4,9 @@
 
 /* Two accented letters of different languages may meet in a name or a formula. */
 #define SHORTEST_SUSPECT 3
+/* Letters and signs may meet too, as in a diameter. In a longer run they are the halves of Chinese or Korean.
+ */
+#define SHORTEST_MIXTURE 4
 
 /* The small letters outside ASCII, in Latin-1. */
 static const char alphabets[][16] = {
@@ -26,6 +29,12 @@ static bool is_latin1_letter(uint32_t code)
 	return code >= 0xC0 && code <= 0xFF && code != 0xD7 && code != 0xF7;
 }
 
+/* Without the space, the quotes and the degree, which do stand beside words. */
+static bool is_latin1_sign(uint32_t code)
+{
+	return code > 0xA0 && code < 0xC0 && code != 0xAB && code != 0xBB && code != 0xB0;
+}
+
 bool western_allows(struct western_run *run, uint32_t code)
 {
 	const unsigned all = (1U << COUNT_OF(alphabets)) - 1;
@@ -35,5 +44,9 @@ bool western_allows(struct western_run *run, uint32_t code)
 		if (!strchr(alphabets[i], small))
 			run->ruled_out |= 1U << i;
 	run->length++;
+	run->letters += is_latin1_letter(code);
+	run->signs += is_latin1_sign(code);
+	if (run->letters && run->signs && run->letters + run->signs >= SHORTEST_MIXTURE)
+		return false;
 	return !is_never_written(code) && (run->length < SHORTEST_SUSPECT || run->ruled_out != all);
 }

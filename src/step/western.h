@@ -9,6 +9,7 @@
 struct western_run {
 	unsigned length;
 	unsigned ruled_out; /* a bit for each language that lacks one of the run's letters */
+	unsigned letters, signs;
 };
 
 /* Adds a character to the run. Returns false once the run is plainly not Western. */

@@ -83,6 +83,24 @@ TEST(a_wrapped_model_merges)
 	assert_ok(git_ifc("diff --exit-code both.ifc out.ifc"));
 }
 
+TEST(a_model_that_had_to_be_mended_is_lifted_too)
+{
+	static const char *const damages[] = { "sed '$d'", "sed 1,6d", "sed /FILE_SCHEMA/d",
+		                               "sed '/^#/s/IFC/IF\\\nC/'" };
+
+	write_file("base.ifc", fixture("house.ifc"));
+	write_file("theirs.ifc",
+	           replaced(replaced(fixture("house.ifc"), "'C1'", "'Post'"), "'IFC4'", "'IFC4X3'"));
+	for (size_t i = 0; i < COUNT_OF(damages); i++) {
+		assert_ok(shell("%s base.ifc >ours.ifc", damages[i]));
+		assert_ok(git_ifc("diff --exit-code base.ifc ours.ifc"));
+		assert_ok(git_ifc("merge base.ifc ours.ifc theirs.ifc -o out.ifc"));
+		assert_ok(git_ifc("diff --exit-code theirs.ifc out.ifc"));
+	}
+	assert_ok(shell("sed /FILE_SCHEMA/d base.ifc >ours.ifc"));
+	assert_contains(git_ifc("textconv ours.ifc").err, "ours.ifc:5: the header names no schema");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -92,6 +110,7 @@ int main(void)
 		SCRATCH_TEST(an_edit_among_surplus_values_is_a_change),
 		SCRATCH_TEST(surplus_values_fail_the_check_only_while_they_are_new),
 		SCRATCH_TEST(a_wrapped_model_merges),
+		SCRATCH_TEST(a_model_that_had_to_be_mended_is_lifted_too),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -54,6 +54,8 @@ int fuzz_one(struct arena *arena, struct text input, struct error *error)
 		return -1;
 	if (step_read(&again, arena, rewritten(arena, file), "again.ifc", &options, error) != 0)
 		fuzz_fail(__FILE__, __LINE__, error->message);
+	REQUIRE(!file->schema.length ||
+	        (file->schema.start > file->text.start && text_end(file->schema) < text_end(file->text)));
 	REQUIRE(again->count == file->count);
 	for (step_id id = 0; id < file->count; id++) {
 		struct step_value before = step_decode(arena, file, id),

@@ -105,8 +105,10 @@ TEST(a_name_that_is_no_code_page_is_refused)
 
 TEST(only_text_that_is_plainly_not_western_gets_a_warning)
 {
-	static const char *const foreign[] = { (WALL_1251 "','" WALL_1251), "\x83\x68\x83\x41",
-		                               "\xC7\xBD\xCC\xE5", "\\X\\8D", "\\S\\Q\\S\\r\\S\\e" };
+	static const char *const foreign[] = {
+		(WALL_1251 "','" WALL_1251), "\x83\x68\x83\x41", "\xC7\xBD\xCC\xE5",
+		"\xBA\xAE\xC3\xBC",          "\\X\\8D",          "\\S\\Q\\S\\r\\S\\e"
+	};
 	static const char *const western[] = { "Gr\xF6\xDF"
 		                               "e \xE4\xF6\xFC\xC4\xD6\xDC",
 		                               "cr\xE9\xE9"

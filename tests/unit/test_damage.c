@@ -75,6 +75,24 @@ TEST(a_whole_data_section_is_read_whatever_is_around_it)
 	}
 }
 
+TEST(a_lost_schema_is_told_from_the_classes)
+{
+	const char *house = fixture("house.ifc");
+	const char *old = "#1=IFCPROJECT('0',$,$,$,$,$,$,$,$);\n#2=IFCMATERIAL('Oak');\n";
+
+	assert_int_equal(model_of(step_text("", old))->family, SCHEMA_IFC2X3);
+	assert_int_equal(model_of(step_text("", "#1=A();"))->family, SCHEMA_NONE);
+	assert_int_equal(model_of(replaced(house, "FILE_SCHEMA(('IFC4'));", ""))->family, SCHEMA_IFC4);
+}
+
+TEST(a_signature_does_not_hide_the_last_line)
+{
+	const char *text = formatted("%sSIGNATURE\nMIIGpg==\nENDSEC;\n", framed("#1=A();"));
+
+	assert_lacks(outcome_of_text(text).warnings, "is missing");
+	assert_true(text_equal(outcome_of_text(text).file->text, text_of(text)));
+}
+
 TEST(neither_instances_nor_markers_pass_for_a_damaged_header)
 {
 	assert_null(outcome_of_text("ISO-10303-21;HEADER;ENDSEC;\n#1=A();ENDSEC;DATA;#2=A();ENDSEC;").file);
@@ -121,6 +139,8 @@ int main(void)
 		cmocka_unit_test(messages_give_the_lines_of_the_wrapped_file),
 		cmocka_unit_test(print_directives_count_for_nothing),
 		cmocka_unit_test(a_whole_data_section_is_read_whatever_is_around_it),
+		cmocka_unit_test(a_lost_schema_is_told_from_the_classes),
+		cmocka_unit_test(a_signature_does_not_hide_the_last_line),
 		cmocka_unit_test(neither_instances_nor_markers_pass_for_a_damaged_header),
 		cmocka_unit_test(an_error_names_the_line_of_its_cause),
 		cmocka_unit_test(surplus_values_are_found_wherever_a_decimal_comma_puts_them),
