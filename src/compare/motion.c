@@ -1,4 +1,4 @@
-/* The motion of one object, as far as its own placement and body tell it. docs/merge.md gives the rules. */
+/* The motion of one object, as far as its own placement and body tell it. docs/places.md gives the rules. */
 #include "compare/motion.h"
 
 #include "compare/judge_state.h"

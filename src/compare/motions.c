@@ -26,8 +26,13 @@ struct motions {
 	uint32_t *first_child[SUPPORTS], *next_child[SUPPORTS];
 };
 
-/* The first motion that witnesses made which fits the object in one way, and how many made it or another. */
+/* The motions that witnesses made which fit the object in one way. Any beyond these count as disagreeing. */
 struct testimony {
+	struct vote {
+		const struct transform *motion;
+		uint32_t count;
+	} votes[8];
+	/* The one that most of them made, and how many made it or another. */
 	const struct transform *motion;
 	uint32_t agreeing, disagreeing;
 };
@@ -117,6 +122,24 @@ static bool stood_on(const struct motions *motions, uint32_t child, uint32_t nod
 	return false;
 }
 
+static void testify(struct testimony *testimony, const struct motion_evidence *seen, double tolerance)
+{
+	uint32_t heard = testimony->agreeing + testimony->disagreeing + 1;
+
+	for (struct vote *vote = testimony->votes; vote < testimony->votes + COUNT_OF(testimony->votes); vote++) {
+		if (!vote->motion)
+			vote->motion = &seen->rigid;
+		else if (!motion_agrees(seen, &seen->rigid, vote->motion, tolerance))
+			continue;
+		if (++vote->count > testimony->agreeing) {
+			testimony->motion = vote->motion;
+			testimony->agreeing = vote->count;
+		}
+		break;
+	}
+	testimony->disagreeing = heard - testimony->agreeing;
+}
+
 /* Returns whether the child has a say. If it has none, its own children may. */
 static bool hear_child(struct motions *motions, struct hearing *hearing, uint32_t child)
 {
@@ -130,15 +153,7 @@ static bool hear_child(struct motions *motions, struct hearing *hearing, uint32_
 		hearing->confirms = true;
 		return true;
 	}
-	struct testimony *testimony =
-	        &hearing->others[motion_fit(hearing->evidence, &seen->rigid, &hearing->carried, tolerance)];
-
-	if (!testimony->motion)
-		testimony->motion = &seen->rigid;
-	if (motion_agrees(seen, &seen->rigid, testimony->motion, tolerance))
-		testimony->agreeing++;
-	else
-		testimony->disagreeing++;
+	testify(&hearing->others[motion_fit(hearing->evidence, &seen->rigid, &hearing->carried, tolerance)], seen, tolerance);
 	return true;
 }
 

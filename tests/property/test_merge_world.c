@@ -452,6 +452,18 @@ static void run_trial(struct trial *trial)
 	}
 }
 
+/* Returns whether the merge was clean. */
+static bool try_seed(unsigned long seed)
+{
+	struct trial trial = { arena_new(test_arena()), .seed = seed };
+
+	run_trial(&trial);
+	bool is_clean = trial.merge->conflicts.count == 0;
+
+	arena_free(trial.arena);
+	return is_clean;
+}
+
 TEST(everything_is_where_the_edits_in_turn_put_it)
 {
 	const char *range = getenv("GIT_IFC_SEEDS");
@@ -459,19 +471,29 @@ TEST(everything_is_where_the_edits_in_turn_put_it)
 	unsigned long first = range ? strtoul(range, &rest, 10) : 1;
 	unsigned long last = !range ? USUAL_SEEDS : *rest ? strtoul(rest + 1, NULL, 10) : first, clean = 0;
 
-	for (unsigned long seed = first; seed <= last; seed++) {
-		struct trial trial = { arena_new(test_arena()), .seed = seed };
-
-		run_trial(&trial);
-		clean += trial.merge->conflicts.count == 0;
-		arena_free(trial.arena);
-	}
+	for (unsigned long seed = first; seed <= last; seed++)
+		clean += try_seed(seed);
 	print_message("%lu of %lu merges were clean\n", clean, last - first + 1);
+}
+
+TEST(most_windows_outvote_one_that_slid)
+{
+	try_seed(16527);
+}
+
+TEST(a_window_that_may_have_slid_on_both_sides_is_a_conflict)
+{
+	assert_false(try_seed(22578));
+	assert_false(try_seed(36258));
 }
 
 int main(void)
 {
-	const struct CMUnitTest tests[] = { cmocka_unit_test(everything_is_where_the_edits_in_turn_put_it) };
+	const struct CMUnitTest tests[] = {
+cmocka_unit_test(everything_is_where_the_edits_in_turn_put_it),
+cmocka_unit_test(most_windows_outvote_one_that_slid),
+cmocka_unit_test(a_window_that_may_have_slid_on_both_sides_is_a_conflict),
+};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

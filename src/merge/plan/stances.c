@@ -242,6 +242,14 @@ static bool has_new_carrier(struct world *world, uint32_t index, enum side side)
 	       world_carrier(world, index, side) != world_carrier(world, index, BASE);
 }
 
+/* What seems to have gone along with a carrier whose motion is in doubt may have moved by itself. */
+static bool may_be_own_move(struct world *world, struct cause_of_motion cause, enum side side)
+{
+	const struct motion *carried = cause.carrier == NONE ? NULL : world_motion(world, cause.carrier, side);
+
+	return cause.level == OWN_MOVE || (carried && carried->is_doubtful);
+}
+
 /* Sets the mover and the carriers. Returns false if both sides moved the object, and differently. */
 static bool find_mover(struct world *world, uint32_t index, struct stance *stance)
 {
@@ -267,7 +275,7 @@ static bool find_mover(struct world *world, uint32_t index, struct stance *stanc
 		stance->carriers[OURS] = stance->carriers[THEIRS] = NONE;
 		return true;
 	}
-	if (causes[other].level == OWN_MOVE)
+	if (causes[mover].level == OWN_MOVE && may_be_own_move(world, causes[other], other))
 		return moved_alike(world, index, stance);
 	if (causes[mover].level < OWN_MOVE)
 		stance->mover.dispute = dispute_between(world, index, mover, causes[mover].level);
