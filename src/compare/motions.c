@@ -126,7 +126,8 @@ static void testify(struct testimony *testimony, const struct motion_evidence *s
 {
 	uint32_t heard = testimony->agreeing + testimony->disagreeing + 1;
 
-	for (struct vote *vote = testimony->votes; vote < testimony->votes + COUNT_OF(testimony->votes); vote++) {
+	for (struct vote *vote = testimony->votes; vote < testimony->votes + COUNT_OF(testimony->votes);
+	     vote++) {
 		if (!vote->motion)
 			vote->motion = &seen->rigid;
 		else if (!motion_agrees(seen, &seen->rigid, vote->motion, tolerance))
@@ -153,7 +154,8 @@ static bool hear_child(struct motions *motions, struct hearing *hearing, uint32_
 		hearing->confirms = true;
 		return true;
 	}
-	testify(&hearing->others[motion_fit(hearing->evidence, &seen->rigid, &hearing->carried, tolerance)], seen, tolerance);
+	testify(&hearing->others[motion_fit(hearing->evidence, &seen->rigid, &hearing->carried, tolerance)],
+	        seen, tolerance);
 	return true;
 }
 

@@ -490,10 +490,10 @@ TEST(a_window_that_may_have_slid_on_both_sides_is_a_conflict)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-cmocka_unit_test(everything_is_where_the_edits_in_turn_put_it),
-cmocka_unit_test(most_windows_outvote_one_that_slid),
-cmocka_unit_test(a_window_that_may_have_slid_on_both_sides_is_a_conflict),
-};
+		cmocka_unit_test(everything_is_where_the_edits_in_turn_put_it),
+		cmocka_unit_test(most_windows_outvote_one_that_slid),
+		cmocka_unit_test(a_window_that_may_have_slid_on_both_sides_is_a_conflict),
+	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

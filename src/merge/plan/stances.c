@@ -245,7 +245,8 @@ static bool has_new_carrier(struct world *world, uint32_t index, enum side side)
 /* What seems to have gone along with a carrier whose motion is in doubt may have moved by itself. */
 static bool may_be_own_move(struct world *world, struct cause_of_motion cause, enum side side)
 {
-	const struct motion *carried = cause.carrier == NONE ? NULL : world_motion(world, cause.carrier, side);
+	const struct motion *carried =
+	        cause.carrier == NONE ? NULL : world_motion(world, cause.carrier, side);
 
 	return cause.level == OWN_MOVE || (carried && carried->is_doubtful);
 }
