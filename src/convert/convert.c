@@ -57,13 +57,18 @@ static int unify_families(struct conversion *conversion, struct arena *arena, st
 static int unify_units(struct conversion *conversion, struct arena *arena, struct error *error)
 {
 	const struct unit_change *changes = common_units(arena, conversion);
+	const struct model *version = NULL;
 
-	for (size_t i = 0; changes && i < conversion->count; i++) {
+	/* A base goes second, so that it takes its last digits from the first model and hands them on. */
+	for (size_t turn = 0; changes && turn < conversion->count; turn++) {
+		size_t i = conversion->last_is_base && turn ? conversion->count - turn : turn;
 		const struct model *model = conversion->models[i];
 		const char *words = measures_describe(arena, &changes[i]);
 
-		if (measures_convert(&conversion->models[i], arena, model, &changes[i], error) < 0)
+		if (measures_convert(&conversion->models[i], arena, model, &changes[i], version, error) < 0)
 			return -1;
+		if (conversion->last_is_base)
+			version = conversion->models[i];
 		if (*words)
 			ARRAY_PUSH(arena, conversion->notes,
 			           (struct conversion_note){

@@ -1,6 +1,7 @@
 #include "convert/measures.h"
 
 #include "convert/declaration.h"
+#include "convert/guide.h"
 #include "convert/map_frame.h"
 #include "convert/writing.h"
 #include "step/rewrite.h"
@@ -108,18 +109,18 @@ struct converter {
 	const struct unit_change *change;
 	bool changes[IFC_TYPE_COUNT];
 	struct declaration declaration;
+	const struct guide *guide; /* or NULL */
 };
 
 /* One instance on its way, on one thread. */
 struct converting {
 	const struct converter *converter;
+	number_list counterparts; /* from the guide */
+	size_t seen;              /* so many measures of the instance have been visited */
 	bool changed;
 };
 
-/*
- * To 13 digits of the larger term. Files have 15, and the error in the last of them would make an edit of
- * every value that went to feet and back, and leave 32 °F a little off zero.
- */
+/* To 13 digits of the larger term, so that a round length comes back from feet as one, and 32 °F is zero. */
 static double rounded_sum(double a, double b)
 {
 	double size = fmax(fabs(a), fabs(b)), factor = 1;
@@ -134,13 +135,21 @@ static double rounded_sum(double a, double b)
 static void convert_number(void *context, struct step_value *number, enum ifc_type type)
 {
 	struct converting *converting = context;
-	const struct unit *from = &converting->converter->change->from[type],
-	                  *to = &converting->converter->change->to[type];
+	const struct converter *converter = converting->converter;
+	const struct unit *from = &converter->change->from[type], *to = &converter->change->to[type];
+	size_t index = converting->seen;
 
-	if (!converting->converter->changes[type])
+	converting->seen += schema_unit_type(type) != NULL;
+	if (!converter->changes[type])
 		return;
-	*number = made_real(rounded_sum(number->number * (from->scale / to->scale),
-	                                (from->offset - to->offset) / to->scale));
+	double scaled = number->number * (from->scale / to->scale),
+	       shift = (from->offset - to->offset) / to->scale;
+
+	*number = made_real(rounded_sum(scaled, shift));
+	if (converter->guide)
+		guide_find(&number->number, converter->guide, scaled + shift,
+		           index < converting->counterparts.count ? &converting->counterparts.items[index]
+		                                                  : NULL);
 	converting->changed = true;
 }
 
@@ -157,6 +166,8 @@ static bool respell(struct buffer *out, struct arena *scratch, step_id id, void 
 	arena_clear(scratch);
 	struct step_value values = step_decode(scratch, model->file, id);
 
+	if (converter->guide)
+		converting.counterparts = guide_numbers(scratch, converter->guide, id);
 	if (!model_is(model, id, IfcMapConversion))
 		measures_visit(model, id, &values, convert_number, &converting);
 	else if ((converting.changed = converter->changes[Type_IfcLengthMeasure]))
@@ -192,7 +203,7 @@ static int check_classes(const struct converter *converter, struct error *error)
 }
 
 static int write_converted(const struct model **out, struct arena *arena, struct converter *converter,
-                           struct error *error)
+                           const struct model *version, struct error *error)
 {
 	const struct model *model = converter->model;
 	struct model *converted;
@@ -201,6 +212,7 @@ static int write_converted(const struct model **out, struct arena *arena, struct
 		return -1;
 	struct arena *scratch = arena_new(arena);
 
+	converter->guide = version ? guide_new(scratch, model, version) : NULL;
 	converter->declaration =
 	        declaration_change(scratch, model, converter->changes, converter->change->owners);
 	struct text text = rewrite_to_text(arena, &(struct rewrite){ .file = model->file,
@@ -218,7 +230,7 @@ static int write_converted(const struct model **out, struct arena *arena, struct
 }
 
 int measures_convert(const struct model **out, struct arena *arena, const struct model *model,
-                     const struct unit_change *change, struct error *error)
+                     const struct unit_change *change, const struct model *version, struct error *error)
 {
 	struct converter converter = { model, change };
 	struct units units = { change->to[Type_IfcLengthMeasure].scale,
@@ -228,7 +240,7 @@ int measures_convert(const struct model **out, struct arena *arena, const struct
 
 	for (int type = 0; type < IFC_TYPE_COUNT; type++)
 		any |= converter.changes[type] = changes(change, type);
-	if (any && write_converted(&model, arena, &converter, error) < 0)
+	if (any && write_converted(&model, arena, &converter, version, error) < 0)
 		return -1;
 	for (int type = 0; type < IFC_TYPE_COUNT; type++) {
 		units.by_type[type] = change->to[type];

@@ -22,8 +22,11 @@ void measures_visit(const struct model *model, step_id id, struct step_value *va
                     void (*visit)(void *context, struct step_value *number, enum ifc_type type),
                     void *context);
 
-/* The copy declares its new units. Fails for an instance whose numbers have no known meaning. */
+/*
+ * The copy declares its new units. `version` is another version that has those already, and serves as a
+ * guide; it may be NULL. Fails for an instance whose numbers have no known meaning.
+ */
 int measures_convert(const struct model **out, struct arena *arena, const struct model *model,
-                     const struct unit_change *change, struct error *error);
+                     const struct unit_change *change, const struct model *version, struct error *error);
 
 #endif

@@ -94,6 +94,17 @@ TEST(the_result_has_ours_units)
 	assert_string_equal(merged(base, converted, edited), door(METRE, type, "0.15", "0.25"));
 }
 
+TEST(the_last_digits_that_a_conversion_blurs_are_no_edit)
+{
+	const char *type = "IFCLENGTHMEASURE",
+	           *base = door(METRE, type, "2.4999999999999996", "2.5000000000000004");
+	const char *converted = door(MILLIMETRE, type, "2500.", "2500.00000000001");
+
+	assert_string_equal(merged(base, base, converted), base);
+	assert_string_equal(merged(base, converted, base), converted);
+	assert_contains(merged(base, base, door(MILLIMETRE, type, "2500.", "2500.001")), "(2.500001)");
+}
+
 TEST(a_unit_that_one_side_starts_or_stops_declaring_merges)
 {
 	assert_ok(shell("cp '%s'/* .", source_path("fixtures/inputs/angle-unit-appears")));
@@ -186,6 +197,7 @@ int main(void)
 		SCRATCH_TEST(what_only_the_new_family_can_say_is_no_edit),
 		SCRATCH_TEST(a_lifted_model_diffs_as_unchanged_but_for_the_schema),
 		SCRATCH_TEST(the_result_has_ours_units),
+		SCRATCH_TEST(the_last_digits_that_a_conversion_blurs_are_no_edit),
 		SCRATCH_TEST(a_unit_that_one_side_starts_or_stops_declaring_merges),
 		SCRATCH_TEST(fahrenheit_is_right_with_either_factor),
 		SCRATCH_TEST(the_other_files_of_an_ifczip_merge_one_by_one),
