@@ -171,7 +171,7 @@ void gather_definitions(struct gathering *gathering)
 		    differ_is_settled(gathering->differ, nodes))
 			continue;
 
-		struct edit edit = { node, users_direct(gathering, node) };
+		struct edit edit = { node, users_find_direct(&gathering->user_finder, node) };
 
 		if (tell_edit(&sorting, &edit) && !gathering->only_counts)
 			ARRAY_PUSH(gathering->scratch, sorting.edits, edit);

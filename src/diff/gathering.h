@@ -3,7 +3,7 @@
 #define DIFF_GATHERING_H
 
 #include "diff/differ.h"
-#include "model/referrers.h"
+#include "diff/users.h"
 
 /* This lives while one change set is gathered. The phases run in turn, and each may change any change. */
 struct gathering {
@@ -13,8 +13,8 @@ struct gathering {
 	const struct match *match;
 	/* This one serves the phases that run on one thread. */
 	struct differ *differ;
-	/* The references of the new model, turned round. */
-	struct referrers *referrers;
+	/* It searches the new view. */
+	struct user_finder user_finder;
 	/* Whether only the statuses are wanted. The definitions are then nodes from the start. */
 	bool only_counts;
 
@@ -36,9 +36,6 @@ struct change change_begin(struct arena *arena, const struct match *match, uint3
 
 /* That of a new node with a partner. It is added, as unchanged, if the node has none so far. */
 struct change *change_for(struct gathering *gathering, uint32_t node);
-/* The objects, resources and loose instances whose digests would change with a definition of the new model.
- */
-node_list users_direct(struct gathering *gathering, uint32_t node);
 
 /* Tells each edit of a shared definition once, and takes it from the definition's users. */
 void gather_definitions(struct gathering *gathering);
@@ -50,8 +47,6 @@ void gather_unpaired(struct gathering *gathering);
 void gather_own_layers(struct gathering *gathering);
 /* Moves the incidental changes to their own list. */
 void gather_incidental(struct gathering *gathering);
-/* Gives each modified type and definition its users. */
-void gather_users(struct gathering *gathering);
 /* Gives each change its group, and puts them in order. */
 void gather_groups(struct gathering *gathering);
 

@@ -2,6 +2,7 @@
 
 #include "describe/crowd.h"
 #include "describe/words.h"
+#include "diff/users.h"
 
 #define MOST_NAMES 3
 #define MOST_CLASSES 4
@@ -81,29 +82,16 @@ static const char *common_host(change_list changes)
 	return host;
 }
 
-/* A single user is named. */
 static const char *users_of(struct arena *arena, const struct view *view, change_list changes)
 {
-	struct crowd classes = crowd_new(arena);
 	struct table seen = { .arena = arena };
-	step_id last = NONE;
+	node_list users = { 0 };
 
 	ARRAY_EACH (change, changes)
 		ARRAY_EACH (user, (*change)->users)
-			if (table_intern(&seen, table_key(*user), (uint32_t)classes.total) == classes.total) {
-				last = view->nodes.items[*user].instance;
-				crowd_count(&classes, model_class_name(view->model, last));
-			}
-	if (classes.total == 0)
-		return NULL;
-
-	struct buffer out = { .arena = arena };
-	const char *name = classes.total == 1 ? words_name_of(arena, view->model, last) : NULL;
-
-	buffer_format(&out, "%s%s", crowd_of_classes_in_words(&classes), name ? ": " : "");
-	if (name)
-		words_quote(&out, name);
-	return buffer_string(&out);
+			if (table_intern(&seen, table_key(*user), (uint32_t)users.count) == users.count)
+				ARRAY_PUSH(arena, users, *user);
+	return users_in_words(arena, view, users);
 }
 
 void entry_name(struct diff_entry *entry, struct arena *arena, const struct diff *diff)

@@ -1,8 +1,10 @@
-/* Finds the objects that use a modified type, material, style or other definition. */
-#include "diff/gathering.h"
+#include "diff/users.h"
+
+#include "describe/crowd.h"
+#include "describe/words.h"
 
 struct search {
-	struct gathering *gathering;
+	struct arena *arena;
 	const struct view *view;
 	/* Whether it ends at whatever has a label of its own, and not only at objects. */
 	bool is_direct;
@@ -16,7 +18,7 @@ static void add_user(struct search *search, step_id id)
 	uint32_t node = view_node_of(search->view, id), next = (uint32_t)search->found.count;
 
 	if (node != NONE && table_intern(&search->seen, table_key(node), next) == next)
-		ARRAY_PUSH(search->gathering->arena, search->found, node);
+		ARRAY_PUSH(search->arena, search->found, node);
 }
 
 /* An occurrence without a material of its own has that of its type, and is then its heir. */
@@ -60,36 +62,43 @@ static bool visit(void *context, step_id id)
 	return true;
 }
 
-static struct search search_begin(struct gathering *gathering, bool is_direct)
+node_list users_find(const struct user_finder *finder, uint32_t node, node_list parts)
 {
-	return (struct search){ gathering, gathering->match->views[NEW], is_direct,
-		                .seen = { .arena = gathering->scratch } };
-}
+	struct search search = { finder->arena, finder->view, false, .seen = { .arena = finder->scratch } };
+	const struct node *nodes = finder->view->nodes.items;
 
-node_list users_direct(struct gathering *gathering, uint32_t node)
-{
-	struct search search = search_begin(gathering, true);
-
-	referrers_climb(gathering->referrers, search.view->nodes.items[node].copies, visit, &search);
+	table_set(&search.seen, table_key(node), NONE - 1);
+	ARRAY_EACH (part, parts)
+		referrers_climb(finder->referrers, nodes[*part].copies, visit, &search);
+	if (nodes[node].kind == NODE_OBJECT)
+		add_occurrences(&search, nodes[node].instance, false);
+	else if (nodes[node].kind != NODE_LOOSE && !model_is(finder->view->model, nodes[node].instance, IfcRepresentationContext))
+		referrers_climb(finder->referrers, nodes[node].copies, visit, &search);
 	return search.found;
 }
 
-void gather_users(struct gathering *gathering)
+node_list users_find_direct(const struct user_finder *finder, uint32_t definition)
 {
-	ARRAY_EACH (change, gathering->diff->changes) {
-		if (change->status != CHANGE_MODIFIED || change->kind == NODE_LOOSE)
-			continue;
+	struct search search = { finder->arena, finder->view, true, .seen = { .arena = finder->scratch } };
 
-		struct search search = search_begin(gathering, false);
-		const struct node *nodes = search.view->nodes.items, *node = &nodes[change->nodes[NEW]];
+	referrers_climb(finder->referrers, finder->view->nodes.items[definition].copies, visit, &search);
+	return search.found;
+}
 
-		table_set(&search.seen, table_key(change->nodes[NEW]), NONE - 1);
-		ARRAY_EACH (definition, change->definitions)
-			referrers_climb(gathering->referrers, nodes[*definition].copies, visit, &search);
-		if (change->kind == NODE_OBJECT)
-			add_occurrences(&search, node->instance, false);
-		else if (!model_is(search.view->model, node->instance, IfcRepresentationContext))
-			referrers_climb(gathering->referrers, node->copies, visit, &search);
-		change->users = search.found;
-	}
+const char *users_in_words(struct arena *arena, const struct view *view, node_list users)
+{
+	struct crowd classes = crowd_new(arena);
+	struct buffer out = { .arena = arena };
+
+	if (users.count == 0)
+		return NULL;
+	ARRAY_EACH (user, users)
+		crowd_count(&classes, model_class_name(view->model, view->nodes.items[*user].instance));
+
+	const char *name = users.count == 1 ? words_name_of(arena, view->model, view->nodes.items[*users.items].instance) : NULL;
+
+	buffer_format(&out, "%s%s", crowd_of_classes_in_words(&classes), name ? ": " : "");
+	if (name)
+		words_quote(&out, name);
+	return buffer_string(&out);
 }

@@ -2,12 +2,19 @@
 
 #include "diff/differ.h"
 
-typedef ARRAY(const char *) phrases;
+/* `part` is what in the facet it tells of, or NULL. */
+struct phrase {
+	const char *words, *part;
+	/* Whether it is the facet's whole value. */
+	bool is_whole;
+};
 
-static void add_phrase(struct arena *arena, phrases *list, const char *phrase)
+typedef ARRAY(struct phrase) phrases;
+
+static void add_phrase(struct arena *arena, phrases *list, struct phrase phrase)
 {
 	ARRAY_EACH (known, *list)
-		if (strcmp(*known, phrase) == 0)
+		if (strcmp(known->words, phrase.words) == 0)
 			return;
 	ARRAY_PUSH(arena, *list, phrase);
 }
@@ -72,17 +79,16 @@ static void phrase_details(struct differ *differ, struct facet_pair pair, uint32
 			continue;
 		if (detail->sentence) {
 			if (detail->rank == DETAIL_SIZE)
-				add_phrase(arena, lists[OLD], detail->values[OLD].words);
-			add_phrase(arena, lists[NEW], without_name(detail));
+				add_phrase(arena, lists[OLD], (struct phrase){ detail->values[OLD].words });
+			add_phrase(arena, lists[NEW], (struct phrase){ without_name(detail), detail->part });
 			continue;
 		}
 		for (int side = OLD; side < VERSIONS; side++)
 			if (detail->part)
 				add_phrase(arena, lists[side],
-				           arena_format(arena, "%s %s", detail->part,
-				                        detail_words(detail, side)));
+				           (struct phrase){ arena_format(arena, "%s %s", detail->part, detail_words(detail, side)), detail->part });
 			else if (detail->values[side].words)
-				add_phrase(arena, lists[side], detail->values[side].words);
+				add_phrase(arena, lists[side], (struct phrase){ detail->values[side].words, .is_whole = true });
 	}
 }
 
@@ -102,16 +108,22 @@ static void phrase_pair(struct arena *arena, struct facet_version old, struct fa
 	const char *motion = phrase_motion(differ, pair);
 
 	if (motion)
-		add_phrase(arena, lists[NEW], motion);
+		add_phrase(arena, lists[NEW], (struct phrase){ motion });
 }
 
 static const char *joined(struct arena *arena, phrases list)
 {
 	struct buffer text = { .arena = arena };
+	bool has_whole = false;
 
+	ARRAY_EACH (phrase, list)
+		has_whole |= phrase->is_whole;
+	/* A whole value has all its parts. */
 	ARRAY_EACH (phrase, list) {
+		if (has_whole && !phrase->is_whole)
+			continue;
 		buffer_add_string(&text, text.length ? ", " : "");
-		buffer_add_string(&text, *phrase);
+		buffer_add_string(&text, phrase->words);
 	}
 	return describe_cut_short(arena, buffer_text(&text));
 }
@@ -131,8 +143,44 @@ static void tell_apart(const char **out, struct arena *arena, const struct facet
 		                        joined(arena, lists[NEW]));
 }
 
+static const struct phrase *find_part(phrases list, const char *part)
+{
+	ARRAY_EACH (phrase, list)
+		if (part && phrase->part && strcmp(phrase->part, part) == 0)
+			return phrase;
+	return NULL;
+}
+
+/* Leaves each of three lists the parts that the last two have changed in different ways, if there are any. */
+static void keep_contested(struct arena *arena, phrases lists[3])
+{
+	phrases kept[3] = { 0 };
+
+	ARRAY_EACH (phrase, lists[1]) {
+		const struct phrase *rival = find_part(lists[2], phrase->part), *base = find_part(lists[0], phrase->part);
+
+		if (!rival || strcmp(rival->words, phrase->words) == 0)
+			continue;
+		if (base)
+			ARRAY_PUSH(arena, kept[0], *base);
+		ARRAY_PUSH(arena, kept[1], *phrase);
+		ARRAY_PUSH(arena, kept[2], *rival);
+	}
+	if (kept[1].count)
+		memcpy(lists, kept, sizeof kept);
+}
+
+/* Beside "Name none", a bare "none" would not say that the whole facet is gone. */
+static bool is_told_by_parts(phrases list)
+{
+	ARRAY_EACH (phrase, list)
+		if (phrase->is_whole)
+			return false;
+	return list.count > 0;
+}
+
 void describe_versions(const char **out, struct arena *arena, const struct facet_version *versions,
-                       size_t count, double tolerance)
+                       size_t count, bool only_contested, double tolerance)
 {
 	struct arena *scratch = arena_new(arena);
 	phrases *lists = ARENA_ARRAY(scratch, phrases, count);
@@ -144,9 +192,15 @@ void describe_versions(const char **out, struct arena *arena, const struct facet
 		if (versions[i].facet)
 			phrase_pair(scratch, versions[first], versions[i],
 			            (phrases *[]){ &lists[first], &lists[i] }, tolerance);
+	if (only_contested && count == 3)
+		keep_contested(scratch, lists);
 	for (size_t i = 0; i < count; i++)
-		out[i] = lists[i].count ? joined(scratch, lists[i])
-		                        : describe_facet(scratch, versions[i].view, versions[i].facet);
+		if (lists[i].count)
+			out[i] = joined(scratch, lists[i]);
+		else if (!versions[i].facet && is_told_by_parts(lists[0]))
+			out[i] = "removed";
+		else
+			out[i] = describe_facet(scratch, versions[i].view, versions[i].facet);
 	for (size_t i = first + 1; i + 1 < count; i++)
 		tell_apart(out + i, scratch, versions + i, tolerance);
 	for (size_t i = 0; i < count; i++)

@@ -15,8 +15,9 @@ struct facet_version {
  * Several versions of one facet, each by what sets it apart from the first that is not NULL, and that one by
  * what the others changed: "Depth 3000 mm", "Depth 5000 mm", "Depth 3500 mm"; or "at (0, 0, 0) mm",
  * "moved 450 mm (450, 0, 0)". The views must share their labels. `tolerance` is in metres.
+ * With `only_contested`, three versions leave out the parts that only one side changed.
  */
 void describe_versions(const char **out, struct arena *arena, const struct facet_version *versions,
-                       size_t count, double tolerance);
+                       size_t count, bool only_contested, double tolerance);
 
 #endif

@@ -30,6 +30,8 @@ const char *report_conflict_headline(struct arena *arena, const struct conflict 
 	if (conflict->kind == CONFLICT_DELETED || conflict->kind == CONFLICT_BUILT_UPON)
 		return arena_format(arena, "deleted on one side, %s on the other",
 		                    conflict->kind == CONFLICT_DELETED ? "changed" : "built upon");
+	if (conflict->kind == CONFLICT_CYCLE && strcmp(conflict->facet, "Follows") == 0)
+		return arena_format(arena, "%s: together the sides would make it follow itself", conflict->facet_in_full);
 	return arena_format(
 	        arena, "%s%s", conflict->facet_in_full ? conflict->facet_in_full : conflict->facet,
 	        conflict->kind == CONFLICT_CYCLE      ? ": together the sides would put it inside itself"
@@ -62,6 +64,10 @@ void report_conflict(struct buffer *out, const struct merge *merge, size_t index
 			add_quoted(out, conflict->causes[side]);
 		}
 		add_origin(out, &conflict->origins[side]);
+	}
+	if (conflict->used_by) {
+		buffer_add_string(out, "\n     used by ");
+		add_quoted(out, conflict->used_by);
 	}
 	for (size_t i = 0; i < conflict->dependents.count && i < MOST_DEPENDENTS; i++) {
 		buffer_add_string(out, i == 0 ? "\n     with it: " : "\n              ");
@@ -172,6 +178,8 @@ static void add_conflict_json(struct json *json, const struct conflict *conflict
 		json_string(json, "ours_cause", conflict->causes[OURS]);
 	if (conflict->causes[THEIRS])
 		json_string(json, "theirs_cause", conflict->causes[THEIRS]);
+	if (conflict->used_by)
+		json_string(json, "used_by", conflict->used_by);
 	json_begin_array(json, "dependents");
 	ARRAY_EACH (dependent, conflict->dependents)
 		json_string(json, NULL, *dependent);

@@ -192,7 +192,7 @@ static const char *versions_of(const char *name, const char *base, const char *o
 		versions[i].node = node_of(versions[i].view, 210);
 		versions[i].facet = facet_named(versions[i].view, 210, name);
 	}
-	describe_versions(words, test_arena(), versions, COUNT_OF(versions), DEFAULT_TOLERANCE);
+	describe_versions(words, test_arena(), versions, COUNT_OF(versions), false, DEFAULT_TOLERANCE);
 	return formatted("%s | %s | %s", words[0], words[1], words[2]);
 }
 

@@ -4,7 +4,7 @@
 #include "support/reports.h"
 #include "support/team.h"
 
-enum { DOOR_SOLID = 80, PARTITION_LAYER = 68 };
+enum { DOOR_TYPE = 86, DOOR_SOLID = 80, PARTITION_LAYER = 68 };
 
 static const char *report(const char *old, const char *new)
 {
@@ -98,6 +98,45 @@ TEST(a_merge_counts_as_the_diff_does)
 	                     with_name(with_higher_doors("2200."), "Door 900 x 2100", "Tall door"));
 }
 
+TEST(a_conflict_over_a_types_shape_names_the_type)
+{
+	static const char *const labels[] = { "base", "ours", "theirs" };
+	const struct merge *merge = conflicting_merge(house_text(), with_higher_doors("2200."), with_higher_doors("2300."), 1);
+	const struct conflict *conflict = merge->conflicts.items;
+
+	assert_string_equal(conflict->about.title, "IfcDoorType \"Door 900 x 2100\"");
+	assert_contains(attribute_text(house_text(), DOOR_TYPE, 0), conflict->about.guid);
+	assert_string_equal(conflict->values[OURS], "Depth 2200 mm");
+	assert_string_equal(conflict->values[THEIRS], "Depth 2300 mm");
+	assert_string_equal(conflict->used_by, "3 doors");
+	assert_int_equal(agenda_of_merge(test_arena(), merge, "house.ifc", labels)->items.items->objects.count, 3);
+}
+
+TEST(a_policy_for_a_class_of_types_settles_their_shapes)
+{
+	const struct model *models[SIDES] = { model_of(house_text()), model_of(with_higher_doors("2200.")), model_of(with_higher_doors("2300.")) };
+	struct merge_policy policy = { IfcDoorType, 1U << FACET_SHAPE, CHOICE_THEIRS, "a test" };
+	struct merge *merge;
+	struct error error;
+
+	assert_int_equal(merge_plan(&merge, test_arena(), models, &(struct merge_options){ DEFAULT_TOLERANCE, &policy, 1 }, &error), 0);
+	assert_int_equal(merge->conflicts.count, 1);
+	assert_int_equal(merge->conflicts.items->choice, CHOICE_THEIRS);
+}
+
+TEST(a_conflict_inside_a_value_tells_only_of_the_contested_field)
+{
+	const char *ours = with_attribute(with_attribute(house_text(), PARTITION_LAYER, 1, "30."), PARTITION_LAYER, 3, "'Skim'");
+	const char *theirs = with_attribute(house_text(), PARTITION_LAYER, 1, "35.");
+	const struct conflict *conflict = conflicting_merge(house_text(), ours, theirs, 1)->conflicts.items;
+
+	assert_string_equal(conflict->about.title, "IfcMaterialLayerSet \"Partition 100 layers\"");
+	assert_string_equal(conflict->values[BASE], "layer 1 thickness 25 mm");
+	assert_string_equal(conflict->values[OURS], "layer 1 thickness 30 mm");
+	assert_string_equal(conflict->values[THEIRS], "layer 1 thickness 35 mm");
+	assert_string_equal(conflict->used_by, "2 walls and 1 wall type");
+}
+
 TEST(the_view_colours_what_a_profile_has_reshaped)
 {
 	static const char *const labels[] = { "old", "new" };
@@ -119,6 +158,9 @@ int main(void)
 		cmocka_unit_test(a_user_with_a_change_of_its_own_shows_its_new_shape),
 		cmocka_unit_test(a_user_with_a_change_of_its_own_does_not_repeat_the_layers),
 		cmocka_unit_test(a_merge_counts_as_the_diff_does),
+		cmocka_unit_test(a_conflict_over_a_types_shape_names_the_type),
+		cmocka_unit_test(a_policy_for_a_class_of_types_settles_their_shapes),
+		cmocka_unit_test(a_conflict_inside_a_value_tells_only_of_the_contested_field),
 		cmocka_unit_test(the_view_colours_what_a_profile_has_reshaped),
 	};
 

@@ -65,6 +65,12 @@ struct conflict {
 	ARRAY(const char *) dependents;
 	/* The nodes among those, other than the one that the conflict is about. */
 	ARRAY(struct merge_node) involved;
+	/* For a material, layer set or the like, the objects that use it; and those in words, or NULL. */
+	ARRAY(struct merge_user {
+		enum side side;
+		uint32_t node;
+	}) users;
+	const char *used_by;
 	bool allows_both;
 	/* It starts open, unless a policy has settled it. `policy` is then that policy's origin. */
 	enum choice choice;

@@ -1,6 +1,15 @@
 /* Turning the groups of disputes into conflicts, and applying the policies to them. */
+#include "describe/describe.h"
 #include "merge/plan/fields.h"
 #include "merge/plan/wording.h"
+
+/* A policy for a class of types holds for their shapes too. */
+static bool is_or_belongs_to(const struct plan *plan, const struct entity *entity, enum ifc_class class)
+{
+	enum side side = entity_side(entity);
+
+	return plan_is(plan, entity, class) || node_has_class(plan->views[side], plan_node(plan, entity, side)->owner, class);
+}
 
 /* A deletion is no facet, so only a policy for all facets settles it. */
 static const struct merge_policy *policy_for(const struct plan *plan, const struct dispute *dispute,
@@ -17,7 +26,7 @@ static const struct merge_policy *policy_for(const struct plan *plan, const stru
 
 		if ((policy->facets & needed) == needed &&
 		    (policy->class == IFC_NO_CLASS ||
-		     plan_is(plan, &plan->entities.items[dispute->entity], policy->class)))
+		     is_or_belongs_to(plan, &plan->entities.items[dispute->entity], policy->class)))
 			return policy;
 	}
 	return NULL;

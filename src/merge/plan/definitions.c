@@ -45,7 +45,7 @@ id_list plan_users(struct plan *plan, const struct entity *entity, enum side sid
 
 	ARRAY_EACH (copy, copies)
 		table_set(&climb.above, table_key(*copy), 1);
-	referrers_climb(plan_referrers(plan, side), copies, visit_user, &climb);
+	referrers_climb(plan->referrers[side], copies, visit_user, &climb);
 	ARRAY_EACH (user, climb.entities) {
 		struct decisions decisions = plan_decisions(plan, &plan->entities.items[*user]);
 
@@ -78,20 +78,12 @@ bool plan_is_withdrawn(struct plan *plan, const struct entity *entity)
 	return false;
 }
 
-static const char *title_in(const struct plan *plan, enum side side, step_id id)
-{
-	const struct model *model = plan->views[side]->model;
-	const char *name = identity_name(plan->arena, model, id);
-
-	return describe_named(plan->arena, model_class_name(model, id), *name ? name : NULL);
-}
-
 static void note_new_use(struct plan *plan, const struct new_use *use)
 {
 	const struct entity *user = &plan->entities.items[plan_entity_of_node(plan, use->view, use->user)];
 	const char *others =
 	        use->user_count == 1 ? "" : arena_format(plan->arena, ", like %u more,", use->user_count - 1);
-	const char *title = title_in(plan, BASE, use->base), *editor = side_name(use->editor);
+	const char *title = plan_title_of_value(plan, BASE, use->base), *editor = side_name(use->editor);
 
 	if (!use->is_defined) {
 		if (compare_instances(NULL, judge_comparer(plan_judge_of(plan, BASE, use->editor)), use->base,

@@ -2,6 +2,9 @@
 #include "merge/plan/plan.h"
 
 #include "describe/describe.h"
+#include "describe/words.h"
+#include "model/identity.h"
+#include "model/referrers.h"
 
 #include "model/referrers.h"
 #include <stdarg.h>
@@ -22,6 +25,7 @@ struct plan *plan_begin(struct arena *arena, const struct model *const models[SI
 		               .field_by_instances = { arena } };
 	for (enum side side = BASE; side < SIDES; side++) {
 		plan->entity_of[side] = indices_new(arena, plan->views[side]->nodes.count);
+		plan->referrers[side] = referrers_new(arena, plan->views[side]->model);
 		plan->geometries[side] = geometry_new(arena, plan->views[side]->model);
 	}
 	return plan;
@@ -109,16 +113,49 @@ enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, e
 	return judge_facets(plan_judge_of(plan, old, new), facets[old], facets[new]);
 }
 
+struct host_search {
+	const struct view *view;
+	uint32_t first;
+};
+
+static bool visit_host(void *context, step_id id)
+{
+	struct host_search *search = context;
+	uint32_t node = view_node_of(search->view, id);
+	bool is_object = node != NONE && search->view->nodes.items[node].kind == NODE_OBJECT;
+
+	/* By GlobalId, so that the order of the file does not matter. */
+	if (is_object && (search->first == NONE || digest_order(search->view->nodes.items[node].key, search->view->nodes.items[search->first].key) < 0))
+		search->first = node;
+	return !is_object;
+}
+
+const char *plan_title_of_value(const struct plan *plan, enum side side, step_id id)
+{
+	const struct view *view = plan->views[side];
+	const char *class = model_class_name(view->model, id), *name = words_name_of(plan->arena, view->model, id);
+	struct host_search search = { view, NONE };
+
+	name = name ? name : identity_name(plan->arena, view->model, id);
+	if (*name)
+		return describe_named(plan->arena, class, name);
+	referrers_climb(plan->referrers[side], (struct step_ids){ &id, 1 }, visit_host, &search);
+	return search.first == NONE ? class : arena_format(plan->arena, "%s of %s", class, describe_title(plan->arena, view, search.first));
+}
+
+/* People know a type's shape only as part of the type. */
 struct merge_node plan_describe(const struct plan *plan, const struct entity *entity)
 {
 	enum side side = entity_side(entity);
-	struct description words = describe_node(plan->arena, plan->views[side], entity->nodes[side]);
+	const struct node *node = plan_node(plan, entity, side);
+	bool is_part = node->owner != NONE && !plan_is(plan, entity, IfcGridAxis);
+	struct description words = describe_node(plan->arena, plan->views[side], is_part ? node->owner : entity->nodes[side]);
 	struct merge_node about = {
 		.class = words.class,
 		.name = words.name,
 		.guid = words.guid,
 		.storey = words.storey,
-		.title = describe_named(plan->arena, words.class, words.name),
+		.title = node->kind == NODE_DEFINITION && !is_part ? plan_title_of_value(plan, side, node->instance) : describe_named(plan->arena, words.class, words.name),
 	};
 
 	memcpy(about.nodes, entity->nodes, sizeof about.nodes);
@@ -197,9 +234,3 @@ void plan_tie(struct plan *plan, struct decision *decision, uint32_t dispute, bo
 	plan_govern(plan, &decision->dispute, dispute);
 }
 
-struct referrers *plan_referrers(struct plan *plan, enum side side)
-{
-	if (!plan->referrers[side])
-		plan->referrers[side] = referrers_new(plan->arena, plan->views[side]->model);
-	return plan->referrers[side];
-}

@@ -154,7 +154,7 @@ struct plan {
 	ARRAY(const struct field *) fields;
 	struct table field_by_instances;
 	uint32_t field_count;
-	/* By side. plan_referrers() makes each when it is first needed. */
+	/* By side. Each builds its index when it is first asked. */
 	struct referrers *referrers[SIDES];
 	/* Where the objects are to stand; see world.h. couple_facets() makes it, unless a union has. */
 	struct world *world;
@@ -233,6 +233,8 @@ struct judge *plan_judge_of(struct plan *plan, enum side old, enum side new);
 enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, enum side old, enum side new);
 void plan_note(struct plan *plan, enum note_kind kind, const struct entity *entity, const char *format, ...)
         PRINTF_LIKE(4, 5);
+/* Of an instance that is no object: its class and name, or else its class and an object that has it. */
+const char *plan_title_of_value(const struct plan *plan, enum side side, step_id id);
 struct merge_node plan_describe(const struct plan *plan, const struct entity *entity);
 
 uint32_t plan_add_dispute(struct plan *plan, enum conflict_kind kind, uint32_t entity, uint32_t decision);
@@ -243,7 +245,6 @@ uint32_t plan_dispute_group(struct plan *plan, uint32_t dispute);
 bool plan_govern(struct plan *plan, uint32_t *governed, uint32_t dispute);
 /* The same for a decision. With `offers_both`, that choice leaves it as it is now. */
 void plan_tie(struct plan *plan, struct decision *decision, uint32_t dispute, bool offers_both);
-struct referrers *plan_referrers(struct plan *plan, enum side side);
 
 /* outcome.c */
 

@@ -2,7 +2,23 @@
 
 #include "describe/crowd.h"
 #include "describe/words.h"
+#include "diff/users.h"
 #include "diff/versions.h"
+#include "merge/plan/fields.h"
+
+/* Whether all that is contested in it are single values, which both sides call by one name. */
+static bool has_only_plain_contests(const struct field *field)
+{
+	if (!field || !field->has_contest)
+		return true;
+	if (field->kind == FIELD_CONTESTED)
+		return field->values[OURS].kind != STEP_LIST && field->values[OURS].kind != STEP_REF &&
+		       field->values[THEIRS].kind != STEP_LIST && field->values[THEIRS].kind != STEP_REF;
+	ARRAY_EACH (part, field->parts)
+		if (!has_only_plain_contests(*part))
+			return false;
+	return has_only_plain_contests(field->attachments);
+}
 
 void word_values(const char **out, const struct plan *plan, const struct decision *decision)
 {
@@ -11,7 +27,7 @@ void word_values(const char **out, const struct plan *plan, const struct decisio
 	for (enum side side = BASE; side < SIDES; side++)
 		versions[side] = (struct facet_version){ plan->views[side], decision->facets[side],
 			                                 plan->entities.items[decision->entity].nodes[side] };
-	describe_versions(out, plan->arena, versions, SIDES, plan->tolerance);
+	describe_versions(out, plan->arena, versions, SIDES, decision->is_partly_merged && has_only_plain_contests(decision->fields), plan->tolerance);
 }
 
 static const char *full_name(const struct plan *plan, const struct decision *decision)
@@ -83,7 +99,9 @@ static const char *word_change(const struct plan *plan, const struct decision *d
 	if (!decision->facets[side])
 		return arena_format(plan->arena, "removed %s", plan_facet_name(plan, decision));
 	word_values(values, plan, decision);
-	if (!decision->facets[BASE] && decision->facets[side]->kind == FACET_SHAPE)
+	if (!decision->facets[BASE] && decision->facets[side]->form == FORM_ORDER)
+		return arena_format(plan->arena, "put %s in it", values[side]);
+	if (!decision->facets[BASE] && (decision->facets[side]->form != FORM_ATTRIBUTE || decision->facets[side]->kind == FACET_SHAPE))
 		return arena_format(plan->arena, "added %s: %s", plan_facet_name(plan, decision),
 		                    values[side]);
 	return arena_format(plan->arena, "changed %s: %s", full_name(plan, decision), values[side]);
@@ -110,11 +128,32 @@ static const char *word_use(const struct plan *plan, const struct decision *deci
 /* What the side that kept the entity did that clashes with its deletion. */
 static const char *word_clash(struct plan *plan, const struct dispute *dispute, enum side keeper)
 {
-	if (dispute->decision == NONE)
+	if (dispute->decision == NONE) {
+		struct decisions decisions = plan_decisions(plan, &plan->entities.items[dispute->entity]);
+
+		ARRAY_EACH (decision, decisions)
+			if (decision->changed[keeper])
+				return word_change(plan, decision, keeper);
 		return "changed";
+	}
 	return dispute->kind == CONFLICT_DELETED
 	               ? word_change(plan, most_telling(plan, dispute), keeper)
 	               : word_use(plan, &plan->decisions.items[dispute->decision], keeper);
+}
+
+/* A choice about something shared is one about all that use it. */
+static void word_users(struct conflict *conflict, const struct plan *plan, const struct entity *entity)
+{
+	enum side side = entity_side(entity);
+	struct user_finder finder = { plan->arena, plan->arena, plan->views[side], plan->referrers[side] };
+	node_list found = entity->kind == NODE_OBJECT ? (node_list){ 0 } : users_find(&finder, entity->nodes[side], (node_list){ 0 }), users = { 0 };
+
+	ARRAY_EACH (user, found)
+		if (*user != plan_node(plan, entity, side)->owner) {
+			ARRAY_PUSH(plan->arena, users, *user);
+			ARRAY_PUSH(plan->arena, conflict->users, (struct merge_user){ side, *user });
+		}
+	conflict->used_by = users_in_words(plan->arena, finder.view, users);
 }
 
 struct conflict word_conflict(struct plan *plan, const struct dispute *dispute)
@@ -125,6 +164,7 @@ struct conflict word_conflict(struct plan *plan, const struct dispute *dispute)
 
 	if (dispute->wording)
 		return *dispute->wording;
+	word_users(&conflict, plan, entity);
 	if (dispute->kind == CONFLICT_EDITED || dispute->kind == CONFLICT_CYCLE) {
 		word_edit(&conflict, plan, most_telling(plan, dispute));
 		return conflict;
@@ -147,7 +187,8 @@ static void add_dependent(struct plan *plan, struct conflict *conflict, const st
 {
 	size_t count = conflict->involved.count;
 
-	ARRAY_PUSH(plan->arena, conflict->dependents, words);
+	if (words)
+		ARRAY_PUSH(plan->arena, conflict->dependents, words);
 	if (!is_about(&conflict->about, entity) &&
 	    (count == 0 || !is_about(&conflict->involved.items[count - 1], entity)))
 		ARRAY_PUSH(plan->arena, conflict->involved, plan_describe(plan, entity));
@@ -157,10 +198,14 @@ void word_dependent_entity(struct plan *plan, struct conflict *conflict, const s
 {
 	enum side side = entity_side(entity);
 	bool added = entity->nodes[BASE] == NONE;
+	struct merge_node about = plan_describe(plan, entity);
 
-	if (!is_about(&conflict->about, entity))
+	/* A type's shape goes by the name of its type. */
+	if (about.guid && conflict->about.guid && strcmp(about.guid, conflict->about.guid) == 0)
+		add_dependent(plan, conflict, entity, NULL);
+	else if (!is_about(&conflict->about, entity))
 		add_dependent(plan, conflict, entity,
-		              arena_format(plan->arena, "%s, %s by %s", plan_describe(plan, entity).title,
+		              arena_format(plan->arena, "%s, %s by %s", about.title,
 		                           added ? "added" : "deleted",
 		                           side_name(added ? side : other_side(side))));
 }
@@ -205,8 +250,6 @@ void word_dependent_decisions(struct plan *plan, struct conflict *conflict,
 		add_dependent(plan, conflict, entity,
 		              is_about(&conflict->about, entity)
 		                      ? arena_format(plan->arena, "its %s%s", facets, remark)
-		                      : arena_format(plan->arena, "%s%s %s%s", facets,
-		                                     text_ends_with(text_of(facets), " of") ? ", for" : " of",
-		                                     plan_describe(plan, entity).title, remark));
+		                      : arena_format(plan->arena, "%s: %s%s", plan_describe(plan, entity).title, facets, remark));
 	}
 }

@@ -22,12 +22,13 @@ static void add_origins(struct arena *arena, struct agenda_item *item, const str
 		ARRAY_PUSH(arena, item->rows, row);
 }
 
-static struct agenda_item item_of(struct arena *arena, const struct conflict *conflict)
+static struct agenda_item item_of(struct arena *arena, const struct scene *scene, const struct conflict *conflict)
 {
 	struct agenda_item item = {
 		.tone = TONE_CONFLICT,
 		.about = conflict->about,
 		.moves = conflict->facet_kind == FACET_PLACEMENT,
+		.has_definition = conflict->users.count > 0,
 		.conflict = conflict,
 	};
 	struct agenda_row row = { .name = report_conflict_headline(arena, conflict) };
@@ -40,6 +41,14 @@ static struct agenda_item item_of(struct arena *arena, const struct conflict *co
 		                   .name = "Likely because",
 		                   .values = { NULL, conflict->causes[OURS], conflict->causes[THEIRS] } });
 	add_origins(arena, &item, conflict);
+	if (conflict->used_by)
+		add_remark(arena, &item, arena_format(arena, "used by %s", conflict->used_by), 0);
+	ARRAY_EACH (user, conflict->users) {
+		uint32_t object = scene_object_of(scene, user->side, user->node);
+
+		if (object != NONE && scene->objects.items[object].number != NONE)
+			ARRAY_PUSH(arena, item.users, object);
+	}
 	if (conflict->dependents.count > 0)
 		add_remark(arena, &item, "The choice also decides:", 0);
 	ARRAY_EACH (dependent, conflict->dependents)
@@ -54,7 +63,7 @@ struct agenda *agenda_of_merge(struct arena *arena, const struct merge *merge, c
 
 	*agenda = (struct agenda){ path, labels, scene_new(arena, merge->views, SIDES) };
 	for (uint32_t i = 0; i < merge->conflicts.count; i++) {
-		struct agenda_item item = item_of(arena, &merge->conflicts.items[i]);
+		struct agenda_item item = item_of(arena, agenda->scene, &merge->conflicts.items[i]);
 		struct agenda_entry entry = { item.about.title, item.about.storey, item.rows, .own_count = 1,
 			                      .tone = TONE_CONFLICT };
 
