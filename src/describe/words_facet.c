@@ -126,7 +126,8 @@ static const char *attribute_name(const struct words *words, const struct facet 
 	struct place place = { facet->items->holder, facet->items->position };
 	uint32_t node = view_node_of(words->view, place.holder);
 
-	if (facet->form == FORM_WHOLE_SET && facet->group && *facet->group && facets_member_position(words->model, facet->items->value.ref) >= 0)
+	if (facet->form == FORM_WHOLE_SET && facet->group && *facet->group &&
+	    facets_member_position(words->model, facet->items->value.ref) >= 0)
 		return facet->group;
 	if (facet->form != FORM_ATTRIBUTE || node == NONE ||
 	    words->view->nodes.items[node].kind != NODE_DEFINITION)

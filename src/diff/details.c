@@ -249,7 +249,8 @@ static void add_pair(struct differ *differ, struct change *change, struct facet_
 
 	if (is_shape && pair.of[NEW]->form == FORM_ATTRIBUTE && details_of_maps(differ, change, pair))
 		return;
-	if (is_shape && (pair.of[NEW]->form == FORM_MEMBER || model_is(differ->views[NEW]->model, new->holder, IfcRepresentationMap)))
+	if (is_shape && (pair.of[NEW]->form == FORM_MEMBER ||
+	                 model_is(differ->views[NEW]->model, new->holder, IfcRepresentationMap)))
 		details_of_shapes(differ, change, differ_detail(differ, pair),
 		                  (step_id[]){ old->value.ref, new->value.ref }, NULL);
 	else

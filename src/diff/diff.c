@@ -184,7 +184,9 @@ static struct gathering gathering_begin(struct arena *arena, const struct match 
 	struct gathering gathering = { arena, arena_new(arena), ARENA_NEW(arena, struct diff), match };
 
 	*gathering.diff = (struct diff){ .match = match, .tolerance = tolerance };
-	gathering.user_finder = (struct user_finder){ arena, gathering.scratch, match->views[NEW], referrers_new(gathering.scratch, match->views[NEW]->model) };
+	gathering.user_finder =
+	        (struct user_finder){ arena, gathering.scratch, match->views[NEW],
+		                      referrers_new(gathering.scratch, match->views[NEW]->model) };
 	return gathering;
 }
 
@@ -217,7 +219,8 @@ static struct diff *gathering_finish(struct gathering *gathering)
 	gather_statuses(gathering);
 	ARRAY_EACH (change, gathering->diff->changes)
 		if (change->status == CHANGE_MODIFIED)
-			change->users = users_find(&gathering->user_finder, change->nodes[NEW], change->definitions);
+			change->users =
+			        users_find(&gathering->user_finder, change->nodes[NEW], change->definitions);
 	gather_groups(gathering);
 	arena_free(gathering->scratch);
 	return gathering->diff;

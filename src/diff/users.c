@@ -72,7 +72,8 @@ node_list users_find(const struct user_finder *finder, uint32_t node, node_list 
 		referrers_climb(finder->referrers, nodes[*part].copies, visit, &search);
 	if (nodes[node].kind == NODE_OBJECT)
 		add_occurrences(&search, nodes[node].instance, false);
-	else if (nodes[node].kind != NODE_LOOSE && !model_is(finder->view->model, nodes[node].instance, IfcRepresentationContext))
+	else if (nodes[node].kind != NODE_LOOSE &&
+	         !model_is(finder->view->model, nodes[node].instance, IfcRepresentationContext))
 		referrers_climb(finder->referrers, nodes[node].copies, visit, &search);
 	return search.found;
 }
@@ -95,7 +96,9 @@ const char *users_in_words(struct arena *arena, const struct view *view, node_li
 	ARRAY_EACH (user, users)
 		crowd_count(&classes, model_class_name(view->model, view->nodes.items[*user].instance));
 
-	const char *name = users.count == 1 ? words_name_of(arena, view->model, view->nodes.items[*users.items].instance) : NULL;
+	const char *name =
+	        users.count == 1 ? words_name_of(arena, view->model, view->nodes.items[*users.items].instance)
+	                         : NULL;
 
 	buffer_format(&out, "%s%s", crowd_of_classes_in_words(&classes), name ? ": " : "");
 	if (name)

@@ -86,9 +86,12 @@ static void phrase_details(struct differ *differ, struct facet_pair pair, uint32
 		for (int side = OLD; side < VERSIONS; side++)
 			if (detail->part)
 				add_phrase(arena, lists[side],
-				           (struct phrase){ arena_format(arena, "%s %s", detail->part, detail_words(detail, side)), detail->part });
+				           (struct phrase){ arena_format(arena, "%s %s", detail->part,
+				                                         detail_words(detail, side)),
+				                            detail->part });
 			else if (detail->values[side].words)
-				add_phrase(arena, lists[side], (struct phrase){ detail->values[side].words, .is_whole = true });
+				add_phrase(arena, lists[side],
+				           (struct phrase){ detail->values[side].words, .is_whole = true });
 	}
 }
 
@@ -157,7 +160,8 @@ static void keep_contested(struct arena *arena, phrases lists[3])
 	phrases kept[3] = { 0 };
 
 	ARRAY_EACH (phrase, lists[1]) {
-		const struct phrase *rival = find_part(lists[2], phrase->part), *base = find_part(lists[0], phrase->part);
+		const struct phrase *rival = find_part(lists[2], phrase->part),
+		                    *base = find_part(lists[0], phrase->part);
 
 		if (!rival || strcmp(rival->words, phrase->words) == 0)
 			continue;

@@ -1,5 +1,6 @@
 #include "report/merge.h"
 
+#include "describe/crowd.h"
 #include "report/quote.h"
 
 #define MOST_NOTES 20
@@ -20,6 +21,12 @@ void report_node(struct buffer *out, const struct merge_node *about)
 		add_quoted(out, about->guid);
 	}
 	if (about->storey && strcmp(about->name ? about->name : about->class, about->storey) != 0) {
+		/* A storey or building without a name goes by its class. */
+		if (text_starts_with(text_of(about->storey), "Ifc") &&
+		    schema_find_class(text_of(about->storey)) != IFC_NO_CLASS) {
+			buffer_format(out, "  in an unnamed %s", crowd_noun(out->arena, about->storey));
+			return;
+		}
 		buffer_add_string(out, "  on ");
 		add_quoted(out, about->storey);
 	}
@@ -31,7 +38,8 @@ const char *report_conflict_headline(struct arena *arena, const struct conflict 
 		return arena_format(arena, "deleted on one side, %s on the other",
 		                    conflict->kind == CONFLICT_DELETED ? "changed" : "built upon");
 	if (conflict->kind == CONFLICT_CYCLE && strcmp(conflict->facet, "Follows") == 0)
-		return arena_format(arena, "%s: together the sides would make it follow itself", conflict->facet_in_full);
+		return arena_format(arena, "%s: together the sides would make it follow itself",
+		                    conflict->facet_in_full);
 	return arena_format(
 	        arena, "%s%s", conflict->facet_in_full ? conflict->facet_in_full : conflict->facet,
 	        conflict->kind == CONFLICT_CYCLE      ? ": together the sides would put it inside itself"

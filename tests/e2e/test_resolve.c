@@ -301,6 +301,42 @@ TEST(names_the_commit_and_author_behind_each_side)
 	assert_lacks(list, formatted("%.7s", git("rev-parse main").out));
 }
 
+/* Ours makes the edit, and then renames another thing in a later commit. */
+static void assert_origin_of_edit(unsigned instance, int position, const char *ours, const char *theirs,
+                                  const char *later)
+{
+	const char *edited = with_attribute(house_text(), instance, position, ours);
+
+	team_start("");
+	team_diverge(house_text(), edited, with_attribute(house_text(), instance, position, theirs));
+	team_commit(replaced(edited, later, "'Renamed'"), "Later");
+	team_commit(described(replaced(edited, later, "'Renamed'"), "W2", "last"), "Last");
+	assert_exit(git("merge theirs"), 1);
+
+	const char *list = assert_exit(git("ifc resolve --list"), 1).out;
+
+	assert_contains(list, formatted("%.7s", git("rev-parse main~2").out));
+	assert_contains(list, formatted("%.7s", git("rev-parse theirs").out));
+}
+
+TEST(names_the_commit_that_edited_a_layer)
+{
+	assert_origin_of_edit(68, 1, "30.", "35.", "'Partition 100 layers'");
+}
+
+TEST(names_the_commit_that_reshaped_a_type)
+{
+	assert_origin_of_edit(80, 3, "2200.", "2300.", "'Door 900 x 2100'");
+}
+
+TEST(names_the_commit_that_recoloured_a_style)
+{
+	unsigned style = instance_with(house_text(), "'Brick finish'");
+
+	assert_origin_of_edit(attribute_ref(house_text(), attribute_ref(house_text(), style, 2), 0), 1, "0.1",
+	                      "0.2", "'Chimney'");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -321,6 +357,9 @@ int main(void)
 		SCRATCH_TEST(writes_a_page),
 		SCRATCH_TEST(writes_the_work_tree_as_a_checkout_would),
 		SCRATCH_TEST(names_the_commit_and_author_behind_each_side),
+		SCRATCH_TEST(names_the_commit_that_edited_a_layer),
+		SCRATCH_TEST(names_the_commit_that_reshaped_a_type),
+		SCRATCH_TEST(names_the_commit_that_recoloured_a_style),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -101,7 +101,8 @@ TEST(a_merge_counts_as_the_diff_does)
 TEST(a_conflict_over_a_types_shape_names_the_type)
 {
 	static const char *const labels[] = { "base", "ours", "theirs" };
-	const struct merge *merge = conflicting_merge(house_text(), with_higher_doors("2200."), with_higher_doors("2300."), 1);
+	const struct merge *merge =
+	        conflicting_merge(house_text(), with_higher_doors("2200."), with_higher_doors("2300."), 1);
 	const struct conflict *conflict = merge->conflicts.items;
 
 	assert_string_equal(conflict->about.title, "IfcDoorType \"Door 900 x 2100\"");
@@ -109,24 +110,29 @@ TEST(a_conflict_over_a_types_shape_names_the_type)
 	assert_string_equal(conflict->values[OURS], "Depth 2200 mm");
 	assert_string_equal(conflict->values[THEIRS], "Depth 2300 mm");
 	assert_string_equal(conflict->used_by, "3 doors");
-	assert_int_equal(agenda_of_merge(test_arena(), merge, "house.ifc", labels)->items.items->objects.count, 3);
+	assert_int_equal(
+	        agenda_of_merge(test_arena(), merge, "house.ifc", labels)->items.items->objects.count, 3);
 }
 
 TEST(a_policy_for_a_class_of_types_settles_their_shapes)
 {
-	const struct model *models[SIDES] = { model_of(house_text()), model_of(with_higher_doors("2200.")), model_of(with_higher_doors("2300.")) };
+	const struct model *models[SIDES] = { model_of(house_text()), model_of(with_higher_doors("2200.")),
+		                              model_of(with_higher_doors("2300.")) };
 	struct merge_policy policy = { IfcDoorType, 1U << FACET_SHAPE, CHOICE_THEIRS, "a test" };
 	struct merge *merge;
 	struct error error;
 
-	assert_int_equal(merge_plan(&merge, test_arena(), models, &(struct merge_options){ DEFAULT_TOLERANCE, &policy, 1 }, &error), 0);
+	assert_int_equal(merge_plan(&merge, test_arena(), models,
+	                            &(struct merge_options){ DEFAULT_TOLERANCE, &policy, 1 }, &error),
+	                 0);
 	assert_int_equal(merge->conflicts.count, 1);
 	assert_int_equal(merge->conflicts.items->choice, CHOICE_THEIRS);
 }
 
 TEST(a_conflict_inside_a_value_tells_only_of_the_contested_field)
 {
-	const char *ours = with_attribute(with_attribute(house_text(), PARTITION_LAYER, 1, "30."), PARTITION_LAYER, 3, "'Skim'");
+	const char *ours = with_attribute(with_attribute(house_text(), PARTITION_LAYER, 1, "30."),
+	                                  PARTITION_LAYER, 3, "'Skim'");
 	const char *theirs = with_attribute(house_text(), PARTITION_LAYER, 1, "35.");
 	const struct conflict *conflict = conflicting_merge(house_text(), ours, theirs, 1)->conflicts.items;
 

@@ -69,7 +69,8 @@ struct conflict {
 	ARRAY(struct merge_user {
 		enum side side;
 		uint32_t node;
-	}) users;
+	})
+	users;
 	const char *used_by;
 	bool allows_both;
 	/* It starts open, unless a policy has settled it. `policy` is then that policy's origin. */

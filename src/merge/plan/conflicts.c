@@ -8,7 +8,8 @@ static bool is_or_belongs_to(const struct plan *plan, const struct entity *entit
 {
 	enum side side = entity_side(entity);
 
-	return plan_is(plan, entity, class) || node_has_class(plan->views[side], plan_node(plan, entity, side)->owner, class);
+	return plan_is(plan, entity, class) ||
+	       node_has_class(plan->views[side], plan_node(plan, entity, side)->owner, class);
 }
 
 /* A deletion is no facet, so only a policy for all facets settles it. */
@@ -62,8 +63,7 @@ static void number_conflicts(struct plan *plan)
 	ARRAY_SORT(groups, array_by_uint64);
 	ARRAY_EACH (group, groups) {
 		disputes[(uint32_t)*group].conflict = (uint32_t)plan->merge->conflicts.count;
-		ARRAY_PUSH(plan->arena, plan->merge->conflicts,
-		           word_conflict(plan, &disputes[(uint32_t)*group]));
+		ARRAY_PUSH(plan->arena, plan->merge->conflicts, (struct conflict){ 0 });
 	}
 	for (uint32_t i = 0; i < plan->disputes.count; i++)
 		disputes[i].conflict = disputes[plan_dispute_group(plan, i)].conflict;
@@ -130,6 +130,9 @@ static void make_conflicts(struct plan *plan, const struct merge_options *option
 {
 	number_conflicts(plan);
 	find_partly_merged(plan);
+	for (uint32_t i = 0; i < plan->disputes.count; i++)
+		if (plan_dispute_group(plan, i) == i && !plan->disputes.items[i].withdrawn)
+			*conflict_of(plan, i) = word_conflict(plan, &plan->disputes.items[i]);
 	ARRAY_EACH (entity, plan->entities) {
 		if (entity->dispute != NONE)
 			word_dependent_entity(plan, conflict_of(plan, entity->dispute), entity);

@@ -45,7 +45,7 @@ id_list plan_users(struct plan *plan, const struct entity *entity, enum side sid
 
 	ARRAY_EACH (copy, copies)
 		table_set(&climb.above, table_key(*copy), 1);
-	referrers_climb(plan->referrers[side], copies, visit_user, &climb);
+	referrers_climb(plan_referrers(plan, side), copies, visit_user, &climb);
 	ARRAY_EACH (user, climb.entities) {
 		struct decisions decisions = plan_decisions(plan, &plan->entities.items[*user]);
 

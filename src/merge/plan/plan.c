@@ -113,6 +113,11 @@ enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, e
 	return judge_facets(plan_judge_of(plan, old, new), facets[old], facets[new]);
 }
 
+struct referrers *plan_referrers(const struct plan *plan, enum side side)
+{
+	return plan->referrers[side];
+}
+
 struct host_search {
 	const struct view *view;
 	uint32_t first;
@@ -125,7 +130,9 @@ static bool visit_host(void *context, step_id id)
 	bool is_object = node != NONE && search->view->nodes.items[node].kind == NODE_OBJECT;
 
 	/* By GlobalId, so that the order of the file does not matter. */
-	if (is_object && (search->first == NONE || digest_order(search->view->nodes.items[node].key, search->view->nodes.items[search->first].key) < 0))
+	if (is_object &&
+	    (search->first == NONE || digest_order(search->view->nodes.items[node].key,
+	                                           search->view->nodes.items[search->first].key) < 0))
 		search->first = node;
 	return !is_object;
 }
@@ -133,14 +140,17 @@ static bool visit_host(void *context, step_id id)
 const char *plan_title_of_value(const struct plan *plan, enum side side, step_id id)
 {
 	const struct view *view = plan->views[side];
-	const char *class = model_class_name(view->model, id), *name = words_name_of(plan->arena, view->model, id);
+	const char *class = model_class_name(view->model, id),
+	           *name = words_name_of(plan->arena, view->model, id);
 	struct host_search search = { view, NONE };
 
 	name = name ? name : identity_name(plan->arena, view->model, id);
 	if (*name)
 		return describe_named(plan->arena, class, name);
 	referrers_climb(plan->referrers[side], (struct step_ids){ &id, 1 }, visit_host, &search);
-	return search.first == NONE ? class : arena_format(plan->arena, "%s of %s", class, describe_title(plan->arena, view, search.first));
+	return search.first == NONE ? class
+	                            : arena_format(plan->arena, "%s of %s", class,
+	                                           describe_title(plan->arena, view, search.first));
 }
 
 /* People know a type's shape only as part of the type. */
@@ -149,13 +159,16 @@ struct merge_node plan_describe(const struct plan *plan, const struct entity *en
 	enum side side = entity_side(entity);
 	const struct node *node = plan_node(plan, entity, side);
 	bool is_part = node->owner != NONE && !plan_is(plan, entity, IfcGridAxis);
-	struct description words = describe_node(plan->arena, plan->views[side], is_part ? node->owner : entity->nodes[side]);
+	struct description words =
+	        describe_node(plan->arena, plan->views[side], is_part ? node->owner : entity->nodes[side]);
 	struct merge_node about = {
 		.class = words.class,
 		.name = words.name,
 		.guid = words.guid,
 		.storey = words.storey,
-		.title = node->kind == NODE_DEFINITION && !is_part ? plan_title_of_value(plan, side, node->instance) : describe_named(plan->arena, words.class, words.name),
+		.title = node->kind == NODE_DEFINITION && !is_part
+		                 ? plan_title_of_value(plan, side, node->instance)
+		                 : describe_named(plan->arena, words.class, words.name),
 	};
 
 	memcpy(about.nodes, entity->nodes, sizeof about.nodes);
@@ -233,4 +246,3 @@ void plan_tie(struct plan *plan, struct decision *decision, uint32_t dispute, bo
 	decision->is_kept_by_both = offers_both && decision->dispute == NONE;
 	plan_govern(plan, &decision->dispute, dispute);
 }
-

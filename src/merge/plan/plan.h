@@ -233,6 +233,7 @@ struct judge *plan_judge_of(struct plan *plan, enum side old, enum side new);
 enum likeness plan_judge(struct plan *plan, const struct facet *const *facets, enum side old, enum side new);
 void plan_note(struct plan *plan, enum note_kind kind, const struct entity *entity, const char *format, ...)
         PRINTF_LIKE(4, 5);
+struct referrers *plan_referrers(const struct plan *plan, enum side side);
 /* Of an instance that is no object: its class and name, or else its class and an object that has it. */
 const char *plan_title_of_value(const struct plan *plan, enum side side, step_id id);
 struct merge_node plan_describe(const struct plan *plan, const struct entity *entity);

@@ -32,7 +32,7 @@ static id_list users_of(struct plan *plan, const struct entity *definition)
 	struct climb climb = { plan, .seen = { plan->arena } };
 
 	for (climb.side = OURS; climb.side < SIDES; climb.side++)
-		referrers_climb(plan->referrers[climb.side],
+		referrers_climb(plan_referrers(plan, climb.side),
 		                plan_node(plan, definition, climb.side)->copies, visit_user, &climb);
 	return climb.users;
 }

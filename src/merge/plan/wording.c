@@ -27,7 +27,9 @@ void word_values(const char **out, const struct plan *plan, const struct decisio
 	for (enum side side = BASE; side < SIDES; side++)
 		versions[side] = (struct facet_version){ plan->views[side], decision->facets[side],
 			                                 plan->entities.items[decision->entity].nodes[side] };
-	describe_versions(out, plan->arena, versions, SIDES, decision->is_partly_merged && has_only_plain_contests(decision->fields), plan->tolerance);
+	describe_versions(out, plan->arena, versions, SIDES,
+	                  decision->is_partly_merged && has_only_plain_contests(decision->fields),
+	                  plan->tolerance);
 }
 
 static const char *full_name(const struct plan *plan, const struct decision *decision)
@@ -101,7 +103,8 @@ static const char *word_change(const struct plan *plan, const struct decision *d
 	word_values(values, plan, decision);
 	if (!decision->facets[BASE] && decision->facets[side]->form == FORM_ORDER)
 		return arena_format(plan->arena, "put %s in it", values[side]);
-	if (!decision->facets[BASE] && (decision->facets[side]->form != FORM_ATTRIBUTE || decision->facets[side]->kind == FACET_SHAPE))
+	if (!decision->facets[BASE] &&
+	    (decision->facets[side]->form != FORM_ATTRIBUTE || decision->facets[side]->kind == FACET_SHAPE))
 		return arena_format(plan->arena, "added %s: %s", plan_facet_name(plan, decision),
 		                    values[side]);
 	return arena_format(plan->arena, "changed %s: %s", full_name(plan, decision), values[side]);
@@ -145,8 +148,12 @@ static const char *word_clash(struct plan *plan, const struct dispute *dispute, 
 static void word_users(struct conflict *conflict, const struct plan *plan, const struct entity *entity)
 {
 	enum side side = entity_side(entity);
-	struct user_finder finder = { plan->arena, plan->arena, plan->views[side], plan->referrers[side] };
-	node_list found = entity->kind == NODE_OBJECT ? (node_list){ 0 } : users_find(&finder, entity->nodes[side], (node_list){ 0 }), users = { 0 };
+	struct user_finder finder = { plan->arena, plan->arena, plan->views[side],
+		                      plan_referrers(plan, side) };
+	node_list found = entity->kind == NODE_OBJECT
+	                          ? (node_list){ 0 }
+	                          : users_find(&finder, entity->nodes[side], (node_list){ 0 }),
+	          users = { 0 };
 
 	ARRAY_EACH (user, found)
 		if (*user != plan_node(plan, entity, side)->owner) {
@@ -250,6 +257,7 @@ void word_dependent_decisions(struct plan *plan, struct conflict *conflict,
 		add_dependent(plan, conflict, entity,
 		              is_about(&conflict->about, entity)
 		                      ? arena_format(plan->arena, "its %s%s", facets, remark)
-		                      : arena_format(plan->arena, "%s: %s%s", plan_describe(plan, entity).title, facets, remark));
+		                      : arena_format(plan->arena, "%s: %s%s",
+		                                     plan_describe(plan, entity).title, facets, remark));
 	}
 }

@@ -22,7 +22,8 @@ static void add_origins(struct arena *arena, struct agenda_item *item, const str
 		ARRAY_PUSH(arena, item->rows, row);
 }
 
-static struct agenda_item item_of(struct arena *arena, const struct scene *scene, const struct conflict *conflict)
+static struct agenda_item item_of(struct arena *arena, const struct scene *scene,
+                                  const struct conflict *conflict)
 {
 	struct agenda_item item = {
 		.tone = TONE_CONFLICT,

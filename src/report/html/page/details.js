@@ -97,7 +97,8 @@ function showDetails(page) {
         return;
     }
     const sign = branch?.status ? [swatch(branch.status)] : [];
-    const title = make("h2", {}, ...sign, make("span", {}, branch?.title ?? (object.name || object.class)));
+    const name = branch?.title ?? (object.name || object.class);
+    const title = make("h2", {}, ...sign, make("span", {title: name}, name));
     const steps = make(
         "div", {id: "steps"}, action("‹", "Previous", () => list.skip(-1)),
         action("›", "Next", () => list.skip(1)),
