@@ -1,5 +1,6 @@
 /* Finds the command, lends it what it needs, and turns its result into an exit code. */
 #include "base/path.h"
+#include "base/process.h"
 #include "base/suggest.h"
 #include "base/terminal.h"
 #include "cli/frame.h"
@@ -127,13 +128,35 @@ static int run_command(struct cli *cli, const char *name, const char *const *arg
 	return cli->command->run(cli);
 }
 
+/*
+ * On Windows ifcmerge is a copy of the program, which an upgrade by pip leaves behind. So a copy hands its
+ * work to the git-ifc beside it.
+ */
+static int run_as_ifcmerge(struct cli *cli, const char *const *arguments, size_t count)
+{
+	const char *self = path_of_self(cli->arena), *original = NULL;
+	cli_strings words = { 0 };
+
+	if (self && text_starts_with(text_of(path_base_name(self)), "ifcmerge"))
+		original = arena_format(cli->arena, "%s/git-ifc%s", path_folder(cli->arena, self),
+		                        path_base_name(self) + strlen("ifcmerge"));
+	if (!original || !path_is_executable(original))
+		return run_command(cli, "mergetool", arguments, count);
+	ARRAY_PUSH(cli->arena, words, original);
+	ARRAY_PUSH(cli->arena, words, "mergetool");
+	for (size_t i = 0; i < count; i++)
+		ARRAY_PUSH(cli->arena, words, arguments[i]);
+	ARRAY_PUSH(cli->arena, words, NULL);
+	return process_run_attached(cli->arena, words.items, cli->error);
+}
+
 static int dispatch(struct cli *cli, const char *const *words, size_t count)
 {
 	static const char *const help[] = { "--help" };
 	struct text program = text_of(count ? path_base_name(words[0]) : "");
 
 	if (text_is(program, "ifcmerge") || text_is(program, "ifcmerge.exe"))
-		return run_command(cli, "mergetool", words + 1, count - 1);
+		return run_as_ifcmerge(cli, words + 1, count - 1);
 
 	struct text first = text_of(count > 1 ? words[1] : "help");
 

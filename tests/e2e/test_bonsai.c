@@ -62,6 +62,15 @@ TEST(success_is_one_word_and_the_flag_says_who_keeps_the_names)
 	assert_string_equal(read_file("house.ifc"), described(local, "C2", "remote"));
 }
 
+TEST(a_copy_of_the_program_follows_an_upgrade)
+{
+	assert_contains(assert_ok(shell("cp '%s' ifcmerge && ./ifcmerge --help", build_path("git-ifc"))).out,
+	                "--prioritise-local");
+	write_file("git-ifc", "#!/bin/sh\nprintf '%s|' newer \"$@\"\nexit 1\n");
+	assert_string_equal(assert_exit(shell("chmod +x git-ifc && ./ifcmerge 'a b' c"), 1).out,
+	                    "newer|mergetool|a b|c|");
+}
+
 TEST(in_a_policy_ours_is_local)
 {
 	assert_ok(git("config --global ifc.prefer ours"));
@@ -234,6 +243,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(plain_diff_keeps_its_lines),
 		SCRATCH_TEST(success_is_one_word_and_the_flag_says_who_keeps_the_names),
+		SCRATCH_TEST(a_copy_of_the_program_follows_an_upgrade),
 		SCRATCH_TEST(in_a_policy_ours_is_local),
 		SCRATCH_TEST(reports_an_attribute_conflict),
 		SCRATCH_TEST(reports_a_deletion_against_a_change),

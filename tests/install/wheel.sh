@@ -34,6 +34,9 @@ git -C repository merge --quiet --no-edit theirs >merge.log 2>&1
 grep -q 'model.ifc: merged' merge.log
 cmp merged.ifc repository/model.ifc
 
+PATH=$environment/bin:$PATH git -C repository ifc install --bonsai >/dev/null
+"$environment/bin/ifcmerge" base.ifc ours.ifc theirs.ifc bonsai.ifc 2>/dev/null | grep -qx 'Success!'
+
 pip_for "$environment" uninstall --yes git-ifc
 test -z "$(find "$environment" -name 'git?ifc*')"
 echo "ok    $1"
