@@ -67,6 +67,16 @@ const char *git_next_field(struct text *output)
 	return field;
 }
 
+struct text git_next_line(struct text *rest)
+{
+	const char *end = memchr(rest->start, '\n', rest->length);
+	struct text line = text_between(rest->start, end ? end : text_end(*rest));
+
+	*rest = text_between(text_end(line) + (end != NULL), text_end(*rest));
+	line.length -= line.length && text_end(line)[-1] == '\r';
+	return line;
+}
+
 bool git_next_fields(const char **out, size_t count, struct text *output)
 {
 	for (size_t i = 0; i < count; i++)

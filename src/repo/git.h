@@ -19,6 +19,9 @@ int git_own_path(const char **out, struct arena *arena, const char *name, struct
 int git_failure(const struct process_result *run, const char *what, struct error *error);
 /* Takes a field off the front of `-z` output. NULL at the end. */
 const char *git_next_field(struct text *output);
+/* Takes a line off the front of a text that is not empty. It has neither of the line ends that Git may give
+ * it. */
+struct text git_next_line(struct text *rest);
 /* False if fewer are left. */
 bool git_next_fields(const char **out, size_t count, struct text *output);
 

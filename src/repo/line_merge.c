@@ -108,6 +108,29 @@ static int merge_in(struct remerge *remerge, const char *head, struct error *err
 	return theirs.path && remerge->blob.path ? combine(remerge, base, theirs, error) : 1;
 }
 
+/* A merge by lines has no line that neither side has. Someone who edits the result before committing it adds
+ * one. */
+static bool has_own_line(const struct remerge *remerge, const char *head, struct text staged)
+{
+	const char *const sides[] = { "HEAD", head };
+	struct table lines = { .arena = remerge->arena };
+	struct repo_file file;
+	struct error ignored;
+	struct text rest;
+
+	for (size_t i = 0; i < COUNT_OF(sides); i++) {
+		if (repo_find(&file, remerge->repo, sides[i], remerge->path, &ignored) < 0 || !file.path ||
+		    repo_read(&rest, remerge->arena, remerge->repo, file, &ignored) < 0)
+			return false;
+		while (rest.length)
+			table_set(&lines, digest_of_text(git_next_line(&rest)), 0);
+	}
+	while (staged.length)
+		if (table_get(&lines, digest_of_text(git_next_line(&staged))) == NONE)
+			return true;
+	return false;
+}
+
 const char *line_merge_find_fault(struct arena *arena, struct repo *repo, const struct merge_heads *heads,
                                   const char *path, const struct model *model,
                                   const struct merge_options *options)
@@ -119,6 +142,9 @@ const char *line_merge_find_fault(struct arena *arena, struct repo *repo, const 
 	struct error cause;
 	int status = repo_find(&remerge.blob, repo, "HEAD", path, &cause);
 
+	if (!remerge.is_octopus && !heads->is_running &&
+	    has_own_line(&remerge, heads->items[0], model->file->stored))
+		return NULL;
 	for (size_t i = 0; i < COUNT_OF(command); i++)
 		ARRAY_PUSH(arena, remerge.find_base, command[i]);
 	for (size_t i = 0; i < heads->count && status == 0; i++)

@@ -16,14 +16,8 @@ static struct digest digest_of_lines(struct text text)
 {
 	struct digest digest = { 0 };
 
-	while (text.length) {
-		const char *end = memchr(text.start, '\n', text.length);
-		struct text line = text_between(text.start, end ? end : text_end(text));
-
-		text = text_between(text_end(line) + (end != NULL), text_end(text));
-		line.length -= line.length && text_end(line)[-1] == '\r';
-		digest = digest_chain(digest, digest_of_text(line));
-	}
+	while (text.length)
+		digest = digest_chain(digest, digest_of_text(git_next_line(&text)));
 	return digest;
 }
 

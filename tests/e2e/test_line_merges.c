@@ -113,13 +113,18 @@ TEST(an_octopus_that_comes_out_right_is_committed)
 	assert_house_is(described(house_with_both_edits(), "W1", "main"));
 }
 
+/* Git keeps no result of the older strategy to tell by. */
 TEST(edits_by_hand_in_a_merge_are_no_line_merge)
 {
+	static const char *const options[] = { "", "-s recursive" };
+
 	team_start("");
 	team_diverge_cleanly();
-	assert_ok(git("merge --no-commit theirs"));
-	write_file("house.ifc", described(read_file("house.ifc"), "W1", "by hand"));
-	assert_ok(git("commit -qa --no-edit"));
+	for (size_t i = 0; i < COUNT_OF(options); i++) {
+		assert_ok(git("merge --no-commit %s theirs", options[i]));
+		write_file("house.ifc", described(read_file("house.ifc"), "W1", "by hand"));
+		assert_ok(shell("git commit -qa --no-edit && git reset -q --hard HEAD~"));
+	}
 }
 
 TEST(what_a_merge_takes_whole_is_not_judged_again)

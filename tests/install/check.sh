@@ -39,6 +39,10 @@ complete_words() {
 
 	press_tab "$bash" "$bash_setup" 'git ifc simi' similarity
 	press_tab "$bash" "$bash_setup" 'git ifc diff --tol' --tolerance
+	git init -q branches && git -C branches -c user.name=A -c user.email=a@example.invalid commit -q --allow-empty -m Start
+	git -C branches branch porch-roof
+	press_tab "$bash" "$bash_setup; cd branches" 'git ifc log -r porch' porch-roof
+	press_tab "$zsh" "$zsh_setup; cd branches" 'git ifc log -r porch' porch-roof
 	press_tab "$zsh" "$zsh_setup" 'git ifc simi' similarity
 	press_tab "$zsh" "$zsh_setup" 'git ifc diff --tol' --tolerance
 }
