@@ -82,11 +82,14 @@ static bool decide_outdated(struct plan *plan, struct decision *decision, const 
 
 	if (!is_outdated[side])
 		return false;
-	if (decision->changed[side] || is_outdated[other_side(side)])
-		decision->dispute = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity,
-		                                     (uint32_t)plan->decisions.count);
-	else
+	if (!decision->changed[side] && !is_outdated[other_side(side)]) {
 		yield(plan, decision, other_side(side), to_base[side]);
+		return true;
+	}
+	decision->dispute = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity, (uint32_t)plan->decisions.count);
+	plan_note(plan, NOTE_DECISION, &plan->entities.items[decision->entity],
+	          "has its openings cut into the body in %s, but %s changed them", side_name(side),
+	          side_name(other_side(side)));
 	return true;
 }
 
