@@ -174,7 +174,8 @@ static void first_pass(void *context, size_t index, unsigned worker)
 	size_t count = 0;
 
 	for (step_id id = first; id < end; id++) {
-		if (id % BATCH == 0 && id + 2 * BATCH < end)
+		/* Where few have to wait, the file is in order, and the targets are in the cache. */
+		if (id % BATCH == 0 && id + 2 * BATCH < end && count > (id - first) / 4)
 			for (uint32_t ref = file->first_ref[id + BATCH];
 			     ref < file->first_ref[id + 2 * BATCH]; ref++)
 				prefetch_target(digests, file->refs[ref]);

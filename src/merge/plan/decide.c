@@ -86,7 +86,8 @@ static bool decide_outdated(struct plan *plan, struct decision *decision, const 
 		yield(plan, decision, other_side(side), to_base[side]);
 		return true;
 	}
-	decision->dispute = plan_add_dispute(plan, CONFLICT_EDITED, decision->entity, (uint32_t)plan->decisions.count);
+	decision->dispute =
+	        plan_add_dispute(plan, CONFLICT_EDITED, decision->entity, (uint32_t)plan->decisions.count);
 	plan_note(plan, NOTE_DECISION, &plan->entities.items[decision->entity],
 	          "has its openings cut into the body in %s, but %s changed them", side_name(side),
 	          side_name(other_side(side)));
