@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "match/match.h"
 #include "report/union.h"
+#include "step/rewrite.h"
 
 enum { OUTPUT, JSON, STRICT_UNION, MATCH, KEEP_APART };
 
@@ -56,9 +57,13 @@ static int run(struct cli *cli)
 
 	if (read_evidence(&uniting.evidence, cli) < 0 || read_level(&uniting.keep_apart, cli) < 0 ||
 	    config_tolerance(&uniting.tolerance, cli->config, cli->error) < 0 ||
-	    cli_open_models(models, cli, cli->operands.items, count) < 0 ||
-	    union_models(&result, cli->arena, (const struct model *const *)models, count, &uniting,
-	                 cli->error) < 0 ||
+	    cli_open_models(models, cli, cli->operands.items, count) < 0)
+		return -1;
+	const struct model **inputs = (const struct model **)models;
+
+	if (!inputs[0]->file->archive)
+		inputs[0] = model_in_archive(cli->arena, inputs[0], rewrite_archive_for(cli->arena, inputs[0]->file, output));
+	if (union_models(&result, cli->arena, inputs, count, &uniting, cli->error) < 0 ||
 	    file_write(output, &result.bytes, 1, cli->error) < 0)
 		return -1;
 	(cli_flag(cli, JSON) ? report_union_json : report_union)(&report, &result, uniting.strict, output);

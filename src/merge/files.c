@@ -65,16 +65,11 @@ void files_find_conflicts(struct merge *merge, struct arena *arena)
 	zip_comparison files = files_of_theirs(arena, merge);
 
 	ARRAY_EACH (file, files) {
-		struct merge_tally *tally = &merge->tallies[THEIRS];
-
 		if (!archive_of(merge, OURS))
 			add_note(merge, arena, NOTE_WARNING, zip_file_name(arena, file),
 			         "is left out, since the result is no ifcZIP");
 		else if (is_contested(file))
 			add_conflict(merge, arena, file);
-		++*(!file->entries[BASE]     ? &tally->added
-		    : !file->entries[THEIRS] ? &tally->removed
-		                             : &tally->modified);
 	}
 }
 

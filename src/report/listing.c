@@ -10,6 +10,7 @@
 #include "diff/copies.h"
 #include "diff/diff.h"
 #include "report/quote.h"
+#include "step/zip.h"
 
 #define NODES_PER_TASK 512
 #define PIECE_SIZE (256 << 10)
@@ -273,6 +274,17 @@ static void make_entries(struct listing *listing)
 	ARRAY_SORT(listing->entries, by_key);
 }
 
+static void list_files(struct buffer *out, const struct zip_archive *archive)
+{
+	zip_comparison files = zip_compare(out->arena, &archive, 1);
+
+	ARRAY_EACH (file, files) {
+		buffer_add_string(out, "File \"");
+		quote_terminal(out, text_of(zip_file_name(out->arena, file)));
+		buffer_format(out, "\": %s\n", zip_describe(out->arena, file->entries[0]));
+	}
+}
+
 void listing_write(struct arena *arena, const struct model *model, bool with_guids,
                    void (*sink)(void *context, struct text piece), void *context)
 {
@@ -287,6 +299,7 @@ void listing_write(struct arena *arena, const struct model *model, bool with_gui
 	buffer_add_string(&piece, "Schema ");
 	quote_terminal(&piece, model->file->schema);
 	buffer_add_char(&piece, '\n');
+	list_files(&piece, model->file->archive);
 	ARRAY_EACH (entry, listing.entries) {
 		if (piece.length > PIECE_SIZE) {
 			sink(context, buffer_text(&piece));

@@ -237,7 +237,7 @@ struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite)
 	return buffer_text(&waves.text);
 }
 
-static const struct zip_archive *archive_for(struct arena *arena, const struct step_file *like,
+const struct zip_archive *rewrite_archive_for(struct arena *arena, const struct step_file *like,
                                              const char *path)
 {
 	struct text name = text_of(path_base_name(path));
@@ -256,7 +256,7 @@ int rewrite_to_file(uint64_t *size, struct arena *arena, const struct rewrite *r
 	struct waves waves = { .rewrite = rewrite, .error = error };
 	struct step_file form = *like;
 
-	form.archive = archive_for(arena, like, path);
+	form.archive = rewrite_archive_for(arena, like, path);
 	if (form.archive || form.code_page || form.encoding != STEP_BYTES) {
 		struct text text = rewrite_to_text(arena, rewrite);
 

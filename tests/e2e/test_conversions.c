@@ -172,6 +172,7 @@ TEST(the_other_files_of_an_ifczip_merge_one_by_one)
 	assert_lacks(diff, "a.png");
 	assert_ok(shell("git commit -qam theirs && git checkout -q - && git merge --no-edit other"));
 	assert_string_equal(unzipped(read_bytes("m.ifczip"), ".png"), "4556");
+	assert_contains(git("show other").out, "\n+File \"tex/d.png\": 1 byte");
 	assert_string_equal(unzipped(read_bytes("m.ifczip"), ".ifc"), old_door("5.", "2."));
 }
 
@@ -190,6 +191,15 @@ TEST(a_file_that_both_sides_changed_is_a_conflict)
 	assert_string_equal(unzipped(read_bytes("m.ifczip"), ".ifc"), old_door("5.", "7."));
 }
 
+TEST(a_union_keeps_the_files_of_a_later_input_or_names_them)
+{
+	write_file("a.ifc", old_door("1.", "2."));
+	write_archive("b.ifczip", old_door("1.", "2."), "a1");
+	assert_contains(assert_ok(git_ifc("union a.ifc b.ifczip -o c.ifc")).out, "tex/a.png");
+	assert_ok(git_ifc("union a.ifc b.ifczip -o c.ifczip"));
+	assert_string_equal(unzipped(read_bytes("c.ifczip"), ".png"), "1");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -202,6 +212,7 @@ int main(void)
 		SCRATCH_TEST(fahrenheit_is_right_with_either_factor),
 		SCRATCH_TEST(the_other_files_of_an_ifczip_merge_one_by_one),
 		SCRATCH_TEST(a_file_that_both_sides_changed_is_a_conflict),
+		SCRATCH_TEST(a_union_keeps_the_files_of_a_later_input_or_names_them),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
