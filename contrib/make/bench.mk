@@ -8,6 +8,9 @@ $(BUILD)/rivals/ready: contrib/make/bench.mk
 $(BUILD)/measure: $(BUILD)/contrib/oracle/measure.o $(BUILD)/internal.a
 	$(LINK) $(LDLIBS)
 
+$(BUILD)/lift: $(BUILD)/contrib/bench/lift.o $(BUILD)/internal.a
+	$(LINK) $(LDLIBS)
+
 # The linker sends the calls of each function that stages.c names through its stopwatch.
 WRAPPED = $(shell sed -n 's/^.*__wrap_\([a-z_]*\).*/-Wl,--wrap=\1/p' contrib/bench/stages.c)
 

@@ -62,7 +62,8 @@ static int run(struct cli *cli)
 	const struct model **inputs = (const struct model **)models;
 
 	if (!inputs[0]->file->archive)
-		inputs[0] = model_in_archive(cli->arena, inputs[0], rewrite_archive_for(cli->arena, inputs[0]->file, output));
+		inputs[0] = model_in_archive(cli->arena, inputs[0],
+		                             rewrite_archive_for(cli->arena, inputs[0]->file, output));
 	if (union_models(&result, cli->arena, inputs, count, &uniting, cli->error) < 0 ||
 	    file_write(output, &result.bytes, 1, cli->error) < 0)
 		return -1;

@@ -238,7 +238,7 @@ struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite)
 }
 
 const struct zip_archive *rewrite_archive_for(struct arena *arena, const struct step_file *like,
-                                             const char *path)
+                                              const char *path)
 {
 	struct text name = text_of(path_base_name(path));
 

@@ -31,8 +31,10 @@ struct rewrite {
 
 struct text rewrite_to_text(struct arena *arena, const struct rewrite *rewrite);
 
-/* None for a path that ends in .ifc. Otherwise that of `like`, or a new one for a path that ends in .ifczip. */
-const struct zip_archive *rewrite_archive_for(struct arena *arena, const struct step_file *like, const char *path);
+/* None for a path that ends in .ifc. Otherwise that of `like`, or a new one for a path that ends in .ifczip.
+ */
+const struct zip_archive *rewrite_archive_for(struct arena *arena, const struct step_file *like,
+                                              const char *path);
 
 /*
  * In the encoding and the archive that `like` came in, unless the extension of `path` says otherwise.

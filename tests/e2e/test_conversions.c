@@ -64,6 +64,20 @@ TEST(what_only_the_new_family_can_say_is_no_edit)
 	assert_contains(git_ifc("diff base.ifc ours.ifc").out, ": 1 modified\n");
 }
 
+TEST(in_a_union_what_a_lift_filled_in_yields)
+{
+	write_file("a.ifc",
+	           with_instances(old_door("1.", "2."), "#20=IFCDOORSTYLE('00000000000000000000T1',$,'T',$,$,"
+	                                                "$,$,$,.REVOLVING.,.NOTDEFINED.,.F.,.F.);\n"));
+	write_file("b.ifc", with_instances(door(MILLIMETRE, "IFCLENGTHMEASURE", "1.", "2."),
+	                                   "#20=IFCDOORTYPE('00000000000000000000T1',$,'T',$,$,$,$,$,$,.GATE."
+	                                   ",.REVOLVING.,.F.,$);\n"));
+	assert_ok(git_ifc("union --strict a.ifc b.ifc -o ab.ifc"));
+	assert_contains(read_file("ab.ifc"), ".GATE.");
+	assert_ok(git_ifc("union --strict b.ifc a.ifc -o ba.ifc"));
+	assert_ok(git_ifc("diff --exit-code ab.ifc ba.ifc"));
+}
+
 TEST(a_lifted_model_diffs_as_unchanged_but_for_the_schema)
 {
 	write_file("old.ifc",
@@ -205,6 +219,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(the_result_has_the_latest_family_whichever_side_has_it),
 		SCRATCH_TEST(what_only_the_new_family_can_say_is_no_edit),
+		SCRATCH_TEST(in_a_union_what_a_lift_filled_in_yields),
 		SCRATCH_TEST(a_lifted_model_diffs_as_unchanged_but_for_the_schema),
 		SCRATCH_TEST(the_result_has_ours_units),
 		SCRATCH_TEST(the_last_digits_that_a_conversion_blurs_are_no_edit),

@@ -3,6 +3,7 @@
 #include "merge/plan/blend.h"
 #include "merge/plan/fields.h"
 #include "merge/plan/openings.h"
+#include "model/families.h"
 
 bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 {
@@ -36,6 +37,15 @@ static bool combine(struct plan *plan, struct decision *decision)
 	return blend_facet(plan, decision) && !decision->fields;
 }
 
+/* A lift writes NOTDEFINED where a file had no way to say more. Without a base, that is no opinion. */
+static bool is_filler(const struct plan *plan, const struct decision *decision, enum side side)
+{
+	const struct facet *facet = decision->facets[side];
+
+	return plan->two_way && families_differ(plan->views[OURS]->model, plan->views[THEIRS]->model) &&
+	       facet && facet->form == FORM_ATTRIBUTE && families_says_nothing(&facet->items->value);
+}
+
 static void decide_contested(struct plan *plan, struct decision *decision, const enum likeness *to_base)
 {
 	const struct entity *entity = &plan->entities.items[decision->entity];
@@ -61,6 +71,8 @@ static void decide_contested(struct plan *plan, struct decision *decision, const
 			          "keeps %s from ours; theirs made the same change, %s",
 			          plan_facet_name(plan, decision),
 			          between == LIKE_CLOSE ? "within tolerance" : "in another form");
+	} else if (is_filler(plan, decision, OURS) || is_filler(plan, decision, THEIRS)) {
+		decision->take = is_filler(plan, decision, OURS) ? CHOICE_THEIRS : CHOICE_OURS;
 	} else if (combine(plan, decision) || (is_order && !decision->facets[BASE] && plan->two_way)) {
 		decision->take = CHOICE_BOTH;
 	} else if (!decide_is_bookkeeping(plan, entity)) {
