@@ -75,9 +75,9 @@ id_list catalogue_by_digest(struct search *search, size_t view, const struct def
 /* identify.c: finds the candidate's copies in a view. Returns false if that is in doubt. */
 bool candidate_identify(struct search *search, struct candidate *candidate, size_t view);
 
-/* map_frames.c: whether a view's edit of a type's map holds only for the `users` that it has there. */
-bool map_is_reframed(struct search *search, const struct candidate *map, size_t view, id_list users,
-                     bool has_new_users);
+/* map_frames.c: whether a view's edit of a type's map holds only for the users that it has there.
+ * `users` has the nodes in the base and in that view. */
+bool map_is_reframed(struct search *search, const struct candidate *map, size_t view, const id_list users[VERSIONS], bool has_new_users);
 
 static inline const struct model *search_model(const struct search *search, size_t view)
 {

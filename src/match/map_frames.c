@@ -31,17 +31,22 @@ static bool step_of(struct transform *out, struct search *search, size_t view, u
 	return placement != NONE && geometry_placement_step(out, geometry_in(search, view), placement);
 }
 
-static struct occurrences follow_users(struct search *search, size_t view, id_list users)
+static struct occurrences follow_users(struct search *search, size_t view, const id_list users[VERSIONS])
 {
 	struct occurrences found = { 0 };
+	struct table old_users = { search->arena };
 
-	ARRAY_EACH (user, users) {
+	ARRAY_EACH (user, users[OLD])
+		table_set(&old_users, table_key(*user), 1);
+	ARRAY_EACH (user, users[NEW]) {
+		uint32_t old = search->versions[view].match->partners[NEW][*user];
 		struct transform was, is;
 
 		if (!step_of(&is, search, view, *user))
 			continue;
 		found.count++;
-		if (!step_of(&was, search, 0, search->versions[view].match->partners[NEW][*user]))
+		/* One that had another map before says nothing of this one's frame. */
+		if (table_get(&old_users, table_key(old)) == NONE || !step_of(&was, search, 0, old))
 			continue;
 		bool is_turned = vec_distance(was.x, is.x) + vec_distance(was.z, is.z) > SLACK;
 
@@ -69,8 +74,7 @@ static bool is_shifted(struct search *search, const struct candidate *map, size_
 	       (go_one_way(low.x, high.x) || go_one_way(low.y, high.y) || go_one_way(low.z, high.z));
 }
 
-bool map_is_reframed(struct search *search, const struct candidate *map, size_t view, id_list users,
-                     bool has_new_users)
+bool map_is_reframed(struct search *search, const struct candidate *map, size_t view, const id_list users[VERSIONS], bool has_new_users)
 {
 	struct occurrences found = follow_users(search, view, users);
 

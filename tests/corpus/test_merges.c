@@ -90,6 +90,14 @@ TEST(a_revert_in_a_revit_history_displaces_nothing)
 	assert_true(length_quantity(result, wall) > length_quantity(theirs, wall) + 1);
 }
 
+TEST(an_upright_column_does_not_take_the_shape_of_a_leaning_one_of_its_type)
+{
+	const char *column = "3y3B4PA1L7u9chKTF5TfYD", *folder = corpus_path("revit-history");
+
+	assert_ok(git_ifc("merge --theirs '%s/v4.ifc' '%s/v3.ifc' '%s/v5.ifc' -o out.ifc", folder, folder, folder));
+	assert_near(box_difference(box_of(read_file("out.ifc"), column), box_of(read_file(formatted("%s/v3.ifc", folder)), column)), 0, 1e-6);
+}
+
 static const char *counts_in(const char *text)
 {
 	static const enum ifc_class classes[] = { IfcProject,        IfcSite, IfcBuilding,
@@ -130,6 +138,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		SCRATCH_TEST(real_merges_get_their_verdicts),
 		SCRATCH_TEST(a_revert_in_a_revit_history_displaces_nothing),
+		SCRATCH_TEST(an_upright_column_does_not_take_the_shape_of_a_leaning_one_of_its_type),
 		SCRATCH_TEST(a_renamed_style_gets_the_other_sides_colour),
 		SCRATCH_TEST(the_villas_parts_unite_across_exporters_without_their_guids),
 	};
