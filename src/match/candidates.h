@@ -77,7 +77,8 @@ bool candidate_identify(struct search *search, struct candidate *candidate, size
 
 /* map_frames.c: whether a view's edit of a type's map holds only for the users that it has there.
  * `users` has the nodes in the base and in that view. */
-bool map_is_reframed(struct search *search, const struct candidate *map, size_t view, const id_list users[VERSIONS], bool has_new_users);
+bool map_is_reframed(struct search *search, const struct candidate *map, size_t view,
+                     const id_list users[VERSIONS], bool has_new_users);
 
 static inline const struct model *search_model(const struct search *search, size_t view)
 {

@@ -340,7 +340,8 @@ static bool is_reframed_map(struct search *search, const struct candidate *candi
 {
 	for (size_t view = 1; view < search->count && candidate->kind->class == IfcRepresentationMap; view++)
 		if (is_edited_in(search, candidate, view) &&
-		    map_is_reframed(search, candidate, view, (id_list[]){ users[0].nodes, users[view].nodes }, new_users[1].count || new_users[2].count))
+		    map_is_reframed(search, candidate, view, (id_list[]){ users[0].nodes, users[view].nodes },
+		                    new_users[1].count || new_users[2].count))
 			return true;
 	return false;
 }

@@ -74,7 +74,8 @@ static bool is_shifted(struct search *search, const struct candidate *map, size_
 	       (go_one_way(low.x, high.x) || go_one_way(low.y, high.y) || go_one_way(low.z, high.z));
 }
 
-bool map_is_reframed(struct search *search, const struct candidate *map, size_t view, const id_list users[VERSIONS], bool has_new_users)
+bool map_is_reframed(struct search *search, const struct candidate *map, size_t view,
+                     const id_list users[VERSIONS], bool has_new_users)
 {
 	struct occurrences found = follow_users(search, view, users);
 

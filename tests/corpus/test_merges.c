@@ -94,8 +94,11 @@ TEST(an_upright_column_does_not_take_the_shape_of_a_leaning_one_of_its_type)
 {
 	const char *column = "3y3B4PA1L7u9chKTF5TfYD", *folder = corpus_path("revit-history");
 
-	assert_ok(git_ifc("merge --theirs '%s/v4.ifc' '%s/v3.ifc' '%s/v5.ifc' -o out.ifc", folder, folder, folder));
-	assert_near(box_difference(box_of(read_file("out.ifc"), column), box_of(read_file(formatted("%s/v3.ifc", folder)), column)), 0, 1e-6);
+	assert_ok(git_ifc("merge --theirs '%s/v4.ifc' '%s/v3.ifc' '%s/v5.ifc' -o out.ifc", folder, folder,
+	                  folder));
+	assert_near(box_difference(box_of(read_file("out.ifc"), column),
+	                           box_of(read_file(formatted("%s/v3.ifc", folder)), column)),
+	            0, 1e-6);
 }
 
 static const char *counts_in(const char *text)

@@ -112,11 +112,14 @@ static void assert_vetoed(const char *base, const char *ours, const char *theirs
 TEST(edits_of_different_things_combine_and_are_named)
 {
 	const char *base = WALL, *holed = with_hole(base, 1, 2, 400);
+	const char *slanted =
+	        with_attribute(with_instances(base, "#400=IFCDIRECTION((0.6,0.,0.8));\n"), SOLID, 2, "#400");
 	const char *two = with_member(with_instances(base, "#400=IFCBLOCK(#11,1.,1.,1.);\n"), BODY, 3, 400);
 
 	assert_volume(clean_merge(base, with_depth(base, "3."), with_length(base, 5)), 3);
 	assert_contains(notes_of(merge_of(base, with_depth(base, "3."), with_length(base, 5))),
 	                "IfcWall \"Wall\" combines two edits of Body; ours: Depth 3 m; theirs: reshaped");
+	assert_volume(clean_merge(base, with_depth(base, "3."), slanted), 1.6 * 3 * 0.8);
 	assert_volume(clean_merge(two, with_length(two, 4), with_attribute(two, 400, 1, "2.")), 2 + 2);
 	assert_volume(clean_merge(holed, with_length(holed, 6), with_hole(holed, 4, 5, 410)), 2.5);
 	assert_volume(clean_merge(holed, with_hole(holed, 6, 7, 420), with_hole(holed, 4, 5, 410)), 3.25);

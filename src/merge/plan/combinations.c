@@ -66,12 +66,34 @@ static bool corner_follows(struct vec both, struct vec base, struct vec ours, st
 	       is_between(both.z, base.z, ours.z, theirs.z, slack);
 }
 
+static double growth(double was, double is)
+{
+	return was > 0 ? fabs(is - was) / was : 0;
+}
+
+/* One edit may scale the other, as a greater depth takes a slanted extrusion further sideways. */
+static double cross_effect(const struct shape *const sides[SIDES])
+{
+	struct vec was = box_size(sides[BASE]->box);
+	double most = 0;
+
+	for (enum side side = OURS; side < SIDES; side++) {
+		struct vec is = box_size(sides[side]->box);
+		double share =
+		        greater(growth(was.x, is.x), greater(growth(was.y, is.y), growth(was.z, is.z)));
+
+		most = greater(most, share * box_difference(sides[BASE]->box, sides[other_side(side)]->box));
+	}
+	return most;
+}
+
 /* Exporters describe one solid in many ways, so a field may mean another thing after the other side's edit.
  */
 static bool follows_from_edits(const struct trial *trial, const struct shape *both,
                                const struct shape *const sides[SIDES])
 {
-	double tolerance = trial->plan->tolerance, slack = 2 * (tolerance + both->chord_error);
+	double tolerance = trial->plan->tolerance,
+	       slack = 2 * (tolerance + both->chord_error) + cross_effect(sides);
 	struct transform motion;
 
 	if (corner_follows(both->box.min, sides[BASE]->box.min, sides[OURS]->box.min, sides[THEIRS]->box.min,
