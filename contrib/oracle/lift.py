@@ -1,8 +1,8 @@
 """Judge merges across schema families and units with IfcOpenShell.
 
-Each model is lifted by a union with an empty model of each later family. The result must have no new error, every
-GlobalId and every body, and must diff as unchanged but for the schema. With --feet, each merge of a folder with a
-verdicts.tsv is done again with one side converted by ifcpatch, and must give the same building.
+Each model is lifted by a union with an empty model of each later family. The result must have no new error,
+every GlobalId and every body, and must diff as unchanged but for the schema. With --feet, each merge of a
+folder with a verdicts.tsv is done again with one side converted by ifcpatch, and must give the same building.
 """
 
 from __future__ import annotations
@@ -72,7 +72,7 @@ def judge_lifts(program: Path, source: Path, folder: Path, *, with_bodies: bool)
 
 def merge(program: Path, inputs: list[Path], out: Path) -> list[tuple[str, str]]:
     """Settle the merge as theirs, and return its conflicts."""
-    command = [program, "merge", "--theirs", "--json", *inputs, "-o", out]
+    command: list[str | Path] = [program, "merge", "--theirs", "--json", *inputs, "-o", out]
     account = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
     return sorted((conflict["guid"] or "", conflict["facet"]) for conflict in account["conflicts"])
 

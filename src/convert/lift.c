@@ -130,7 +130,7 @@ static struct text head_naming(struct arena *arena, const struct step_file *file
 	return buffer_text(&head);
 }
 
-static int refuse(struct error *error, struct arena *scratch, const struct lifter *lifter, step_id id)
+static int refuse(struct error *error, const struct lifter *lifter, step_id id, const char *what)
 {
 	const struct step_file *file = lifter->model->file;
 
@@ -139,8 +139,7 @@ static int refuse(struct error *error, struct arena *scratch, const struct lifte
 	                 "for %s; export the models in one schema",
 	                 file->path, step_line(file, step_offset(file, id)),
 	                 (unsigned long long)step_name(file, id), model_class_name(lifter->model, id),
-	                 schema_family_name(lifter->from), schema_family_name(lifter->to),
-	                 lift_instance(scratch, lifter, id).refusal);
+	                 schema_family_name(lifter->from), schema_family_name(lifter->to), what);
 }
 
 static int write_lifted(struct text *out, struct arena *arena, struct arena *scratch, struct lifter *lifter,
@@ -157,7 +156,36 @@ static int write_lifted(struct text *out, struct arena *arena, struct arena *scr
 	                                                 .kept = find_kept(scratch, lifter),
 	                                                 .respell = respell,
 	                                                 .context = &writing });
-	return writing.first_refused == NONE ? 0 : refuse(error, scratch, lifter, writing.first_refused);
+	step_id refused = writing.first_refused;
+
+	return refused == NONE
+	               ? 0
+	               : refuse(error, lifter, refused, lift_instance(scratch, lifter, refused).refusal);
+}
+
+static size_t count_dangling(const struct step_file *file, step_id id)
+{
+	struct step_ids targets = step_refs(file, id);
+	size_t count = 0;
+
+	ARRAY_EACH (target, targets)
+		count += *target == NONE;
+	return count;
+}
+
+/* A reference where the schema allows none is copied as it is, though its target may have gone into its
+ * users. */
+static int check_references(const struct lifter *lifter, const struct step_file *lifted, struct error *error)
+{
+	const struct step_file *file = lifter->model->file;
+
+	for (step_id id = 0; lifted->dangling_count && id < file->count; id++) {
+		step_id copy = step_find(lifted, step_name(file, id));
+
+		if (copy != NONE && count_dangling(lifted, copy) > count_dangling(file, id))
+			return refuse(error, lifter, id, "what it refers to");
+	}
+	return 0;
 }
 
 static int lift(const struct model **out, struct arena *arena, const struct model *model, struct text schema,
@@ -170,7 +198,8 @@ static int lift(const struct model **out, struct arena *arena, const struct mode
 	int status = write_lifted(&text, arena, scratch, &lifter, schema, error);
 
 	arena_free(scratch);
-	if (status < 0 || model_reread(&lifted, arena, text, model->file->path, model, error) < 0)
+	if (status < 0 || model_reread(&lifted, arena, text, model->file->path, model, error) < 0 ||
+	    check_references(&lifter, lifted->file, error) < 0)
 		return -1;
 	lifted->lifted_from = families_source(model);
 	*out = lifted;

@@ -91,6 +91,8 @@ TEST(what_has_no_counterpart_is_refused_by_class_and_line)
 	const char *refusal =
 	        lifted("IFC2X3", "IFC4", "#1=IFCMATERIAL('Oak');\n#2=IFCDRAUGHTINGCALLOUT(());\n");
 
+	assert_contains(lifted("IFC2X3", "IFC4", "#1=IFCCALENDARDATE(3,2,2011);\n#2=IFCPOLYLINE((#1,#1));\n"),
+	                "#2 (IfcPolyline) cannot be lifted");
 	assert_contains(refusal, ":9: #2 (IfcDraughtingCallout) cannot be lifted");
 	assert_contains(lifted("IFC2X3", "IFC4", "#1=IFCTRANSPORTELEMENT(" ROOT ",$,$,$,$,$,630.,$);\n"),
 	                "no counterpart for its CapacityByWeight");
