@@ -70,6 +70,10 @@ def judge(histories: Histories, ours: Edit, theirs: Edit, outcome: Outcome) -> t
         return (Verdict.FALSE_CONFLICT, "a warning") if outcome.warns() else (Verdict.WRONG, "another model")
     if any(not histories.loses_an_edit(order) or keeps_every_value(histories, order) for order in given):
         return Verdict.RIGHT, "the model of one order"
+    if not orders and result.digest in (
+        histories.summarise(histories.side(e)).digest for e in (ours, theirs)
+    ):
+        return Verdict.RIGHT, "one edit contains the other"
     if outcome.warns():
         return Verdict.RIGHT, "warning"
     if any(tells_of_revival(histories, order, outcome) for order in orders):

@@ -145,6 +145,24 @@ static void pair_in_place(struct members *members)
 			break;
 }
 
+/* Place and content together outweigh the name, as where two axes of a grid have swapped their tags. */
+static void pair_renamed_in_place(struct members *members)
+{
+	for (uint32_t i = 0;
+	     members->pairing.counts[OLD] == members->pairing.counts[NEW] && i < members->pairing.counts[OLD];
+	     i++) {
+		struct digest rests[VERSIONS];
+		bool is_renamed = true;
+
+		for (int side = OLD; side < VERSIONS; side++)
+			is_renamed = is_renamed && is_free(members, side, i) &&
+			             by_all_but_name(&rests[side], members->pairing.arena,
+			                             members->views[side], members->ids[side].items[i]);
+		if (is_renamed && digest_equal(rests[OLD], rests[NEW]))
+			pair(members, i, i);
+	}
+}
+
 /* How many of their references are equal, and one more if all their other values are. */
 static uint32_t likeness(const struct members *members, uint32_t old, uint32_t new)
 {
@@ -205,6 +223,8 @@ struct pairing members_pair(struct arena *arena, const struct view *const views[
 	pair_in_place(&members);
 	pair_by(&members, by_content, PAIR_IN_ORDER, false);
 	pair_by(&members, by_guid, PAIR_ALONE, false);
+	if (is_ordered)
+		pair_renamed_in_place(&members);
 	pair_by(&members, members_key, is_ordered ? PAIR_EQUALLY_MANY : PAIR_ALONE, false);
 	pair_by(&members, by_form, PAIR_ALONE, false);
 	pair_by(&members, by_all_but_name, PAIR_ALONE, false);

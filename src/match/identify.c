@@ -93,6 +93,23 @@ static bool add_met(const struct inquiry *inquiry, id_list *copies, id_list name
 	return true;
 }
 
+/* Whether its users all have one instance that differs only in name, while another has taken its name. */
+static bool has_passed_its_name_on(const struct inquiry *inquiry, id_list named)
+{
+	struct search *search = inquiry->search;
+	const struct view *base = search->versions[0].view, *view = search->versions[inquiry->view].view;
+	id_list met = inquiry->candidate->met[inquiry->view];
+	struct digest rests[VERSIONS];
+
+	if (met.count != 1 || named.count != 1 || met.items[0] == named.items[0] ||
+	    is_unchanged(inquiry, named.items[0]) || model_guid(base->model, inquiry->candidate->base).length)
+		return false;
+	return identity_all_but_name(&rests[OLD], search->scratch, base, base->digests,
+	                             inquiry->candidate->base) &&
+	       identity_all_but_name(&rests[NEW], search->scratch, view, view->digests, met.items[0]) &&
+	       digest_equal(rests[OLD], rests[NEW]);
+}
+
 /* Where no user leads to it, it may still be there unchanged, if nothing else in the base is equal to it. */
 static id_list find_unchanged(const struct inquiry *inquiry)
 {
@@ -114,6 +131,10 @@ bool candidate_identify(struct search *search, struct candidate *candidate, size
 	inquiry.has_key = catalogue_key(&inquiry.key, search, 0, candidate->base);
 	if (inquiry.has_key && catalogue_by_key(search, 0, candidate->kind, inquiry.key).count == 1)
 		named = catalogue_by_key(search, index, candidate->kind, inquiry.key);
+	if (has_passed_its_name_on(&inquiry, named)) {
+		*copies = candidate->met[index];
+		return true;
+	}
 	/* A namesake that was added beside it is another thing, even if it is a copy. */
 	ARRAY_EACH (id, named)
 		if (named.count == 1 || contains(candidate->met[index], *id))

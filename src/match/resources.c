@@ -87,6 +87,13 @@ static bool have_akin_names(const struct join *join, uint32_t old, uint32_t new)
 	                               name_of(join, NEW, new));
 }
 
+/* A material that is renamed keeps its style and its properties. */
+static bool has_lost_all(const struct join *join, uint32_t old, uint32_t new)
+{
+	return model_attachments(join->matcher->models[OLD], join_instance(join, OLD, old)).count > 0 &&
+	       model_attachments(join->matcher->models[NEW], join_instance(join, NEW, new)).count == 0;
+}
+
 /*
  * An exporter leaves out a material once its users have another, which looks just like a renaming. An editor
  * would have kept the old one, so in its files all users having another name means that it was renamed.
@@ -96,7 +103,8 @@ static bool may_be_renamed(const struct join *join, uint32_t old, uint32_t new)
 	const struct resources *resources = join->context;
 
 	return !is_defined_by_name(join->matcher->models[OLD], join_instance(join, OLD, old)) ||
-	       have_akin_names(join, old, new) || (resources->uses->is_vouched[old] && !resources->is_folded);
+	       have_akin_names(join, old, new) ||
+	       (resources->uses->is_vouched[old] && !resources->is_folded && !has_lost_all(join, old, new));
 }
 
 static bool is_unused(const struct join *join, int side, uint32_t node)

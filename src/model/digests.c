@@ -66,6 +66,21 @@ static inline struct digest *add_targets(struct digest *out, const struct digest
 	return out;
 }
 
+/* `room` has space for a digest of each. */
+static inline struct digest digest_of_attachments(struct digest *room, const struct digests *digests,
+                                                  struct step_ids attachments)
+{
+	for (size_t i = 0; i < attachments.count; i++)
+		room[i] = digests->of[attachments.items[i]];
+	size_t distinct = digest_distinct(room, attachments.count), counted = 0;
+
+	for (size_t i = 0; distinct < attachments.count && i < attachments.count; i++)
+		counted += digests_count_repeats(digests->model, attachments.items[i]);
+	struct digest digest = digest_of_bag(room, distinct);
+
+	return counted ? digest_chain(digest, digest_of_number(counted)) : digest;
+}
+
 /* The literals tell how many targets follow, so the attachments cannot pass for one. */
 static inline struct digest combine(struct arena *scratch, const struct digests *digests, step_id id,
                                     const struct edges *edges)
@@ -82,9 +97,7 @@ static inline struct digest combine(struct arena *scratch, const struct digests 
 
 	parts[0] = file->literals[id];
 	if (edges->attachments.count) {
-		for (size_t i = 0; i < edges->attachments.count; i++)
-			end[i] = digests->of[edges->attachments.items[i]];
-		*end = digest_of_set(end, edges->attachments.count);
+		*end = digest_of_attachments(end, digests, edges->attachments);
 		end++;
 	}
 	struct digest digest = end - parts == 1 ? parts[0] : digest_of_list(parts, (size_t)(end - parts));

@@ -352,7 +352,8 @@ static struct facets gather(const struct builder *builder)
 			facet->owner = builder->id;
 		}
 		values[i] = sorted[i]->value;
-		if (facet->count++ == 0 || !digest_equal(values[i].digest, values[i - 1].digest))
+		if (facet->count++ == 0 || !digest_equal(values[i].digest, values[i - 1].digest) ||
+		    (facet->form == FORM_ATTACHED && digests_count_repeats(builder->model, values[i].holder)))
 			facet->digest = digest_sum(facet->digest, values[i].digest);
 	}
 	return facets;

@@ -108,12 +108,6 @@ def move_property_to_type(m: Model) -> None:
 
 
 @edit
-def remake_wall_properties(m: Model) -> None:
-    m.pset.remove_pset(m["east wall"], m["wall properties"])
-    do.set_properties(m, m["east wall"], "Pset_WallCommon", FireRating="60", IsExternal=True, Status="NEW")
-
-
-@edit
 def mark_all_walls(m: Model) -> None:
     for wall in "south wall", "east wall", "upper wall":
         do.set_properties(m, m[wall], "Survey", Checked=True)
@@ -160,7 +154,9 @@ def move_window_to_east_wall(m: Model) -> None:
 
 @edit
 def add_mezzanine_for_beam(m: Model) -> None:
-    m.spatial.assign_container([m["beam"]], do.add_part(m, "IfcBuildingStorey", "Mezzanine", m["building"], (0, 0, 1.5)))
+    m.spatial.assign_container(
+        [m["beam"]], do.add_part(m, "IfcBuildingStorey", "Mezzanine", m["building"], (0, 0, 1.5))
+    )
 
 
 @edit

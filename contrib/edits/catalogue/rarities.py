@@ -79,7 +79,9 @@ def share_property(m: Model) -> None:
 
 @edit
 def nest_properties(m: Model) -> None:
-    parts = [m.new("IfcPropertySingleValue", name, None, m.new("IfcLabel", "Oak")) for name in ("Top", "Edge")]
+    parts = [
+        m.new("IfcPropertySingleValue", name, None, m.new("IfcLabel", "Oak")) for name in ("Top", "Edge")
+    ]
     m["phase"].HasProperties += (m.new("IfcComplexProperty", "Woods", None, "Finish", parts),)
 
 

@@ -2,7 +2,9 @@
  * Removing what a draft's edits orphaned, by counting references. Only an instance that lost a reference, or
  * a new one that never got one, is looked at, so what ours had lying about stays.
  */
+#include "match/definition_kinds.h"
 #include "merge/draft/draft.h"
+#include "model/identity.h"
 
 /* One attachment of a subject, where the attachment has a sheet. */
 struct tie {
@@ -21,6 +23,9 @@ struct collector {
 	id_list suspects;  /* they lost a reference, and those that they have left may come from a cycle */
 	bool dangling;     /* whether a live instance may refer to a dead one */
 	link_list links;
+	/* The classes that stays_in_stock() has looked for, and by digest the instances of them that theirs
+	 * has. */
+	struct table stock;
 };
 
 static uint32_t live_subjects(struct collector *collector, step_id attachment)
@@ -92,6 +97,38 @@ static bool had_subjects(const struct draft *draft, step_id id)
 	return model_subjects(model, id).count > 0;
 }
 
+/* Editors keep a layer set, a reference or a named profile in stock for the next use. */
+static bool is_stock(struct arena *scratch, const struct model *model, step_id id)
+{
+	const struct definition_kind *kind = definition_kind_of(model, id);
+
+	return kind && !kind->is_owned && kind->class != IfcRelationship &&
+	       (kind->evidence == SHARED_AT_ALL || kind->class == IfcProfileDef) &&
+	       identity_name_position(scratch, model, id) >= 0;
+}
+
+/* Whether ours' instance stays though each side took some of its users. An exporter writes only what is used.
+ */
+static bool stays_in_stock(struct collector *collector, step_id id)
+{
+	struct draft *draft = collector->draft;
+	const struct view *ours = draft->origins->views[OURS], *theirs = draft->origins->views[THEIRS];
+
+	if (!is_stock(draft->arena, ours->model, id))
+		return false;
+	uint32_t class = model_class(ours->model, id);
+
+	if (table_get(&collector->stock, table_key(class)) == NONE) {
+		bool is_exported = identity_is_folded(collector->stock.arena, theirs);
+
+		table_set(&collector->stock, table_key(class), 1);
+		for (step_id each = 0; !is_exported && each < theirs->model->file->count; each++)
+			if (step_class_of(theirs->model->file, each) == class)
+				table_set(&collector->stock, theirs->digests->of[each], 1);
+	}
+	return table_get(&collector->stock, ours->digests->of[id]) != NONE;
+}
+
 static void consider(struct collector *collector, struct editor editor, step_id id)
 {
 	struct draft *draft = collector->draft;
@@ -117,7 +154,7 @@ static void consider(struct collector *collector, struct editor editor, step_id 
 
 		if (loose || draft_subject_position(draft, id) < 0 || live_subjects(collector, id) == 0)
 			remove_instance(collector, editor, id);
-	} else if (role == ROLE_VALUE || role == ROLE_HISTORY) {
+	} else if ((role == ROLE_VALUE || role == ROLE_HISTORY) && !stays_in_stock(collector, id)) {
 		remove_instance(collector, editor, id);
 	}
 }
@@ -327,6 +364,7 @@ void draft_remove_orphans(struct draft *draft)
 		.uses = ARENA_ARRAY(scratch, uint32_t, draft_count(draft)),
 		.subjects = { .arena = scratch },
 		.first_tie = { .arena = scratch },
+		.stock = { .arena = scratch },
 	};
 	struct view *const *views = draft->origins->views;
 	struct table mended = { .arena = scratch };

@@ -150,6 +150,23 @@ static bool is_replacement(const struct plan *plan, const struct decision *decis
 	                              model_relating(plan->views[BASE]->model, was->items->holder));
 }
 
+/* A representation that an object got from its type does not follow it to the type that the other side gave
+ * it. */
+static void drop_shape_of_former_type(const struct plan *plan, struct decision *decision)
+{
+	const struct entity *entity = &plan->entities.items[decision->entity];
+	enum side side = decision_side(decision), other = other_side(side);
+
+	if (decision->dispute != NONE || entity->nodes[BASE] == NONE || entity_is_one_sided(entity) ||
+	    decision->facets[BASE] || decision->facets[other] ||
+	    decision->facets[side]->kind != FACET_SHAPE ||
+	    plan_type_of(plan, entity, other) == plan_type_of(plan, entity, BASE) ||
+	    !is_consequence(plan, entity, decision->facets, side))
+		return;
+	decision->take = choice_of_side(other);
+	decision->changed[side] = false;
+}
+
 void discount_consequences(struct plan *plan)
 {
 	ARRAY_EACH (entity, plan->entities) {
@@ -161,6 +178,7 @@ void discount_consequences(struct plan *plan)
 	ARRAY_EACH (decision, plan->decisions) {
 		enum side side = decision_side(decision);
 
+		drop_shape_of_former_type(plan, decision);
 		if (decision->dispute != NONE && decision->facets[BASE] &&
 		    !decision->facets[other_side(side)] &&
 		    is_consequence(plan, &plan->entities.items[decision->entity], decision->facets,

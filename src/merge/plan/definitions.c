@@ -61,21 +61,21 @@ id_list plan_users(struct plan *plan, const struct entity *entity, enum side sid
 	return users;
 }
 
-bool plan_is_withdrawn(struct plan *plan, const struct entity *entity)
+size_t plan_count_stripped(struct plan *plan, const struct entity *entity)
 {
 	enum side keeper = entity_side(entity);
 	id_list users = plan_users(plan, entity, keeper);
+	size_t count = 0;
 
 	ARRAY_EACH (user, users) {
 		const struct decision *decision = &plan->decisions.items[*user];
 
-		if (!entity_is_one_sided(&plan->entities.items[decision->entity]) && decision->facets[BASE] &&
-		    !decision->changed[keeper] &&
-		    (!decision->facets[other_side(keeper)] ||
-		     plan->entities.items[decision->entity].kind == NODE_DEFINITION))
-			return true;
+		count += !entity_is_one_sided(&plan->entities.items[decision->entity]) &&
+		         decision->facets[BASE] && !decision->changed[keeper] &&
+		         (!decision->facets[other_side(keeper)] ||
+		          plan->entities.items[decision->entity].kind == NODE_DEFINITION);
 	}
-	return false;
+	return count;
 }
 
 static void note_new_use(struct plan *plan, const struct new_use *use)
@@ -101,6 +101,10 @@ static void note_new_use(struct plan *plan, const struct new_use *use)
 	if (model_is(plan->views[BASE]->model, use->base, IfcRepresentationMap))
 		plan_note(plan, NOTE_DECISION, user, "takes%s the shape that %s gave its type", others,
 		          editor);
+	else if (field_is_replaced(plan->arena, plan->views[BASE], use->base, plan->views[use->editor],
+	                           use->edited))
+		plan_note(plan, NOTE_WARNING, user, "takes%s the %s that %s made of %s, or put in its place",
+		          others, plan_title_of_value(plan, use->editor, use->edited), editor, title);
 	else
 		plan_note(plan, NOTE_DECISION, user, "takes%s what %s changed in %s", others, editor, title);
 }
@@ -154,8 +158,11 @@ static void note_kept(struct plan *plan, const struct entity *entity, enum side 
 		          "is kept: %s dropped it, or made %s of it, but %s newly uses it", side_name(other),
 		          plan_describe(plan, heir).title, side_name(keeper));
 	else
-		plan_note(plan, plan_is_withdrawn(plan, entity) ? NOTE_WARNING : NOTE_DECISION, entity,
-		          "is kept: %s dropped it, but %s newly uses it", side_name(other),
+		plan_note(plan,
+		          plan_count_stripped(plan, entity) > (entity->kind == NODE_DEFINITION)
+		                  ? NOTE_WARNING
+		                  : NOTE_DECISION,
+		          entity, "is kept: %s dropped it, but %s newly uses it", side_name(other),
 		          side_name(keeper));
 }
 

@@ -229,7 +229,11 @@ static void dispute_used_part(struct closure *closure, const struct new_use *use
 			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *user));
 }
 
-/* Something shared that was taken from its users was meant to go, so it cannot just stay for a new one. */
+/*
+ * Something shared that was taken from its users was meant to go, so it cannot just stay for a new one. With
+ * only one user it may have been dropped as unused. Then it stays for an object that was given it, but not
+ * for a new object, which may be a copy.
+ */
 static void dispute_withdrawn(struct closure *closure, uint32_t index)
 {
 	struct plan *plan = closure->plan;
@@ -237,19 +241,20 @@ static void dispute_withdrawn(struct closure *closure, uint32_t index)
 	enum side keeper = entity_side(entity);
 
 	if (entity->kind == NODE_LOOSE ||
-	    (entity->kind == NODE_OBJECT && !plan_is(plan, entity, IfcTypeObject)) ||
-	    !plan_is_withdrawn(plan, entity))
+	    (entity->kind == NODE_OBJECT && !plan_is(plan, entity, IfcTypeObject)))
 		return;
-	id_list users = plan_users(plan, entity, keeper);
+	size_t stripped = plan_count_stripped(plan, entity);
+	id_list users = stripped ? plan_users(plan, entity, keeper) : (id_list){ 0 };
 
-	ARRAY_EACH (user, users) {
-		const struct decision *decision = &plan->decisions.items[*user];
+	ARRAY_EACH (index_of_use, users) {
+		const struct decision *use = &plan->decisions.items[*index_of_use];
+		const struct entity *user = &plan->entities.items[use->entity];
 
-		if (entity->dispute == NONE && decision->changed[keeper] &&
-		    plan->entities.items[decision->entity].kind == NODE_OBJECT && is_relation(decision) &&
-		    !is_deleted(&plan->entities.items[decision->entity]))
+		if (entity->dispute == NONE && use->changed[keeper] && is_relation(use) &&
+		    user->kind == NODE_OBJECT && !is_deleted(user) &&
+		    (stripped > 1 || user->nodes[BASE] == NONE))
 			govern_entity(closure, index,
-			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *user));
+			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *index_of_use));
 	}
 }
 

@@ -208,6 +208,12 @@ static bool take_one_form(const struct field_merger *merger, struct field *field
 	                IfcRepresentationItem);
 }
 
+static bool is_usage(const struct model *model, step_id id)
+{
+	return model_is(model, id, IfcMaterialLayerSetUsage) ||
+	       model_is(model, id, IfcMaterialUsageDefinition);
+}
+
 /* Whether each side's instance is an edit of the base's, and not another one in its place. */
 static bool are_edits(const struct field_merger *merger, const struct triple *triple)
 {
@@ -221,8 +227,9 @@ static bool are_edits(const struct field_merger *merger, const struct triple *tr
 		return false;
 	if (base == NONE)
 		return true;
-	if (merger->is_retyped && kind && kind->class != IfcRepresentationItem &&
-	    kind->class != IfcRelationship)
+	if (merger->is_retyped &&
+	    (kind ? kind->class != IfcRepresentationItem && kind->class != IfcRelationship
+	          : is_usage(model_of(merger, OURS), ours)))
 		return false;
 	for (enum side side = OURS; side < SIDES; side++) {
 		step_id id = instance_in(triple, side), relating = model_relating(views[side]->model, id);

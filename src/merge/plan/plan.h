@@ -302,8 +302,7 @@ bool deletions_is_droppable(const struct plan *plan, const struct entity *entity
 
 /* definitions.c: the decisions whose facet on that side leads to the entity, a definition or a resource. */
 id_list plan_users(struct plan *plan, const struct entity *entity, enum side side);
-/* Of what one side deleted: whether it was taken from users that are still there, and not just dropped as
- * unused. */
-bool plan_is_withdrawn(struct plan *plan, const struct entity *entity);
+/* Of what one side deleted: how many users it took that from, and left with nothing in its place. */
+size_t plan_count_stripped(struct plan *plan, const struct entity *entity);
 
 #endif

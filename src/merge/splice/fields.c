@@ -98,10 +98,14 @@ struct step_value splice_field(const struct field_splice *how, const struct fiel
 		if (member.kind != STEP_UNSET)
 			ARRAY_PUSH(draft->arena, members, member);
 	}
-	return members.count ? (struct step_value){ .kind = STEP_LIST,
-		                                    .count = (uint32_t)members.count,
-		                                    .items = members.items }
-	                     : draft_reference(NONE);
+	bool was_empty = false;
+
+	for (enum side side = OURS; side < SIDES; side++)
+		was_empty |= field->values[side].kind == STEP_LIST && field->values[side].count == 0;
+	return members.count || was_empty ? (struct step_value){ .kind = STEP_LIST,
+		                                                 .count = (uint32_t)members.count,
+		                                                 .items = members.items }
+	                                  : draft_reference(NONE);
 }
 
 bool splice_is_same_list(const struct step_value *a, const struct step_value *b)

@@ -221,6 +221,18 @@ static void detach(struct splice *splice, struct editor editor, step_id id, bool
 	}
 }
 
+/* A value's digest, with its number among the equal ones where those count. They are next to each other. */
+static struct digest attached_key(const struct splice *splice, enum side side, const struct facet *facet,
+                                  size_t index)
+{
+	size_t first = index;
+
+	while (first > 0 && digest_equal(facet->items[first - 1].digest, facet->items[index].digest) &&
+	       digests_count_repeats(splice->draft->models[side], facet->items[index].holder))
+		first--;
+	return digest_chain(facet->items[index].digest, digest_of_number(index - first));
+}
+
 static void splice_attached(struct splice *splice, struct editor editor, const struct decision *decision,
                             enum choice take, step_id id)
 {
@@ -243,17 +255,19 @@ static void splice_attached(struct splice *splice, struct editor editor, const s
 	}
 	if (take == CHOICE_BOTH)
 		ARRAY_EACH (pick, *decision->blend)
-			table_set(&states, decision->facets[pick->side]->items[pick->index].digest, WANTED);
+			table_set(&states,
+			          attached_key(splice, pick->side, decision->facets[pick->side], pick->index),
+			          WANTED);
 	for (size_t i = 0; take == CHOICE_THEIRS && theirs && i < theirs->count; i++)
-		table_set(&states, theirs->items[i].digest, WANTED);
+		table_set(&states, attached_key(splice, THEIRS, theirs, i), WANTED);
 	for (size_t i = 0; ours && i < ours->count; i++) {
-		if (table_get(&states, ours->items[i].digest) == UNWANTED)
+		if (table_get(&states, attached_key(splice, OURS, ours, i)) == UNWANTED)
 			detach(splice, editor, id, is_first, &ours->items[i]);
 		else
-			table_set(&states, ours->items[i].digest, PRESENT);
+			table_set(&states, attached_key(splice, OURS, ours, i), PRESENT);
 	}
 	for (size_t i = 0; theirs && i < theirs->count; i++)
-		if (table_get(&states, theirs->items[i].digest) == WANTED)
+		if (table_get(&states, attached_key(splice, THEIRS, theirs, i)) == WANTED)
 			splice_attach(splice, editor, id, theirs->items[i].holder);
 }
 
