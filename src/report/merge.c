@@ -13,6 +13,19 @@ static void add_quoted(struct buffer *out, const char *string)
 	quote_terminal(out, text_of(string));
 }
 
+/* A storey or building without a name goes by its class. */
+static bool is_in_unnamed(const struct merge_node *about)
+{
+	return about->storey && text_starts_with(text_of(about->storey), "Ifc") &&
+	       schema_find_class(text_of(about->storey)) != IFC_NO_CLASS;
+}
+
+const char *report_heading(struct arena *arena, const struct merge_node *about)
+{
+	return is_in_unnamed(about) ? arena_format(arena, "Unnamed %s", crowd_noun(arena, about->storey))
+	                            : about->storey;
+}
+
 void report_node(struct buffer *out, const struct merge_node *about)
 {
 	add_quoted(out, about->title);
@@ -21,9 +34,7 @@ void report_node(struct buffer *out, const struct merge_node *about)
 		add_quoted(out, about->guid);
 	}
 	if (about->storey && strcmp(about->name ? about->name : about->class, about->storey) != 0) {
-		/* A storey or building without a name goes by its class. */
-		if (text_starts_with(text_of(about->storey), "Ifc") &&
-		    schema_find_class(text_of(about->storey)) != IFC_NO_CLASS) {
+		if (is_in_unnamed(about)) {
 			buffer_format(out, "  in an unnamed %s", crowd_noun(out->arena, about->storey));
 			return;
 		}

@@ -21,5 +21,7 @@ void report_node(struct buffer *out, const struct merge_node *about);
 void report_notes(struct buffer *out, const struct merge *merge);
 void report_node_json(struct json *json, const struct merge_node *about);
 void report_note_json(struct json *json, const struct merge_note *note);
+/* Its storey or building, as a heading: "Unnamed building". NULL if it is in none. */
+const char *report_heading(struct arena *arena, const struct merge_node *about);
 
 #endif

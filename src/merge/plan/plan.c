@@ -6,7 +6,6 @@
 #include "model/identity.h"
 #include "model/referrers.h"
 
-#include "model/referrers.h"
 #include <stdarg.h>
 #include <stdio.h>
 

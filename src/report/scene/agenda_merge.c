@@ -34,6 +34,7 @@ static struct agenda_item item_of(struct arena *arena, const struct scene *scene
 	};
 	struct agenda_row row = { .name = report_conflict_headline(arena, conflict) };
 
+	item.about.storey = report_heading(arena, &conflict->about);
 	memcpy(row.values, conflict->values, sizeof row.values);
 	ARRAY_PUSH(arena, item.rows, row);
 	if (conflict->causes[OURS] || conflict->causes[THEIRS])
