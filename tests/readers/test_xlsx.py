@@ -52,6 +52,12 @@ class SpreadsheetTest(ScratchTest):
         self.assertEqual(self.values(rows["Pset_WallCommon.FireRating"]), ["30", "60", None, None])
         self.assertEqual(rows["Body: Depth"]["GlobalId"], "0knYmVzHyg20jmlhhvfBry")
 
+    def test_a_layer_set_has_one_row_that_says_what_uses_it(self) -> None:
+        self.write_pair(HOUSE, edited(("#68=IFCMATERIALLAYER(#67,25.", "#68=IFCMATERIALLAYER(#67,30.")))
+        (row,) = self.rows("Changes")
+        self.assertEqual(self.values(row), [25, 30, 5, "mm"])
+        self.assertEqual(row["Used by"], "2 walls and 1 wall type")
+
     def test_totals_sum_both_models(self) -> None:
         self.write_pair(HOUSE, edited(AREA))
         totals = {(row["By"], row["Name"], row["Quantity"]): self.values(row) for row in self.rows("Totals")}

@@ -3,6 +3,7 @@
 #include "describe/number.h"
 #include "diff/entries.h"
 #include "diff/totals.h"
+#include "diff/users.h"
 #include "report/xlsx/workbook.h"
 #include "step/number.h"
 
@@ -26,13 +27,14 @@ enum change_column {
 	COLUMN_UNIT,
 	COLUMN_WORDS,
 	COLUMN_CAUSE,
+	COLUMN_USERS,
 	COLUMN_FILE,
 	CHANGE_COLUMNS,
 };
 
 static const char *const change_headings[CHANGE_COLUMNS] = {
-	"Entry", "Status", "Storey",     "Class", "Name",     "GlobalId",     "Facet", "Field",
-	"Old",   "New",    "Difference", "Unit",  "In words", "Follows from", "File",
+	"Entry", "Status", "Storey",     "Class", "Name",     "GlobalId",     "Facet",   "Field",
+	"Old",   "New",    "Difference", "Unit",  "In words", "Follows from", "Used by", "File",
 };
 
 static const char *const total_headings[] = { "By",  "Name",       "Quantity", "Old",
@@ -42,6 +44,8 @@ struct xlsx_book {
 	struct arena *arena;
 	struct workbook *workbook;
 	struct sheet *changes, *totals;
+	/* The new view of the diff that is being added. */
+	const struct view *view;
 	size_t entry_count;
 	bool spelled_out;
 };
@@ -122,6 +126,7 @@ static void add_change(struct xlsx_book *book, struct arena *scratch, const stru
 	cells[COLUMN_CLASS] = TEXT_CELL(change->about.class);
 	cells[COLUMN_NAME] = TEXT_CELL(change->about.name);
 	cells[COLUMN_GUID] = TEXT_CELL(change->about.guid);
+	cells[COLUMN_USERS] = TEXT_CELL(users_in_words(scratch, book->view, change->users));
 	if (change->count > 1)
 		cells[COLUMN_WORDS] = TEXT_CELL(change_title(scratch, change));
 	else if (change->host)
@@ -172,6 +177,7 @@ void xlsx_add_diff(struct xlsx_book *book, const struct diff *diff, const char *
 	diff_entries entries = entries_grouped(arena, diff);
 	total_list totals = totals_of(arena, diff);
 
+	book->view = diff->match->views[NEW];
 	ARRAY_EACH (entry, entries)
 		add_entry(book, scratch, entry, path);
 	ARRAY_EACH (change, diff->changes)
