@@ -129,13 +129,20 @@ static bool stays_in_stock(struct collector *collector, step_id id)
 	return table_get(&collector->stock, ours->digests->of[id]) != NONE;
 }
 
+/* A layer that is held stays with nothing on it. */
+static bool needs_subjects(const struct draft *draft, step_id id)
+{
+	return draft_role(draft, id) != ROLE_RESOURCE || !draft_has(draft, id, DRAFT_HELD) ||
+	       draft_is_new(draft, id);
+}
+
 static void consider(struct collector *collector, struct editor editor, step_id id)
 {
 	struct draft *draft = collector->draft;
 	enum role role = draft_role(draft, id);
 
 	if (draft_subject_position(draft, id) >= 0 && had_subjects(draft, id) &&
-	    live_subjects(collector, id) == 0) {
+	    live_subjects(collector, id) == 0 && needs_subjects(draft, id)) {
 		remove_instance(collector, editor, id);
 		return;
 	}
@@ -165,7 +172,7 @@ static void lose_subject(struct collector *collector, struct editor editor, step
 
 	table_set(&collector->subjects, table_key(attachment), left);
 	draft_blame(editor, attachment);
-	if (left == 0)
+	if (left == 0 && needs_subjects(collector->draft, attachment))
 		remove_instance(collector, editor, attachment);
 	else
 		ARRAY_PUSH(collector->draft->arena, collector->shortened, attachment);

@@ -374,6 +374,11 @@ static struct step_ids handled_in_result(const struct check *check)
 	return (struct step_ids){ ids.items, ids.count };
 }
 
+static bool is_touched(const struct draft *draft, step_id ours)
+{
+	return ours != NONE && draft->sheets[ours];
+}
+
 /* The same instances as a side has them. */
 static struct step_ids handled_on(const struct check *check, enum side side)
 {
@@ -386,7 +391,9 @@ static struct step_ids handled_on(const struct check *check, enum side side)
 		else if (side == draft->sheets[*id]->side && draft->sheets[*id]->origin != NONE)
 			ARRAY_PUSH(check->arena, ids, draft->sheets[*id]->origin);
 	ARRAY_EACH (entity, check->plan->entities)
-		if (entity->decision_count && entity->nodes[side] != NONE)
+		if ((entity->decision_count ||
+		     (side == THEIRS && is_touched(draft, plan_instance(check->plan, entity, OURS)))) &&
+		    entity->nodes[side] != NONE)
 			ARRAY_PUSH(check->arena, ids, plan_instance(check->plan, entity, side));
 	return (struct step_ids){ ids.items, ids.count };
 }

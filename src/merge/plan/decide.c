@@ -118,15 +118,6 @@ static void decide_sides(struct plan *plan, struct decision *decision, const enu
 		decide_contested(plan, decision, to_base);
 }
 
-/* Nothing is lost if an object goes after the other side only took a relation from it. */
-static bool counts_as_change(const struct entity *entity, const struct decision *decision, enum side side)
-{
-	if (!decision->changed[side])
-		return false;
-	return decision->facets[side] || decision->facets[BASE]->kind != FACET_RELATION ||
-	       entity->nodes[other_side(side)] != NONE;
-}
-
 static void decide_facet(struct plan *plan, struct entity *entity, struct decision *decision)
 {
 	const struct facet *const *facets = decision->facets;
@@ -138,7 +129,7 @@ static void decide_facet(struct plan *plan, struct entity *entity, struct decisi
 			continue;
 		to_base[side] = plan_judge(plan, facets, BASE, side);
 		decision->changed[side] = to_base[side] == LIKE_DIFFERENT;
-		entity->changed[side] |= counts_as_change(entity, decision, side);
+		entity->changed[side] |= decision->changed[side];
 	}
 	if (facet_equal(facets[OURS], facets[THEIRS])) {
 		/* Twice the height and twice the length give one volume, which is wrong for both together. */

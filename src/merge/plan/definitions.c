@@ -186,6 +186,22 @@ static void note_renamed(struct plan *plan, const struct entity *entity, enum si
 		          side_name(side), side_name(other_side(side)));
 }
 
+/* Whether a person or organisation is in a new pairing that no owner history names. */
+static bool is_newly_employed(const struct plan *plan, const struct entity *party, enum side side)
+{
+	const struct model *model = plan->views[side]->model;
+	step_id id = plan_instance(plan, party, side);
+
+	ARRAY_EACH (node, plan->views[side]->nodes)
+		if (node->kind == NODE_LOOSE &&
+		    plan->entities.items[plan->entity_of[side][node - plan->views[side]->nodes.items]]
+		                    .nodes[BASE] == NONE &&
+		    (model_ref(model, node->instance, Attr_ThePerson) == id ||
+		     model_ref(model, node->instance, Attr_TheOrganization) == id))
+			return true;
+	return false;
+}
+
 /* Of a resource or definition that the base has. */
 static void note_shared(struct plan *plan, const struct entity *entity)
 {
@@ -197,7 +213,8 @@ static void note_shared(struct plan *plan, const struct entity *entity)
 		plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s changed it",
 		          side_name(other_side(keeper)), side_name(keeper));
 	} else if (decide_is_bookkeeping(plan, entity)) {
-		return;
+		if (entity_is_one_sided(entity) && is_newly_employed(plan, entity, keeper))
+			note_kept(plan, entity, keeper);
 	} else if (!entity_is_one_sided(entity)) {
 		note_renamed(plan, entity, OURS);
 		note_renamed(plan, entity, THEIRS);

@@ -341,13 +341,20 @@ static void add_entity(struct splice *splice, struct editor editor, const struct
 	}
 }
 
-/* A definition goes with its last user, unless a side has kept it without any. */
+/* A definition goes with its last user, and a layer with the last thing on it, unless a side has kept it
+ * without any. */
 static bool is_kept_unused(const struct splice *splice, const struct entity *entity)
 {
-	for (enum side side = OURS; side < SIDES && entity->kind == NODE_DEFINITION; side++)
-		if (entity->nodes[side] != NONE &&
-		    splice->draft->models[side]->uses[plan_instance(splice->plan, entity, side)] == 0)
+	bool is_layer = entity->kind == NODE_RESOURCE &&
+	                plan_is(splice->plan, entity, IfcPresentationLayerAssignment);
+
+	for (enum side side = OURS; side < SIDES && (is_layer || entity->kind == NODE_DEFINITION); side++) {
+		const struct model *model = splice->draft->models[side];
+		step_id id = plan_instance(splice->plan, entity, side);
+
+		if (id != NONE && (is_layer ? model_subjects(model, id).count : model->uses[id]) == 0)
 			return true;
+	}
 	return false;
 }
 
