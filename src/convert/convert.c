@@ -29,6 +29,33 @@ static int refuse_schema(struct error *error, const struct step_file *file, cons
 	        TEXT_ARGS(other->schema));
 }
 
+/* A union takes in all of a model, and the values that only a draft of the schema has would pass for damage.
+ */
+static int check_draft(struct arena *arena, const struct model *model, const struct model *first,
+                       struct error *error)
+{
+	const struct step_file *file = model->file;
+
+	if (schema_is_exact(file->schema) || !schema_is_exact(first->file->schema))
+		return 0;
+	struct arena *scratch = arena_new(arena);
+
+	for (step_id id = 0; id < file->count; id++) {
+		int count = (int)schema_attributes(model->family, model_class(model, id)).count;
+
+		if (count && step_attribute(scratch, file, id, count).kind != STEP_UNSET)
+			return error_set(error,
+			                 "%s:%zu: %s has more attributes in %.*s than in %.*s; export the "
+			                 "models in one schema",
+			                 file->path, step_line(file, step_offset(file, id)),
+			                 model_class_name(model, id), TEXT_ARGS(file->schema),
+			                 TEXT_ARGS(first->file->schema));
+		arena_clear(scratch);
+	}
+	arena_free(scratch);
+	return 0;
+}
+
 static int unify_families(struct conversion *conversion, struct arena *arena, struct error *error)
 {
 	const struct model *latest = conversion->models[0];
@@ -82,5 +109,8 @@ int convert_alike(struct conversion *conversion, struct arena *arena, struct err
 {
 	if (unify_alphabets(conversion, arena, error) < 0 || unify_families(conversion, arena, error) < 0)
 		return -1;
+	for (size_t i = 1; !conversion->last_is_base && i < conversion->count; i++)
+		if (check_draft(arena, conversion->models[i], conversion->models[0], error) < 0)
+			return -1;
 	return unify_units(conversion, arena, error);
 }

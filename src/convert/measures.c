@@ -8,6 +8,8 @@
 
 #include <math.h>
 
+/* As a share: what 15 digits lose, in the number and in the unit's size. */
+#define TERM_ERROR 1e-14
 #define SAME_SCALE 1e-6
 #define SAME_OFFSET 1e-3 /* kelvins */
 
@@ -78,13 +80,17 @@ static bool names_own_unit(const struct model *model, step_id id)
 	return refers_to_unit(model, id) || (enumeration != NONE && refers_to_unit(model, enumeration));
 }
 
-/* A conic's parameter is an angle, and a plane's are lengths. A line's is a multiple of its vector. */
+/* A conic's parameter is an angle, and a plane's and a polynomial's are lengths. A line's is a multiple of
+ * its vector. */
 static enum ifc_type parameter_type(const struct model *model, step_id id)
 {
 	if (model_is(model, model_ref(model, id, Attr_BasisCurve), IfcConic) ||
 	    model_is(model, model_ref(model, id, Attr_Directrix), IfcConic) ||
 	    model_is(model, model_ref(model, id, Attr_ParentCurve), IfcConic))
 		return Type_IfcPlaneAngleMeasure;
+	if (model_is(model, model_ref(model, id, Attr_BasisCurve), IfcPolynomialCurve) ||
+	    model_is(model, model_ref(model, id, Attr_ParentCurve), IfcPolynomialCurve))
+		return Type_IfcLengthMeasure;
 	return model_is(model, model_ref(model, id, Attr_BasisSurface), IfcPlane) ? Type_IfcLengthMeasure
 	                                                                          : IFC_NO_TYPE;
 }
@@ -120,7 +126,10 @@ struct converting {
 	bool changed;
 };
 
-/* To 13 digits of the larger term, so that a round length comes back from feet as one, and 32 °F is zero. */
+/*
+ * Rounds away the error of a conversion, so that a length comes back from feet and 32 °F is zero. Without an
+ * offset `b`, which is never exact, a number that is not round in 13 digits keeps all of them.
+ */
 static double rounded_sum(double a, double b)
 {
 	double size = fmax(fabs(a), fabs(b)), factor = 1;
@@ -129,7 +138,9 @@ static double rounded_sum(double a, double b)
 		return a + b;
 	while (size * factor < 1e12)
 		factor *= 10;
-	return round((a + b) * factor) / factor + 0.0;
+	double rounded = round((a + b) * factor) / factor + 0.0;
+
+	return b != 0 || fabs(a + b - rounded) <= TERM_ERROR * size ? rounded : a + b;
 }
 
 static void convert_number(void *context, struct step_value *number, enum ifc_type type)
@@ -153,6 +164,26 @@ static void convert_number(void *context, struct step_value *number, enum ifc_ty
 	converting->changed = true;
 }
 
+/* The schema has its coefficients as plain reals. With a length for a parameter, each is in length^(1 -
+ * degree). */
+static void rescale_polynomial(struct step_value *values, const struct unit_change *change)
+{
+	double ratio = change->from[Type_IfcLengthMeasure].scale / change->to[Type_IfcLengthMeasure].scale;
+
+	for (uint32_t i = 0; i < values->count; i++) {
+		struct step_value *terms = &values->items[i];
+		double factor = ratio;
+
+		for (uint32_t degree = 0; degree < terms->count; degree++) {
+			struct step_value *term = &terms->items[degree];
+
+			if ((term->kind == STEP_REAL || term->kind == STEP_INTEGER) && isfinite(term->number))
+				*term = made_real(term->number * factor);
+			factor /= ratio;
+		}
+	}
+}
+
 static bool respell(struct buffer *out, struct arena *scratch, step_id id, void *context)
 {
 	const struct converter *converter = context;
@@ -173,6 +204,10 @@ static bool respell(struct buffer *out, struct arena *scratch, step_id id, void 
 	else if ((converting.changed = converter->changes[Type_IfcLengthMeasure]))
 		map_frame_rescale(&values, scratch, model, id,
 		                  converter->change->to[Type_IfcLengthMeasure].scale);
+	if (model_is(model, id, IfcPolynomialCurve) && converter->changes[Type_IfcLengthMeasure]) {
+		rescale_polynomial(&values, converter->change);
+		converting.changed = true;
+	}
 	if (converting.changed)
 		write_changed(out, model->file, id, &values);
 	return converting.changed;

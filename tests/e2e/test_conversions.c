@@ -119,6 +119,28 @@ TEST(the_last_digits_that_a_conversion_blurs_are_no_edit)
 	assert_contains(merged(base, base, door(MILLIMETRE, type, "2500.", "2500.001")), "(2.500001)");
 }
 
+TEST(a_parabola_keeps_its_shape_in_other_units)
+{
+	const char *type = "IFCLENGTHMEASURE";
+
+	write_file("a.ifc", door_in("IFC4X3", ",$,$,$", MILLIMETRE, type, "1000.", "2000."));
+	write_file("b.ifc", with_instances(door_in("IFC4X3", ",$,$,$", METRE, type, "1.", "2."),
+	                                   "#20=IFCPOLYNOMIALCURVE($,(0.,1.),(5.,0.02,0.5),$);\n"
+	                                   "#21=IFCCURVESEGMENT(.CONTINUOUS.,$,IFCPARAMETERVALUE(0.),"
+	                                   "IFCPARAMETERVALUE(4.),#20);\n"));
+	assert_ok(git_ifc("union a.ifc b.ifc -o c.ifc"));
+	assert_contains(read_file("c.ifc"), "(0.,1.),(5000.,0.02,0.0005)");
+	assert_contains(read_file("c.ifc"), "IFCPARAMETERVALUE(4000.)");
+}
+
+TEST(what_only_a_draft_of_the_schema_has_is_refused_by_a_union)
+{
+	write_file("a.ifc", door_in("IFC4X3_ADD2", ",$,$,$", METRE, "IFCREAL", "1.", "2."));
+	write_file("b.ifc", door_in("IFC4X3_RC2", ",$,$,$,'draft'", METRE, "IFCREAL", "1.", "2."));
+	assert_contains(assert_exit(git_ifc("union a.ifc b.ifc -o c.ifc"), 2).err,
+	                "b.ifc:11: IfcDoor has more attributes in IFC4X3_RC2");
+}
+
 TEST(a_unit_that_one_side_starts_or_stops_declaring_merges)
 {
 	assert_ok(shell("cp '%s'/* .", source_path("fixtures/inputs/angle-unit-appears")));
@@ -223,6 +245,8 @@ int main(void)
 		SCRATCH_TEST(a_lifted_model_diffs_as_unchanged_but_for_the_schema),
 		SCRATCH_TEST(the_result_has_ours_units),
 		SCRATCH_TEST(the_last_digits_that_a_conversion_blurs_are_no_edit),
+		SCRATCH_TEST(a_parabola_keeps_its_shape_in_other_units),
+		SCRATCH_TEST(what_only_a_draft_of_the_schema_has_is_refused_by_a_union),
 		SCRATCH_TEST(a_unit_that_one_side_starts_or_stops_declaring_merges),
 		SCRATCH_TEST(fahrenheit_is_right_with_either_factor),
 		SCRATCH_TEST(the_other_files_of_an_ifczip_merge_one_by_one),
