@@ -151,6 +151,18 @@ static bool repeats_member(const struct draft *draft, struct table *members, ste
 	       table_intern(members, member_key(id, link, equal), *link->target) != *link->target;
 }
 
+/* An instance that may have only one owner can stay with the one that it has. */
+static bool had_it(const struct draft *draft, step_id owner, step_id id)
+{
+	struct step_ids refs = draft_is_new(draft, owner) ? (struct step_ids){ 0 }
+	                                                  : step_refs(draft->models[OURS]->file, owner);
+
+	ARRAY_EACH (ref, refs)
+		if (*ref == id)
+			return true;
+	return false;
+}
+
 void draft_reuse_equals(struct draft *draft)
 {
 	struct table equals = find_equals(draft), members = { draft->arena };
@@ -177,7 +189,8 @@ void draft_reuse_equals(struct draft *draft)
 				continue;
 			equal = equal_of(draft, &equals, &copies, *link->target);
 			/* Two equal members of a set must stay two instances. */
-			if (equal != NONE && !draft_is_bounded(draft, *id, link) &&
+			if (equal != NONE &&
+			    (!draft_is_bounded(draft, *id, link) || had_it(draft, *id, equal)) &&
 			    !repeats_member(draft, &members, *id, link, equal))
 				*link->target = equal;
 		}

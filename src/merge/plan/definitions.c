@@ -186,6 +186,11 @@ static void note_renamed(struct plan *plan, const struct entity *entity, enum si
 		          side_name(side), side_name(other_side(side)));
 }
 
+static bool is_party(const struct plan *plan, const struct entity *entity)
+{
+	return plan_is(plan, entity, IfcPerson) || plan_is(plan, entity, IfcOrganization);
+}
+
 /* Whether a person or organisation is in a new pairing that no owner history names. */
 static bool is_newly_employed(const struct plan *plan, const struct entity *party, enum side side)
 {
@@ -212,9 +217,11 @@ static void note_shared(struct plan *plan, const struct entity *entity)
 	if (entity->is_kept_for_edit) {
 		plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s changed it",
 		          side_name(other_side(keeper)), side_name(keeper));
+	} else if (entity_is_one_sided(entity) && is_party(plan, entity) &&
+	           is_newly_employed(plan, entity, keeper)) {
+		note_kept(plan, entity, keeper);
 	} else if (decide_is_bookkeeping(plan, entity)) {
-		if (entity_is_one_sided(entity) && is_newly_employed(plan, entity, keeper))
-			note_kept(plan, entity, keeper);
+		return;
 	} else if (!entity_is_one_sided(entity)) {
 		note_renamed(plan, entity, OURS);
 		note_renamed(plan, entity, THEIRS);
