@@ -212,7 +212,7 @@ def gear(name: int, context: int, dent: float) -> list[str]:
 
 
 def changed_shapes(folder: Path, count: int) -> Sides:
-    context = in_house("IFCGEOMETRICREPRESENTATIONCONTEXT")
+    context = in_house("IFCGEOMETRICREPRESENTATIONSUBCONTEXT")
     base, dented = (
         house_with([one for i in range(count) for one in gear(FIRST + 8 * i, context, dent)])
         for dent in (0, 5)
