@@ -1,6 +1,7 @@
 /* Whether two shapes that are written differently are the same surfaces in the same styles and layers. */
 #include "compare/judge_state.h"
 #include "geometry/compare.h"
+#include "geometry/cutting.h"
 
 /* The most instances under one item that are searched for styles. */
 #define MOST_VISITS 1000000
@@ -282,15 +283,6 @@ bool judge_moved_shape(struct judge *judge, step_id old, step_id new, const stru
 	return old != NONE && new != NONE &&are_equal(judge, (step_id[]){ old, new }, old_to_new);
 }
 
-/* Openings can take away only what lies in their box, which rules out most edits before anything is cut. */
-static bool may_differ_by_openings(struct judge *judge, const struct shape *const shapes[VERSIONS],
-                                   struct box openings)
-{
-	return shapes[OLD]->triangle_count && shapes[NEW]->triangle_count &&
-	       box_difference(box_union(shapes[OLD]->box, openings), box_union(shapes[NEW]->box, openings)) <=
-	               judge->tolerance + shape_slack(shapes[OLD]) + shape_slack(shapes[NEW]);
-}
-
 /*
  * Cuts the old body, or the new one, or both, until they are equal. A body that has its holes already is best
  * left alone, since cutting them again leaves slivers where they are faceted.
@@ -305,13 +297,13 @@ static bool cut_until_equal(const struct shape *out[VERSIONS], struct judge *jud
 	    wholes[NEW] != geometry_body_representation(host.geometry, product))
 		return false;
 
-	struct box openings = geometry_openings_box(judge->scratch, host);
+	struct shape openings = geometry_openings(judge->scratch, host);
 
-	if (box_is_empty(openings))
+	if (!openings.parts.count)
 		return false;
 	for (int side = OLD; side < VERSIONS; side++)
 		uncut[side] = geometry_shape(judge->scratch, judge->geometries[side], wholes[side]);
-	if (!may_differ_by_openings(judge, uncut, openings) ||
+	if (!cutting_may_equate(judge->scratch, uncut, &openings, judge->tolerance) ||
 	    shape_compare(judge->scratch, uncut[OLD], uncut[NEW], judge->tolerance) == SHAPE_EQUAL)
 		return false;
 	for (int side = OLD; side < VERSIONS; side++) {
@@ -327,12 +319,26 @@ static bool cut_until_equal(const struct shape *out[VERSIONS], struct judge *jud
 	       shape_compare(judge->scratch, out[OLD], out[NEW], judge->tolerance) == SHAPE_EQUAL;
 }
 
+/* The motion, the facet and its details all ask about one body, so a failure is remembered. */
+static bool cut_once(const struct shape *out[VERSIONS], struct judge *judge, const step_id wholes[VERSIONS],
+                     step_id product)
+{
+	struct digest key = { (uint64_t)wholes[OLD] << 32 | wholes[NEW], product };
+
+	if (table_get(&judge->equal_shapes, key) != NONE)
+		return false;
+	if (cut_until_equal(out, judge, wholes, product))
+		return true;
+	table_set(&judge->equal_shapes, key, false);
+	return false;
+}
+
 bool judge_cut_surfaces(struct judge *judge, step_id old, step_id new, step_id host)
 {
 	const struct shape *shapes[VERSIONS];
 
 	arena_clear(judge->scratch);
-	return cut_until_equal(shapes, judge, (step_id[]){ old, new }, host);
+	return cut_once(shapes, judge, (step_id[]){ old, new }, host);
 }
 
 bool judge_cut_shapes(struct judge *judge, step_id old, step_id new, step_id host)
@@ -340,7 +346,7 @@ bool judge_cut_shapes(struct judge *judge, step_id old, step_id new, step_id hos
 	const step_id wholes[VERSIONS] = { old, new };
 	const struct shape *shapes[VERSIONS];
 
-	return cut_until_equal(shapes, judge, wholes, host) &&
+	return cut_once(shapes, judge, wholes, host) &&
 	       digest_equal(purpose_of(judge, OLD, old), purpose_of(judge, NEW, new)) &&
 	       look_alike(judge, wholes, shapes);
 }

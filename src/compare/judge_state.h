@@ -14,7 +14,7 @@ struct judge {
 	bool by_digests;
 	bool overlooks_captions;
 
-	struct table equal_shapes;         /* by the digests of two shapes: 1 or 0 */
+	struct table equal_shapes; /* by the digests of two shapes, or their instances and a host: 1 or 0 */
 	struct table item_looks[VERSIONS]; /* from an item to its index in `looks` */
 	ARRAY(struct look *) looks;
 	struct table placements[VERSIONS]; /* by label; filled when first needed */

@@ -5,8 +5,9 @@
 #include "match/definitions.h"
 
 /* Each task has its own judge, whose memory and bounds must not depend on the number of threads. */
-#define LEAST_PER_TASK 32
+#define LEAST_PER_TASK 8
 #define MOST_TASKS 64
+#define MOST_LEFT_OVER 64
 
 static const char *host_of(struct arena *arena, const struct view *view, uint32_t node)
 {
@@ -115,16 +116,28 @@ static void compare_one(const struct gathering *gathering, struct differ *differ
 	gathering->placings[change->nodes[NEW]] = placing;
 }
 
+/* Where a task begins in `order`. It leaves the task before it the rest of a shape's users, if those are few.
+ */
+static size_t start_of_task(const struct gathering *gathering, size_t task)
+{
+	size_t even = gathering->compared * task / task_count(gathering), start = even;
+
+	while (start > 0 && start < gathering->compared && start < even + MOST_LEFT_OVER &&
+	       gathering->order[start] >> 32 == gathering->order[start - 1] >> 32)
+		start++;
+	return start;
+}
+
 static void compare_some(void *context, size_t task, unsigned worker)
 {
 	const struct gathering *gathering = context;
 	struct view *const *views = gathering->match->views;
 	struct arena *results = arena_new(gathering->arena), *own = arena_new(gathering->scratch);
 	struct differ *differ = differ_new(own, results, views[OLD], views[NEW], gathering->diff->tolerance);
-	size_t tasks = task_count(gathering);
+	size_t end = start_of_task(gathering, task + 1);
 
 	(void)worker;
-	for (size_t i = gathering->compared * task / tasks; i < gathering->compared * (task + 1) / tasks; i++)
+	for (size_t i = start_of_task(gathering, task); i < end; i++)
 		compare_one(gathering, differ, (uint32_t)gathering->order[i]);
 	arena_free(own);
 }

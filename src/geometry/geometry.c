@@ -357,12 +357,12 @@ const struct shape *geometry_shape_cut(struct arena *arena, struct geometry *geo
 	return geometry_follow(arena, &recipe, GEOMETRY_CHORD_ERROR);
 }
 
-struct box geometry_openings_box(struct arena *arena, struct geometry_host host)
+struct shape geometry_openings(struct arena *arena, struct geometry_host host)
 {
 	struct assembly assembly = { .arena = arena, .chord = GEOMETRY_CHORD_ERROR };
 
-	return openings_of(&assembly, &(struct shape_recipe){ .host = host, .transform = TRANSFORM_IDENTITY })
-	        .box;
+	return openings_of(&assembly,
+	                   &(struct shape_recipe){ .host = host, .transform = TRANSFORM_IDENTITY });
 }
 
 const struct shape *geometry_body(struct arena *arena, struct geometry *geometry, step_id product,

@@ -54,8 +54,8 @@ struct geometry_host {
 	step_id product;
 };
 
-/* Around its openings, in its own frame. Empty if it has none. */
-struct box geometry_openings_box(struct arena *arena, struct geometry_host host);
+/* Its openings' bodies, in its own frame. They cannot be meshed again more finely. */
+struct shape geometry_openings(struct arena *arena, struct geometry_host host);
 /* Like geometry_shape(), for a shape that is drawn in the host's frame. */
 const struct shape *geometry_shape_cut(struct arena *arena, struct geometry *geometry, step_id id,
                                        struct geometry_host host);
