@@ -61,7 +61,7 @@ def read(path: Path) -> Model:
     settings = library.geom.settings()
     settings.set("use-world-coords", True)
     settings.set("disable-opening-subtractions", True)
-    iterator = library.geom.iterator(settings, model, 1)
+    iterator = library.geom.iterator(settings, model, 1, geometry_library="hybrid-cgal-simple-opencascade")
     elements = {}
     more = iterator.initialize()
     while more:
