@@ -346,11 +346,15 @@ bool motion_leaves_new_ends(const struct motion_evidence *evidence, const struct
 {
 	struct transform landing = transform_compose(motion, &evidence->frames[OLD]);
 
-	for (int axis = 0; axis < 3 && evidence->body == BODY_RESHAPED; axis++)
-		if (has_new_ends(
-		            span_of(evidence->boxes[OLD], new_box_in(evidence, &landing), VEC(0, 0, 0), axis),
-		            tolerance))
+	for (int axis = 0; axis < 3 && evidence->body == BODY_RESHAPED; axis++) {
+		struct span span =
+		        span_of(evidence->boxes[OLD], new_box_in(evidence, &landing), VEC(0, 0, 0), axis);
+
+		/* Walls often thicken about their middle, but seldom grow in length that way. */
+		if (has_new_ends(span, tolerance) ||
+		    (!span.is_thin && fabs(span.low) > tolerance && fabs(span.high) > tolerance))
 			return true;
+	}
 	return false;
 }
 

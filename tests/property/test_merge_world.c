@@ -481,6 +481,11 @@ TEST(most_windows_outvote_one_that_slid)
 	try_seed(16527);
 }
 
+TEST(windows_are_heard_where_a_wall_seems_to_grow_about_its_middle)
+{
+	try_seed(65609);
+}
+
 TEST(a_window_that_may_have_slid_on_both_sides_is_a_conflict)
 {
 	assert_false(try_seed(22578));
@@ -492,6 +497,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(everything_is_where_the_edits_in_turn_put_it),
 		cmocka_unit_test(most_windows_outvote_one_that_slid),
+		cmocka_unit_test(windows_are_heard_where_a_wall_seems_to_grow_about_its_middle),
 		cmocka_unit_test(a_window_that_may_have_slid_on_both_sides_is_a_conflict),
 	};
 
