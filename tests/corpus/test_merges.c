@@ -21,13 +21,8 @@ static void assert_verdicts(const char *set, unsigned every)
 		struct run run = git_ifc("merge '%s/%s.ifc' '%s/%s.ifc' '%s/%s.ifc' -o out.ifc", folder, base,
 		                         folder, ours, folder, theirs);
 
-		/* The verdicts take a shape for one value, also where the sides edited different curves of
-		 * it. */
-		bool is_open =
-		        strcmp(verdict, "either") == 0 ||
-		        (strcmp(verdict, "conflict") == 0 && strstr(run.out, "combines two edits of Body"));
-
-		assert_exit(run, is_open ? run.status == 1 : strcmp(verdict, "conflict") == 0);
+		assert_exit(run, strcmp(verdict, "either") == 0 ? run.status == 1
+		                                                : strcmp(verdict, "conflict") == 0);
 	}
 	assert_true(row > 0);
 }

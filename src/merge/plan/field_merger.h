@@ -11,6 +11,9 @@ struct field_merger {
 	 */
 	bool is_retyped;
 	int depth;
+	/* Whether the entity is a room or the like. An editor traces its outline and holes together, from
+	 * what bounds it. */
+	bool is_traced;
 };
 
 /* One value as the three sides have it. Each is the attribute at `position` of its holder, or a member of

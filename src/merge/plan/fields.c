@@ -225,6 +225,8 @@ static bool are_edits(const struct field_merger *merger, const struct triple *tr
 	    model_class(model_of(merger, OURS), ours) !=
 	            model_class(model_of(merger, THEIRS), instance_in(triple, THEIRS)))
 		return false;
+	if (merger->is_traced && model_is(model_of(merger, OURS), ours, IfcArbitraryProfileDefWithVoids))
+		return false;
 	if (base == NONE)
 		return true;
 	if (merger->is_retyped &&
@@ -341,7 +343,8 @@ static const struct field *field_of_instances(struct field_merger *merger, const
 	struct plan *plan = merger->plan;
 	struct digest key = digest_chain(
 	        table_key((uint64_t)instance_in(triple, OURS) << 32 | instance_in(triple, THEIRS)),
-	        table_key((uint64_t)merger->is_retyped << 32 | instance_in(triple, BASE)));
+	        table_key((uint64_t)merger->is_traced << 33 | (uint64_t)merger->is_retyped << 32 |
+	                  instance_in(triple, BASE)));
 	uint32_t index = table_intern(&plan->field_by_instances, key, (uint32_t)plan->fields.count);
 
 	if (index == plan->fields.count) {
@@ -470,8 +473,9 @@ const struct field *fields_merge(struct plan *plan, const struct decision *decis
 	/* Without a base, nothing says which of two differing fields is the edit. */
 	if (plan->two_way || form == FORM_CLASS || form == FORM_PLACEMENT || form == FORM_ORDER)
 		return NULL;
-	struct field_merger merger = { plan, plan->arena,
-		                       is_retyped(plan, &plan->entities.items[decision->entity]) };
+	const struct entity *entity = &plan->entities.items[decision->entity];
+	struct field_merger merger = { plan, plan->arena, is_retyped(plan, entity),
+		                       .is_traced = plan_is(plan, entity, IfcSpatialStructureElement) };
 	const struct field *field = merge_facet(&merger, decision);
 
 	return field && field->kind != FIELD_TAKEN ? field : NULL;
