@@ -10,7 +10,7 @@ struct resources {
 	struct matcher *matcher;
 	node_list free[VERSIONS];
 	struct uses *uses;
-	bool is_folded; /* of the new model; valid once there are `uses` */
+	bool is_folded; /* of both models; valid once there are `uses` */
 };
 
 static bool sign_unique_name(struct digest *out, const struct join *join, int side, uint32_t node)
@@ -205,7 +205,8 @@ void match_resources(struct matcher *matcher)
 
 		if (!resources.uses) {
 			resources.uses = uses_new(matcher);
-			resources.is_folded = identity_is_folded(arena, matcher->views[NEW]);
+			resources.is_folded = identity_is_folded(arena, matcher->views[OLD]) &&
+			                      identity_is_folded(arena, matcher->views[NEW]);
 		}
 		goes_on = match_changed(&resources, arena);
 		arena_free(arena);

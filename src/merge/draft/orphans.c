@@ -107,8 +107,7 @@ static bool is_stock(struct arena *scratch, const struct model *model, step_id i
 	       identity_name_position(scratch, model, id) >= 0;
 }
 
-/* Whether ours' instance stays though each side took some of its users. An exporter writes only what is used.
- */
+/* Whether ours' instance stays though each side took some of its users, since neither deleted it. */
 static bool stays_in_stock(struct collector *collector, step_id id)
 {
 	struct draft *draft = collector->draft;
@@ -119,10 +118,8 @@ static bool stays_in_stock(struct collector *collector, step_id id)
 	uint32_t class = model_class(ours->model, id);
 
 	if (table_get(&collector->stock, table_key(class)) == NONE) {
-		bool is_exported = identity_is_folded(collector->stock.arena, theirs);
-
 		table_set(&collector->stock, table_key(class), 1);
-		for (step_id each = 0; !is_exported && each < theirs->model->file->count; each++)
+		for (step_id each = 0; each < theirs->model->file->count; each++)
 			if (step_class_of(theirs->model->file, each) == class)
 				table_set(&collector->stock, theirs->digests->of[each], 1);
 	}
