@@ -15,6 +15,7 @@
 __typeof__(gather_groups) __real_gather_groups, __wrap_gather_groups;
 __typeof__(entries_grouped) __real_entries_grouped, __wrap_entries_grouped;
 __typeof__(diff_narrow) __real_diff_narrow, __wrap_diff_narrow;
+__typeof__(check_world_prepare) __real_check_world_prepare, __wrap_check_world_prepare;
 __typeof__(check_world) __real_check_world, __wrap_check_world;
 __typeof__(lift_model) __real_lift_model, __wrap_lift_model;
 
@@ -57,6 +58,14 @@ void __wrap_diff_narrow(struct diff *diff, struct arena *arena, const struct dif
 
 	__real_diff_narrow(diff, arena, filter);
 	tell("grouping-and-filters", start);
+}
+
+void __wrap_check_world_prepare(const struct splice *splice)
+{
+	struct timespec start = now();
+
+	__real_check_world_prepare(splice);
+	tell("world-check", start);
 }
 
 const char *__wrap_check_world(struct arena *arena, const struct splice *splice, const struct view *result,

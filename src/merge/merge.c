@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "merge/files.h"
 #include "merge/output/check.h"
+#include "merge/output/check_world.h"
 #include "merge/output/markers.h"
 #include "merge/output/print.h"
 #include "merge/plan/unify.h"
@@ -62,6 +63,7 @@ static int draft_result(const struct draft **draft, struct text *text, struct ar
 	const struct splice *splice = splice_plan(origins->arena, merge->plan, origins, open);
 
 	*draft = splice->draft;
+	check_world_prepare(splice);
 	shed_inputs(merge);
 	*text = print_draft(arena, splice->draft);
 	shed_inputs(merge);

@@ -4,6 +4,8 @@
 
 #include "merge/splice/splice.h"
 
+/* Works out the planned places beforehand, so that the check need not bring the inputs' pages back. */
+void check_world_prepare(const struct splice *splice);
 /*
  * Works out each object's place from the result's own placements, and holds it against the plan. `nodes` has
  * each entity's node in `result`, or NONE. Returns what is wrong, in words, or NULL.
