@@ -29,7 +29,7 @@ def titles_in(form: Form) -> set[str]:
 
 
 def keeps_every_value(histories: Histories, order: Order) -> bool:
-    """Whether all that the first edit wrote is still somewhere, as a shared value is when one user has gone."""
+    """Whether all that the first edit wrote is still somewhere, like a shared value that lost a user."""
     texts = histories.side(order.first), histories.in_turn(order.first, order.second) or ""
     first, both = (form_of(histories.schema, text, True) for text in texts)
     earlier, later = changes(histories.traced_base, first), changes(first, both)

@@ -217,16 +217,13 @@ static void note_shared(struct plan *plan, const struct entity *entity)
 	if (entity->is_kept_for_edit) {
 		plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s changed it",
 		          side_name(other_side(keeper)), side_name(keeper));
-	} else if (entity_is_one_sided(entity) && is_party(plan, entity) &&
-	           is_newly_employed(plan, entity, keeper)) {
-		note_kept(plan, entity, keeper);
-	} else if (decide_is_bookkeeping(plan, entity)) {
-		return;
-	} else if (!entity_is_one_sided(entity)) {
+	} else if (entity_is_one_sided(entity)) {
+		if ((is_party(plan, entity) && is_newly_employed(plan, entity, keeper)) ||
+		    (!decide_is_bookkeeping(plan, entity) && is_newly_used(plan, entity, keeper)))
+			note_kept(plan, entity, keeper);
+	} else if (!decide_is_bookkeeping(plan, entity)) {
 		note_renamed(plan, entity, OURS);
 		note_renamed(plan, entity, THEIRS);
-	} else if (is_newly_used(plan, entity, keeper)) {
-		note_kept(plan, entity, keeper);
 	}
 }
 
