@@ -23,9 +23,9 @@ struct collector {
 	id_list suspects;  /* they lost a reference, and those that they have left may come from a cycle */
 	bool dangling;     /* whether a live instance may refer to a dead one */
 	link_list links;
-	/* The classes that stays_in_stock() has looked for, and by digest the instances of them that theirs
-	 * has. */
-	struct table stock;
+	/* By side: the classes that stays_in_stock() has counted, and by digest how many of them are equal.
+	 */
+	struct table stock[SIDES];
 };
 
 static uint32_t live_subjects(struct collector *collector, step_id attachment)
@@ -107,23 +107,31 @@ static bool is_stock(struct arena *scratch, const struct model *model, step_id i
 	       identity_name_position(scratch, model, id) >= 0;
 }
 
-/* Whether ours' instance stays though each side took some of its users, since neither deleted it. */
+static void count_by_digest(struct table *counts, const struct view *view, uint32_t class)
+{
+	for (step_id id = 0; id < view->model->file->count; id++)
+		if (step_class_of(view->model->file, id) == class)
+			table_set(counts, view->digests->of[id],
+			          table_intern(counts, view->digests->of[id], 0) + 1);
+}
+
+/* Whether ours' instance stays though each side took some of its users, since neither deleted it or an equal
+ * one. */
 static bool stays_in_stock(struct collector *collector, step_id id)
 {
-	struct draft *draft = collector->draft;
-	const struct view *ours = draft->origins->views[OURS], *theirs = draft->origins->views[THEIRS];
+	struct view *const *views = collector->draft->origins->views;
+	uint32_t class = model_class(views[OURS]->model, id);
+	struct digest digest = views[OURS]->digests->of[id];
 
-	if (!is_stock(draft->arena, ours->model, id))
+	if (!is_stock(collector->draft->arena, views[OURS]->model, id))
 		return false;
-	uint32_t class = model_class(ours->model, id);
-
-	if (table_get(&collector->stock, table_key(class)) == NONE) {
-		table_set(&collector->stock, table_key(class), 1);
-		for (step_id each = 0; each < theirs->model->file->count; each++)
-			if (step_class_of(theirs->model->file, each) == class)
-				table_set(&collector->stock, theirs->digests->of[each], 1);
-	}
-	return table_get(&collector->stock, ours->digests->of[id]) != NONE;
+	for (enum side side = OURS; side < SIDES; side++)
+		if (table_intern(&collector->stock[side], table_key(class), 0) == 0) {
+			table_set(&collector->stock[side], table_key(class), 1);
+			count_by_digest(&collector->stock[side], views[side], class);
+		}
+	return table_intern(&collector->stock[THEIRS], digest, 0) >=
+	       table_get(&collector->stock[OURS], digest);
 }
 
 /* A layer that is held stays with nothing on it. */
@@ -368,7 +376,7 @@ void draft_remove_orphans(struct draft *draft)
 		.uses = ARENA_ARRAY(scratch, uint32_t, draft_count(draft)),
 		.subjects = { .arena = scratch },
 		.first_tie = { .arena = scratch },
-		.stock = { .arena = scratch },
+		.stock = { [OURS] = { .arena = scratch }, [THEIRS] = { .arena = scratch } },
 	};
 	struct view *const *views = draft->origins->views;
 	struct table mended = { .arena = scratch };
