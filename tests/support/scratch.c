@@ -113,6 +113,7 @@ static void isolate_environment(void)
 	set_variable("GIT_EDITOR", "true");
 	set_variable("LSAN_OPTIONS", formatted("print_suppressions=0:suppressions='%s'",
 	                                       source_path("tests/support/leaks.txt")));
+	set_variable("TSAN_OPTIONS", formatted("suppressions='%s'", source_path("tests/support/locks.txt")));
 }
 
 int scratch_enter(void **state)
