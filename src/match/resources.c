@@ -10,7 +10,7 @@ struct resources {
 	struct matcher *matcher;
 	node_list free[VERSIONS];
 	struct uses *uses;
-	bool is_folded; /* of both models; valid once there are `uses` */
+	bool is_exported; /* anew, and not edited in place; valid once there are `uses` */
 };
 
 static bool sign_unique_name(struct digest *out, const struct join *join, int side, uint32_t node)
@@ -104,7 +104,7 @@ static bool may_be_renamed(const struct join *join, uint32_t old, uint32_t new)
 
 	return !is_defined_by_name(join->matcher->models[OLD], join_instance(join, OLD, old)) ||
 	       have_akin_names(join, old, new) ||
-	       (resources->uses->is_vouched[old] && !resources->is_folded && !has_lost_all(join, old, new));
+	       (resources->uses->is_vouched[old] && !resources->is_exported && !has_lost_all(join, old, new));
 }
 
 static bool is_unused(const struct join *join, int side, uint32_t node)
@@ -205,8 +205,8 @@ void match_resources(struct matcher *matcher)
 
 		if (!resources.uses) {
 			resources.uses = uses_new(matcher);
-			resources.is_folded = identity_is_folded(arena, matcher->views[OLD]) &&
-			                      identity_is_folded(arena, matcher->views[NEW]);
+			resources.is_exported =
+			        identity_is_exported_anew(arena, matcher->views[OLD], matcher->views[NEW]);
 		}
 		goes_on = match_changed(&resources, arena);
 		arena_free(arena);

@@ -139,3 +139,22 @@ bool identity_is_folded(struct arena *scratch, const struct view *view)
 	}
 	return shares_directions && !repeats_directions;
 }
+
+/* The header from its FILE_NAME on, which tells when the file was written and by what. */
+static const char *imprint_of(struct arena *scratch, const struct step_file *file)
+{
+	const char *header = arena_string(scratch, (struct text){ file->text.start, file->data_start });
+	const char *imprint = strstr(header, "FILE_NAME");
+
+	return imprint ? imprint : "";
+}
+
+/* A script leaves the header alone, and the editors that are built on IfcOpenShell name it there. */
+bool identity_is_exported_anew(struct arena *scratch, const struct view *old, const struct view *new)
+{
+	const char *imprint = imprint_of(scratch, new->model->file);
+
+	return strcmp(imprint, imprint_of(scratch, old->model->file)) != 0 &&
+	       !strstr(imprint, "IfcOpenShell") && identity_is_folded(scratch, old) &&
+	       identity_is_folded(scratch, new);
+}

@@ -29,4 +29,8 @@ bool identity_names_are_akin(struct arena *scratch, const char *old, const char 
  */
 bool identity_is_folded(struct arena *scratch, const struct view *view);
 
+/* Whether an exporter wrote the new version afresh, where an editor would have changed the old one in place.
+ */
+bool identity_is_exported_anew(struct arena *scratch, const struct view *old, const struct view *new);
+
 #endif

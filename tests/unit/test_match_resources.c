@@ -55,8 +55,18 @@ TEST(users_that_part_ways_leave_it_unmatched)
 
 TEST(another_material_is_no_renaming)
 {
-	assert_true(is_matched(house(), renamed(house(), WOOL, "'Mineral wool 035'"), WOOL));
-	assert_false(is_matched(house(), renamed(house(), WOOL, "'Polystyrene'"), WOOL));
+	const char *exported = replaced(house(), "'2026-01-01T00:00:00'", "'2026-01-02T00:00:00'");
+
+	assert_true(is_matched(house(), renamed(exported, WOOL, "'Mineral wool 035'"), WOOL));
+	assert_false(is_matched(house(), renamed(exported, WOOL, "'Polystyrene'"), WOOL));
+}
+
+TEST(in_a_file_that_was_edited_in_place_any_name_is_a_renaming)
+{
+	const char *saved = replaced(house(), "'Sample house generator'", "'IfcOpenShell'");
+
+	assert_true(is_matched(house(), renamed(house(), WOOL, "'Polystyrene'"), WOOL));
+	assert_true(is_matched(house(), renamed(saved, WOOL, "'Polystyrene'"), WOOL));
 }
 
 TEST(a_material_is_renamed_along_with_its_style)
@@ -137,6 +147,7 @@ int main(void)
 		cmocka_unit_test(nameless_styles_are_known_by_their_users),
 		cmocka_unit_test(users_that_part_ways_leave_it_unmatched),
 		cmocka_unit_test(another_material_is_no_renaming),
+		cmocka_unit_test(in_a_file_that_was_edited_in_place_any_name_is_a_renaming),
 		cmocka_unit_test(a_material_is_renamed_along_with_its_style),
 		cmocka_unit_test(layers_and_persons_are_known_by_their_users),
 		cmocka_unit_test(a_second_resource_of_one_name_is_the_new_one),

@@ -72,8 +72,7 @@ size_t plan_count_stripped(struct plan *plan, const struct entity *entity)
 
 		count += !entity_is_one_sided(&plan->entities.items[decision->entity]) &&
 		         decision->facets[BASE] && !decision->changed[keeper] &&
-		         (!decision->facets[other_side(keeper)] ||
-		          plan->entities.items[decision->entity].kind == NODE_DEFINITION);
+		         !decision->facets[other_side(keeper)];
 	}
 	return count;
 }
@@ -147,6 +146,19 @@ static const struct entity *unused_addition(const struct plan *plan, enum side s
 	return NULL;
 }
 
+/* Then the side that dropped it has taken it away or put another in its place, and may want that everywhere.
+ */
+static bool has_surviving_user(struct plan *plan, const struct entity *entity, enum side keeper)
+{
+	id_list users = plan_users(plan, entity, BASE);
+
+	ARRAY_EACH (user, users)
+		if (plan->entities.items[plan->decisions.items[*user].entity].nodes[other_side(keeper)] !=
+		    NONE)
+			return true;
+	return false;
+}
+
 static void note_kept(struct plan *plan, const struct entity *entity, enum side keeper)
 {
 	enum side other = other_side(keeper);
@@ -159,7 +171,7 @@ static void note_kept(struct plan *plan, const struct entity *entity, enum side 
 		          plan_describe(plan, heir).title, side_name(keeper));
 	else
 		plan_note(plan,
-		          plan_count_stripped(plan, entity) > (entity->kind == NODE_DEFINITION)
+		          entity->kind == NODE_RESOURCE && has_surviving_user(plan, entity, keeper)
 		                  ? NOTE_WARNING
 		                  : NOTE_DECISION,
 		          entity, "is kept: %s dropped it, but %s newly uses it", side_name(other),
