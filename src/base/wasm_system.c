@@ -52,4 +52,11 @@ void file_shed(const struct arena *arena)
 	(void)arena;
 }
 
+/* The library's writers take either a file or memory, and the page only gives them memory. */
+int file_append(struct file_writer *writer, const struct text *pieces, size_t count, struct error *error)
+{
+	(void)writer, (void)pieces, (void)count;
+	return error_set(error, "the page cannot write to a file");
+}
+
 #endif
