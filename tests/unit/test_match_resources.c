@@ -63,7 +63,7 @@ TEST(another_material_is_no_renaming)
 
 TEST(in_a_file_that_was_edited_in_place_any_name_is_a_renaming)
 {
-	const char *saved = replaced(house(), "'Sample house generator'", "'IfcOpenShell'");
+	const char *saved = replaced(house(), "('git-ifc'),''", "('git-ifc'),'IfcOpenShell'");
 
 	assert_true(is_matched(house(), renamed(house(), WOOL, "'Polystyrene'"), WOOL));
 	assert_true(is_matched(house(), renamed(saved, WOOL, "'Polystyrene'"), WOOL));
