@@ -1,13 +1,14 @@
 #include "merge/merge.h"
 
 #include "base/file.h"
+#include "merge/decide/decide.h"
 #include "merge/files.h"
 #include "merge/output/check.h"
 #include "merge/output/check_world.h"
 #include "merge/output/markers.h"
 #include "merge/output/print.h"
 #include "merge/plan/unify.h"
-#include "merge/plan/warnings.h"
+#include "merge/wording/warnings.h"
 
 int merge_plan(struct merge **out, struct arena *arena, const struct model *const models[SIDES],
                const struct merge_options *options, struct error *error)

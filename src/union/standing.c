@@ -5,7 +5,7 @@
 #include "union/standing.h"
 
 #include "merge/plan/unify.h"
-#include "merge/plan/world.h"
+#include "merge/world/world.h"
 
 static bool has_shape(const struct plan *plan, const struct entity *entity, enum side side)
 {

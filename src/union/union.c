@@ -1,6 +1,7 @@
 #include "union/union.h"
 
 #include "convert/map_frame.h"
+#include "merge/decide/decide.h"
 #include "merge/files.h"
 #include "union/standing.h"
 

@@ -3,7 +3,7 @@
 set -eu
 build=$1
 layers='base step schema model geometry convert compare match describe diff
-	merge/plan merge/draft merge/splice merge/output merge union compact delta report report/scene report/html report/xlsx report/bcf repo api cli web'
+	merge/plan merge/fields merge/world merge/wording merge/decide merge/draft merge/splice merge/output merge union compact delta report report/scene report/html report/xlsx report/bcf repo api cli web'
 
 # Each folder, subfolders too, may include only itself and those before it.
 upward_includes() {

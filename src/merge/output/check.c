@@ -1,10 +1,11 @@
 #include "merge/output/check.h"
 
+#include "merge/decide/decide.h"
+#include "merge/fields/blend.h"
 #include "merge/output/check_fields.h"
 #include "merge/output/check_world.h"
 #include "merge/output/print.h"
-#include "merge/plan/blend.h"
-#include "merge/plan/world.h"
+#include "merge/world/world.h"
 #include "model/faults.h"
 
 struct check {

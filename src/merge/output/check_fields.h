@@ -2,7 +2,7 @@
 #ifndef MERGE_OUTPUT_CHECK_FIELDS_H
 #define MERGE_OUTPUT_CHECK_FIELDS_H
 
-#include "merge/plan/fields.h"
+#include "merge/fields/fields.h"
 
 /* `result` has the plan's labels. `actual` is the facet there, and may be NULL. */
 bool check_fields(struct arena *scratch, const struct outcome *outcome, const struct decision *decision,

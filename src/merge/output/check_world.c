@@ -1,6 +1,6 @@
 #include "merge/output/check_world.h"
 
-#include "merge/plan/world.h"
+#include "merge/world/world.h"
 
 /* In metres: what a rewritten placement may lose, however small the tolerance. */
 #define LEAST_SLACK 1e-6

@@ -1,5 +1,5 @@
 /* What exists, and which side each facet comes from, once every conflict has a choice. */
-#include "merge/plan/fields.h"
+#include "merge/plan/plan.h"
 
 enum choice outcome_choice(const struct outcome *outcome, uint32_t dispute)
 {
@@ -61,7 +61,7 @@ static void keep_used_types(struct outcome *outcome)
 		const struct decision *decision = &plan->decisions.items[need->decision];
 		enum choice take = outcome_take(outcome, decision);
 
-		if (deletions_is_droppable(plan, &plan->entities.items[need->target]) &&
+		if (plan_is_droppable(plan, &plan->entities.items[need->target]) &&
 		    outcome->exists[decision->entity] &&
 		    take != (need->side == OURS ? CHOICE_THEIRS : CHOICE_OURS))
 			outcome->exists[need->target] = true;

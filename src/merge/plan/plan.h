@@ -1,6 +1,6 @@
 /*
- * The first stage of a merge: deciding what the result holds, in terms of nodes and facets. Nothing here
- * touches text. The phases at the end of this file fill in the plan, and all later stages only read it.
+ * What a merge's result is to hold, in terms of nodes and facets. Nothing here touches text. entities.c
+ * begins the plan, the phases in merge/decide fill it in, and all later stages only read it.
  */
 #ifndef MERGE_PLAN_PLAN_H
 #define MERGE_PLAN_PLAN_H
@@ -8,6 +8,7 @@
 #include "compare/judge.h"
 #include "match/definitions.h"
 #include "merge/plan/account.h"
+#include "merge/plan/field.h"
 
 /* One object, resource, definition or loose instance as the three sides have it. Its nodes share one label.
  */
@@ -156,7 +157,7 @@ struct plan {
 	uint32_t field_count;
 	/* By side. Each builds its index when it is first asked. */
 	struct referrers *referrers[SIDES];
-	/* Where the objects are to stand; see world.h. couple_facets() makes it, unless a union has. */
+	/* Where the objects are to stand; see merge/world. couple_facets() makes it, unless a union has. */
 	struct world *world;
 	/* By side. They remember the placements and shapes that have been asked for. */
 	struct geometry *geometries[SIDES];
@@ -190,6 +191,11 @@ static inline bool entity_is_only_on(const struct entity *entity, enum side side
 static inline bool entity_is_one_sided(const struct entity *entity)
 {
 	return entity_is_only_on(entity, OURS) || entity_is_only_on(entity, THEIRS);
+}
+
+static inline bool entity_is_deleted(const struct entity *entity)
+{
+	return entity->nodes[BASE] != NONE && entity_is_one_sided(entity);
 }
 
 /* A side that has the facet, and its version of it, for what all versions have in common. */
@@ -261,48 +267,21 @@ bool outcome_drops(const struct outcome *outcome, const struct decision *decisio
 /* False for a relation of that side to an object that the outcome lacks. */
 bool outcome_allows(const struct outcome *outcome, enum side side, const struct facet_value *value);
 
-/* The phases, in their order. */
+/* users.c */
+
+/* The decisions whose facet on that side leads to the entity: a definition, a resource or a type. */
+id_list plan_users(struct plan *plan, const struct entity *entity, enum side side);
+/* Of what one side deleted: how many users it took that from, and left with nothing in its place. */
+size_t plan_count_stripped(struct plan *plan, const struct entity *entity);
+/* Whether it is a person or organisation that only owner histories name. Those never conflict. */
+bool plan_is_bookkeeping(const struct plan *plan, const struct entity *entity);
+/* Whether it is a type that one side deleted and the other did not change. */
+bool plan_is_droppable(const struct plan *plan, const struct entity *entity);
 
 /* entities.c: which nodes are one entity. A two-way merge brings its own match of ours to theirs. */
 void entities_match(struct plan *plan);
 void entities_unify(struct plan *plan, struct match *match);
-/* decide.c: which side each facet comes from, and a dispute where both changed it. */
-void decide_facets(struct plan *plan);
-/* It costs little once decide_facets() has had the same facets judged. */
+/* tallies.c: counts what each side changed. It costs little once the same facets have been decided. */
 void tally_sides(struct plan *plan);
-/* conflicts.c: runs the phases below, and then makes conflicts of the disputes. */
-void find_conflicts(struct plan *plan, const struct merge_options *options);
-
-void veto_unsound_shapes(struct plan *plan);
-void discount_consequences(struct plan *plan);
-void drop_leftovers(struct plan *plan);
-void couple_facets(struct plan *plan);
-void find_relation_conflicts(struct plan *plan);
-void find_cycle_conflicts(struct plan *plan);
-void find_deletion_conflicts(struct plan *plan);
-void find_collection_conflicts(struct plan *plan);
-void note_definitions(struct plan *plan);
-void note_combined_shapes(struct plan *plan);
-void hand_down_type_shapes(struct plan *plan);
-
-/* occurrences.c: the entity of the object's type on that side, or NONE. */
-uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side);
-/* Whether the object's facet on side `with` maps a representation that its type lacks on side `without`. */
-bool comes_or_goes_with_type(const struct plan *plan, const struct entity *object, enum side with,
-                             enum side without, const struct facet *facet);
-/* What overrules the entity's facet with that key, or NULL. */
-const struct handed_shape *plan_handed_shape(const struct plan *plan, const struct entity *entity,
-                                             struct digest key);
-
-/* decide.c: whether it is a person or organisation that only owner histories name. Those never conflict. */
-bool decide_is_bookkeeping(const struct plan *plan, const struct entity *entity);
-
-/* deletions.c: whether it is a type that one side deleted and the other did not change. */
-bool deletions_is_droppable(const struct plan *plan, const struct entity *entity);
-
-/* definitions.c: the decisions whose facet on that side leads to the entity, a definition or a resource. */
-id_list plan_users(struct plan *plan, const struct entity *entity, enum side side);
-/* Of what one side deleted: how many users it took that from, and left with nothing in its place. */
-size_t plan_count_stripped(struct plan *plan, const struct entity *entity);
 
 #endif

@@ -1,5 +1,5 @@
 /* Building a value that was merged field by field. What the facet has to itself is edited in place. */
-#include "merge/plan/fields.h"
+#include "merge/fields/fields.h"
 #include "merge/splice/splice.h"
 
 /* Keeps these copies apart from those that are salted with an id or an entity. */

@@ -2,8 +2,8 @@
  * Placements in a draft. A placement that an object has to itself is edited in place, so its children follow.
  * One that it shares is left to the others, and the object's children move over to the new one.
  */
-#include "merge/plan/world.h"
 #include "merge/splice/splice.h"
+#include "merge/world/world.h"
 
 /* In radians. */
 #define LEAST_WRITTEN_TURN 1e-14

@@ -1,7 +1,7 @@
 #include "merge/splice/splice.h"
 
 #include "compare/pairing.h"
-#include "merge/plan/blend.h"
+#include "merge/fields/blend.h"
 
 static uint32_t index_of(const struct splice *splice, const struct entity *entity)
 {
