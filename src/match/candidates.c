@@ -42,14 +42,14 @@ static bool has_shape_aspects(const struct search *search)
 	return false;
 }
 
-/* Spares the second walk for all the changed geometry that no anchor can use. */
-static bool may_be_anchored(const struct search *search, const struct definition_kind *kind,
-                            const struct meeting *meeting)
+/* Spares the second walk for all the changed geometry that no sponsor can use. */
+static bool may_be_sponsored(const struct search *search, const struct definition_kind *kind,
+                             const struct meeting *meeting)
 {
-	if (kind->anchor == IfcShapeAspect)
+	if (kind->sponsor == IfcShapeAspect)
 		return search->count > 2 && has_shape_aspects(search);
-	return kind->evidence != SHARED_WITH_ANCHOR || kind->anchor == IfcControl ||
-	       model_is(search_model(search, 0), meeting->roots[OLD], kind->anchor);
+	return kind->evidence != SHARED_WITH_SPONSOR || kind->sponsor == IfcControl ||
+	       model_is(search_model(search, 0), meeting->roots[OLD], kind->sponsor);
 }
 
 static bool is_recaptioned(const struct walk *walk, const struct meeting *meeting)
@@ -82,7 +82,7 @@ static bool meet_where_edited(void *context, const struct meeting *meeting)
 		 * for one only. */
 		if (related && related->aggregate != SCHEMA_SCALAR && is_recaptioned(walk, meeting))
 			add_candidate(search, old, true);
-	} else if (kind && may_be_anchored(search, kind, meeting)) {
+	} else if (kind && may_be_sponsored(search, kind, meeting)) {
 		add_candidate(
 		        search, old,
 		        meeting->is_shared || kind->is_owned || kind->class == IfcVertex ||
@@ -167,7 +167,8 @@ static void add_unused(struct search *search, size_t view)
 			                     : node->instance;
 			const struct definition_kind *kind = definition_kind_of(model, id);
 
-			if (!kind || kind->evidence == SHARED_WITH_ANCHOR || kind->class == IfcRelationship ||
+			if (!kind || kind->evidence == SHARED_WITH_SPONSOR ||
+			    kind->class == IfcRelationship ||
 			    !catalogue_key(&key, search, side == OLD ? 0 : view, id))
 				continue;
 			id_list namesakes = catalogue_by_key(search, 0, kind, key);

@@ -25,12 +25,12 @@ static const enum ifc_class plain[] = {
 
 /* The first that fits counts, and the last fits all. */
 static const struct definition_kind kinds[] = {
-	{ IfcRepresentationMap, SHARED_WITH_ANCHOR, IfcTypeProduct, true },
-	{ IfcCurve, SHARED_WITH_ANCHOR, IfcLinearPositioningElement, true },
-	{ IfcVertex, SHARED_WITH_ANCHOR, IfcStructuralItem },
-	{ IfcRepresentationItem, SHARED_WITH_ANCHOR, IfcShapeAspect },
+	{ IfcRepresentationMap, SHARED_WITH_SPONSOR, IfcTypeProduct, true },
+	{ IfcCurve, SHARED_WITH_SPONSOR, IfcLinearPositioningElement, true },
+	{ IfcVertex, SHARED_WITH_SPONSOR, IfcStructuralItem },
+	{ IfcRepresentationItem, SHARED_WITH_SPONSOR, IfcShapeAspect },
 	{ IfcProfileDef, SHARED_UNFOLDED, IfcMaterialProfile },
-	{ IfcPhysicalQuantity, SHARED_WITH_ANCHOR, IfcControl },
+	{ IfcPhysicalQuantity, SHARED_WITH_SPONSOR, IfcControl },
 	{ IfcPropertySetDefinition, SHARED_UNFOLDED },
 	{ IfcGridAxis, SHARED_AT_ALL, IfcGrid, true },
 	{ IfcRelationship, SHARED_AT_ALL },

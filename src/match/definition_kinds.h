@@ -8,18 +8,18 @@
 enum sharing_evidence {
 	/* No exporter folds these by content, so being shared is enough. */
 	SHARED_AT_ALL,
-	/* Exporters do fold these. It takes an anchor, a name of its own, or a file that is not folded. */
+	/* Exporters do fold these. It takes a sponsor, a name of its own, or a file that is not folded. */
 	SHARED_UNFOLDED,
-	/* These are plain geometry, unless an anchor uses them. */
-	SHARED_WITH_ANCHOR,
+	/* These are plain geometry, unless a sponsor uses them. */
+	SHARED_WITH_SPONSOR,
 };
 
 struct definition_kind {
 	enum ifc_class class;
 	enum sharing_evidence evidence;
 	/* An instance of this class refers to the very definition, and not just to its value. */
-	enum ifc_class anchor;
-	/* Whether such an anchor is an object that the definition is part of. */
+	enum ifc_class sponsor;
+	/* Whether such a sponsor is an object that the definition is part of. */
 	bool is_owned;
 };
 

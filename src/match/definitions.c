@@ -11,9 +11,9 @@ struct users {
 	bool goes_to_nodes;
 	size_t count;
 	id_list nodes;
-	/* How many of the users are anchors, and the last of them. */
-	size_t anchor_count;
-	step_id anchor;
+	/* How many of the users are sponsors, and the last of them. */
+	size_t sponsor_count;
+	step_id sponsor;
 };
 
 static bool visit_user(void *context, step_id id)
@@ -22,14 +22,14 @@ static bool visit_user(void *context, step_id id)
 	const struct view *view = users->search->versions[users->view].view;
 	uint32_t node = view_node_of(view, id);
 	const struct definition_kind *kind = definition_kind_of(view->model, id);
-	bool passes = !kind || users->goes_to_nodes || users->kind->evidence == SHARED_WITH_ANCHOR ||
+	bool passes = !kind || users->goes_to_nodes || users->kind->evidence == SHARED_WITH_SPONSOR ||
 	              kind->class == IfcRelationship || kind->class == IfcRepresentationItem;
 
 	if (node != NONE && view->nodes.items[node].kind == NODE_LOOSE &&
 	    model_role(view->model, id) == ROLE_RELATIONSHIP)
 		return false;
-	if (users->kind->anchor != IFC_NO_CLASS && model_is(view->model, id, users->kind->anchor))
-		users->anchor_count++, users->anchor = id;
+	if (users->kind->sponsor != IFC_NO_CLASS && model_is(view->model, id, users->kind->sponsor))
+		users->sponsor_count++, users->sponsor = id;
 	if (node != NONE)
 		ARRAY_PUSH(users->search->arena, users->nodes, node);
 	if (node == NONE)
@@ -43,7 +43,7 @@ static bool visit_user(void *context, step_id id)
 static struct users users_of(struct search *search, size_t view, const struct definition_kind *kind,
                              id_list ids, bool goes_to_nodes)
 {
-	struct users users = { search, view, kind, goes_to_nodes, .anchor = NONE };
+	struct users users = { search, view, kind, goes_to_nodes, .sponsor = NONE };
 
 	referrers_climb(search->versions[view].referrers, (struct step_ids){ ids.items, ids.count },
 	                visit_user, &users);
@@ -121,26 +121,27 @@ static bool is_only_map_for_its_purpose(struct search *search, size_t index, ste
 	return true;
 }
 
-static bool is_anchored(struct search *search, const struct candidate *candidate, const struct users *users)
+static bool is_sponsored(struct search *search, const struct candidate *candidate, const struct users *users)
 {
-	bool is_anchored = false;
+	bool is_sponsored = false;
 
 	for (size_t view = 0; view < search->count; view++) {
-		/* One that an editor left behind has in truth gone with its users. */
-		if (candidate->kind->evidence == SHARED_WITH_ANCHOR && candidate->copies[view].count &&
+		/* A version that has it without users has deleted those and left it behind. That must clash
+		 * with an edit, as it does for a plain value. */
+		if (candidate->kind->evidence == SHARED_WITH_SPONSOR && candidate->copies[view].count &&
 		    users[view].count == 0)
 			return false;
 		if (candidate->kind->class == IfcRepresentationMap && candidate->copies[view].count &&
-		    (users[view].anchor_count > 1 ||
+		    (users[view].sponsor_count > 1 ||
 		     !is_only_map_for_its_purpose(search, view, candidate->copies[view].items[0],
-		                                  users[view].anchor)))
+		                                  users[view].sponsor)))
 			return false;
-		/* An item that had its aspect all along stays part of its shape, which then shows the change.
-		 */
-		is_anchored |= users[view].anchor_count >
-		               (candidate->kind->anchor == IfcShapeAspect ? users[0].anchor_count : 0);
+		/* A shape aspect counts only if it is new, since then the other side does not know that it
+		 * points at the item. */
+		is_sponsored |= users[view].sponsor_count >
+		                (candidate->kind->sponsor == IfcShapeAspect ? users[0].sponsor_count : 0);
 	}
-	return is_anchored;
+	return is_sponsored;
 }
 
 /* A value with one user is told and merged as part of that user, unless a version has it without any. */
@@ -151,15 +152,15 @@ static bool is_shared(const struct search *search, const struct candidate *candi
 		if (candidate->copies[view].count &&
 		    (users[view].count > 1 || (users[view].count == 0) != (users[0].count == 0)))
 			return true;
-	return candidate->kind->anchor == IfcShapeAspect;
+	return candidate->kind->sponsor == IfcShapeAspect;
 }
 
 static bool is_shared_on_purpose(struct search *search, const struct candidate *candidate,
                                  const struct users *users)
 {
-	if (candidate->kind->evidence == SHARED_AT_ALL || is_anchored(search, candidate, users))
+	if (candidate->kind->evidence == SHARED_AT_ALL || is_sponsored(search, candidate, users))
 		return true;
-	if (candidate->kind->evidence == SHARED_WITH_ANCHOR)
+	if (candidate->kind->evidence == SHARED_WITH_SPONSOR)
 		return false;
 	if (is_known_by_name(search, candidate) || (keeps_guid(search, candidate) && users[0].count != 1))
 		return true;
@@ -202,8 +203,8 @@ static id_list find_new_users(struct search *search, const struct candidate *can
 	return added;
 }
 
-/* Whether a version has made one instance of the candidate and an equal one, whose users must not get its
- * edit. */
+/* Whether a version has folded the candidate and an equal value into one. The users of that value must not
+ * get its edit. */
 static bool is_joined(struct search *search, const struct candidate *candidate, const id_list *new_users)
 {
 	id_list equals =
@@ -297,23 +298,23 @@ static void note_new_uses(struct definitions *out, struct arena *arena, const st
                           const struct candidate *candidate, const id_list *new_users)
 {
 	for (uint32_t view = 1; view < search->count; view++)
-		for (uint32_t editor = 1; editor < search->count; editor++)
-			if (editor != view && new_users[view].count &&
-			    (is_edited_in(search, candidate, editor) ||
-			     (candidate->is_defined && !candidate->copies[editor].count)))
+		for (uint32_t changer = 1; changer < search->count; changer++)
+			if (changer != view && new_users[view].count &&
+			    (is_edited_in(search, candidate, changer) ||
+			     (candidate->is_defined && !candidate->copies[changer].count)))
 				ARRAY_PUSH(arena, out->new_uses,
-				           (struct new_use){ view, editor, candidate->base,
+				           (struct new_use){ view, changer, candidate->base,
 				                             candidate->copies[view].items[0],
-				                             candidate->copies[editor].count
-				                                     ? candidate->copies[editor].items[0]
+				                             candidate->copies[changer].count
+				                                     ? candidate->copies[changer].items[0]
 				                                     : NONE,
 				                             new_users[view].items[0],
 				                             (uint32_t)new_users[view].count,
 				                             candidate->is_defined });
 }
 
-/* Finds its copies in all the views. Returns false if it is unedited after all, or if its identity is in
- * doubt. */
+/* Finds its copies in all the views. Returns false if that is in doubt, or if it needs no identity because no
+ * version has edited or deleted it. */
 static bool identify(struct search *search, struct candidate *candidate)
 {
 	const struct view *base = search->versions[0].view;
@@ -346,7 +347,9 @@ static bool is_reframed_map(struct search *search, const struct candidate *candi
 	return false;
 }
 
-static void judge_value(struct definitions *out, struct arena *arena, struct search *search,
+/* Makes the candidate a definition if it is shared on purpose, and nothing speaks against spreading its edit.
+ */
+static void weigh_value(struct definitions *out, struct arena *arena, struct search *search,
                         struct candidate *candidate)
 {
 	struct users users[MOST_VIEWS];
@@ -355,8 +358,8 @@ static void judge_value(struct definitions *out, struct arena *arena, struct sea
 
 	for (size_t view = 0; view < search->count; view++) {
 		users[view] = users_of(search, view, candidate->kind, candidate->copies[view], false);
-		if (candidate->kind->is_owned && users[view].anchor_count == 1)
-			candidate->owners[view] = users[view].anchor;
+		if (candidate->kind->is_owned && users[view].sponsor_count == 1)
+			candidate->owners[view] = users[view].sponsor;
 	}
 	bool needs_identity = candidate->is_relating_end || is_renamed_set(search, candidate);
 
@@ -371,11 +374,11 @@ static void judge_value(struct definitions *out, struct arena *arena, struct sea
 	                        !is_joined(search, candidate, new_users) &&
 	                        !is_reframed_map(search, candidate, users, new_users) &&
 	                        !(is_set && meets_namesake_set(search, candidate, users));
-	if (candidate->is_defined || candidate->kind->evidence != SHARED_WITH_ANCHOR)
+	if (candidate->is_defined || candidate->kind->evidence != SHARED_WITH_SPONSOR)
 		note_new_uses(out, arena, search, candidate, new_users);
 }
 
-static void judge_candidates(struct definitions *out, struct arena *arena, struct search *search,
+static void weigh_candidates(struct definitions *out, struct arena *arena, struct search *search,
                              bool of_relationships)
 {
 	ARRAY_EACH (candidate, search->candidates) {
@@ -385,7 +388,7 @@ static void judge_candidates(struct definitions *out, struct arena *arena, struc
 		if (of_relationships)
 			candidate->is_defined = keeps_relating_end(search, candidate);
 		else
-			judge_value(out, arena, search, candidate);
+			weigh_value(out, arena, search, candidate);
 		for (size_t view = 1; candidate->is_defined && view < search->count; view++)
 			ARRAY_EACH (copy, candidate->copies[view])
 				table_set(&search->versions[view].defined, table_key(*copy), 1);
@@ -440,8 +443,8 @@ struct definitions match_definitions(struct arena *arena, struct match *const *m
 	/* Across schemas or lengths in other units, all digests differ, and none says what was edited. */
 	if (are_written_alike(search_model(&search, 0), search_model(&search, count)))
 		candidates_find(&search);
-	judge_candidates(&found, arena, &search, false);
-	judge_candidates(&found, arena, &search, true);
+	weigh_candidates(&found, arena, &search, false);
+	weigh_candidates(&found, arena, &search, true);
 	ARRAY_EACH (candidate, search.candidates)
 		if (candidate->is_defined) {
 			struct definition definition = define(&search, candidate);

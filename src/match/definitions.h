@@ -18,8 +18,8 @@
 /* One version has edited or deleted a value that another has given new users. */
 struct new_use {
 	uint32_t view,
-	        editor; /* these index the views: the one with the new users, and the one with the edit */
-	/* The value in the first view, in `view` and in `editor`. The last is NONE for a deletion. */
+	        changer; /* these index the views: the one with the new users, and the one with the edit */
+	/* The value in the first view, in `view` and in `changer`. The last is NONE for a deletion. */
 	step_id base, used, edited;
 	/* The first new user, as a node of `view`, and how many there are. */
 	uint32_t user, user_count;

@@ -121,7 +121,7 @@ static void follow_needs(struct closure *closure, uint32_t decision, uint32_t di
 		const struct need *need = &plan->needs.items[i];
 		const struct entity *target = &plan->entities.items[need->target];
 
-		if (need->vital && entity_is_deleted(target) && !plan_is_droppable(plan, target))
+		if (need->vital && entity_is_deleted(target) && !plan_is_dropped_type(plan, target))
 			govern_entity(closure, need->target, dispute);
 	}
 }
@@ -218,11 +218,9 @@ static void dispute_used_part(struct closure *closure, const struct new_use *use
 			              plan_add_dispute(plan, CONFLICT_BUILT_UPON, index, *user));
 }
 
-/*
- * Something shared that was taken from its users was meant to go, so it cannot just stay for a new one. With
- * only one user it may have been dropped as unused. Then it stays for an object that was given it, but not
- * for a new object, which may be a copy.
- */
+/* Something shared that was taken from its users was meant to go, so a new use of it is a conflict. If it had
+ * only one user, it may just have been dropped as unused, and it stays for an object that the other side gave
+ * it to. A new object is no such proof that it is wanted: it may only be a copy of the old user. */
 static void dispute_withdrawn(struct closure *closure, uint32_t index)
 {
 	struct plan *plan = closure->plan;
@@ -247,6 +245,7 @@ static void dispute_withdrawn(struct closure *closure, uint32_t index)
 	}
 }
 
+/* This is where a deletion clashes: with a change of the deleted entity, or with something that needs it. */
 static void find_disputes(struct closure *closure)
 {
 	struct plan *plan = closure->plan;
@@ -274,7 +273,7 @@ static void find_disputes(struct closure *closure)
 		if (!entity_is_deleted(target) ||
 		    !plan->decisions.items[need->decision].changed[need->side] || target->dispute != NONE)
 			continue;
-		if (!plan_is_droppable(plan, target))
+		if (!plan_is_dropped_type(plan, target))
 			govern_entity(
 			        closure, need->target,
 			        plan_add_dispute(plan, CONFLICT_BUILT_UPON, need->target, need->decision));
@@ -292,7 +291,7 @@ static void note_kept_types(const struct closure *closure)
 		for (uint32_t next = closure->first_need_of[i]; next; next = plan->needs.items[next - 1].next)
 			used |= plan->decisions.items[plan->needs.items[next - 1].decision]
 			                .changed[entity_side(entity)];
-		if (used && plan_is_droppable(plan, entity))
+		if (used && plan_is_dropped_type(plan, entity))
 			plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s newly uses it",
 			          side_name(other_side(entity_side(entity))), side_name(entity_side(entity)));
 	}

@@ -16,7 +16,7 @@ static bool may_be_left_over(const struct model *model, step_id id)
 {
 	const struct definition_kind *kind = definition_kind_of(model, id);
 
-	return kind ? kind->evidence != SHARED_WITH_ANCHOR
+	return kind ? kind->evidence != SHARED_WITH_SPONSOR
 	            : model_is(model, id, IfcPresentationStyleAssignment);
 }
 

@@ -399,7 +399,7 @@ static struct step_ids handled_on(const struct check *check, enum side side)
 	return (struct step_ids){ ids.items, ids.count };
 }
 
-/* Faults are counted by kind: the result may have as many as ours and theirs have together. */
+/* Faults are counted by kind and attribute: the result may have as many as ours and theirs have together. */
 static int check_faults(struct check *check, bool of_identity)
 {
 	struct table allowed = { .arena = check->arena };

@@ -144,7 +144,8 @@ static void add_additions(struct plan *plan, const struct match *match)
 			add_entity(plan, NONE, NONE, node);
 }
 
-/* A definition may take the place of a loose node that seemed to be an addition. `additions` may be NULL. */
+/* This is where definitions enter the merge: as nodes of all three views, and so as entities. One may take
+ * the place of a loose node that seemed to be an addition. `additions` may be NULL. */
 static void add_definitions(struct plan *plan, struct match *const *matches, struct match *additions)
 {
 	struct definitions definitions = match_definitions(plan->arena, matches + OURS, 2);

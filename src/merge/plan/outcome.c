@@ -61,7 +61,7 @@ static void keep_used_types(struct outcome *outcome)
 		const struct decision *decision = &plan->decisions.items[need->decision];
 		enum choice take = outcome_take(outcome, decision);
 
-		if (plan_is_droppable(plan, &plan->entities.items[need->target]) &&
+		if (plan_is_dropped_type(plan, &plan->entities.items[need->target]) &&
 		    outcome->exists[decision->entity] &&
 		    take != (need->side == OURS ? CHOICE_THEIRS : CHOICE_OURS))
 			outcome->exists[need->target] = true;

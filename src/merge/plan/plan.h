@@ -276,7 +276,7 @@ size_t plan_count_stripped(struct plan *plan, const struct entity *entity);
 /* Whether it is a person or organisation that only owner histories name. Those never conflict. */
 bool plan_is_bookkeeping(const struct plan *plan, const struct entity *entity);
 /* Whether it is a type that one side deleted and the other did not change. */
-bool plan_is_droppable(const struct plan *plan, const struct entity *entity);
+bool plan_is_dropped_type(const struct plan *plan, const struct entity *entity);
 
 /* entities.c: which nodes are one entity. A two-way merge brings its own match of ours to theirs. */
 void entities_match(struct plan *plan);

@@ -84,7 +84,7 @@ bool plan_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 	return entity->nodes[OURS] == NONE || table_get(&actors, table_key(entity->nodes[OURS])) == NONE;
 }
 
-bool plan_is_droppable(const struct plan *plan, const struct entity *entity)
+bool plan_is_dropped_type(const struct plan *plan, const struct entity *entity)
 {
 	return entity_is_deleted(entity) && entity->dispute == NONE &&
 	       (plan_is(plan, entity, IfcTypeObject) || plan_is(plan, entity, IfcPropertyTemplateDefinition));

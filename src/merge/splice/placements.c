@@ -1,6 +1,7 @@
 /*
  * Placements in a draft. A placement that an object has to itself is edited in place, so its children follow.
  * One that it shares is left to the others, and the object's children move over to the new one.
+ * Where that would not put it where the plan has it, rewrite_placement() makes up the difference.
  */
 #include "merge/splice/splice.h"
 #include "merge/world/world.h"
@@ -180,7 +181,7 @@ static const struct step_value *adopt_directions(struct editor editor, enum side
 }
 
 /* Rewrites the last step of a placement, so that it leads to where the object is to stand. */
-static void correct(struct splice *splice, struct planting planting, const struct place *place)
+static void rewrite_placement(struct splice *splice, struct planting planting, const struct place *place)
 {
 	struct editor editor =
 	        splice_editor(splice, place->dispute != NONE ? place->dispute : planting.dispute);
@@ -242,7 +243,7 @@ static void plant(struct placer *placer, struct planting planting)
 	if (id != NONE)
 		hang_from_parent(placer, editor, planting);
 	if (is_corrected(splice, planting.entity))
-		correct(splice, planting, places_get(splice->places, planting.entity));
+		rewrite_placement(splice, planting, places_get(splice->places, planting.entity));
 	set_reference(editor, splice_instance(splice, editor, planting.entity), Attr_ObjectPlacement, id);
 }
 

@@ -52,6 +52,7 @@ static step_id equal_relationship(const struct splice *splice, step_id theirs)
 	return NONE;
 }
 
+/* Points what comes from theirs at the merged entities. So theirs' new wall gets ours' edited layer set. */
 static bool find_counterpart(struct editor editor, step_id theirs, step_id *out)
 {
 	struct splice *splice = editor.draft->context;

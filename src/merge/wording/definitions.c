@@ -9,11 +9,11 @@ static void note_new_use(struct plan *plan, const struct new_use *use)
 	const struct entity *user = &plan->entities.items[plan_entity_of_node(plan, use->view, use->user)];
 	const char *others =
 	        use->user_count == 1 ? "" : arena_format(plan->arena, ", like %u more,", use->user_count - 1);
-	const char *title = plan_title_of_value(plan, BASE, use->base), *editor = side_name(use->editor);
+	const char *title = plan_title_of_value(plan, BASE, use->base), *editor = side_name(use->changer);
 
 	if (!use->is_defined) {
-		if (compare_instances(NULL, judge_comparer(plan_judge_of(plan, BASE, use->editor)), use->base,
-		                      use->edited, IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT)
+		if (compare_instances(NULL, judge_comparer(plan_judge_of(plan, BASE, use->changer)),
+		                      use->base, use->edited, IFC_NO_ATTRIBUTE) == COMPARE_DIFFERENT)
 			plan_note(plan, NOTE_WARNING, user,
 			          "keeps%s the %s that %s changed for its other users; the sharing may be "
 			          "just an exporter's",
@@ -22,15 +22,15 @@ static void note_new_use(struct plan *plan, const struct new_use *use)
 	}
 	const struct entity *definition = &plan->entities.items[plan_entity_of(plan, BASE, use->base)];
 
-	if (definition->dispute != NONE || use->edited == NONE || !definition->changed[use->editor])
+	if (definition->dispute != NONE || use->edited == NONE || !definition->changed[use->changer])
 		return;
 	if (model_is(plan->views[BASE]->model, use->base, IfcRepresentationMap))
 		plan_note(plan, NOTE_DECISION, user, "takes%s the shape that %s gave its type", others,
 		          editor);
-	else if (field_is_replaced(plan->arena, plan->views[BASE], use->base, plan->views[use->editor],
+	else if (field_is_replaced(plan->arena, plan->views[BASE], use->base, plan->views[use->changer],
 	                           use->edited))
 		plan_note(plan, NOTE_WARNING, user, "takes%s the %s that %s made of %s, or put in its place",
-		          others, plan_title_of_value(plan, use->editor, use->edited), editor, title);
+		          others, plan_title_of_value(plan, use->changer, use->edited), editor, title);
 	else
 		plan_note(plan, NOTE_DECISION, user, "takes%s what %s changed in %s", others, editor, title);
 }
