@@ -10,7 +10,7 @@
 
 #include <stddef.h>
 
-#define GIFC_VERSION "0.1.0"
+#define GIFC_VERSION "0.2.0"
 
 #if defined(__GNUC__) && !defined(_WIN32)
 #define GIFC_EXPORT __attribute__((visibility("default")))
