@@ -98,7 +98,8 @@ static void note_kept(struct plan *plan, const struct entity *entity, enum side 
 		          plan_describe(plan, heir).title, side_name(keeper));
 	else
 		plan_note(plan,
-		          entity->kind == NODE_RESOURCE && has_surviving_user(plan, entity, keeper)
+		          (entity->kind == NODE_RESOURCE || plan_count_stripped(plan, entity) == 0) &&
+		                          has_surviving_user(plan, entity, keeper)
 		                  ? NOTE_WARNING
 		                  : NOTE_DECISION,
 		          entity, "is kept: %s dropped it, but %s newly uses it", side_name(other),
