@@ -359,7 +359,7 @@ enum likeness judge_facets(struct judge *judge, const struct facet *old, const s
 	if (old->form == FORM_ORDER)
 		return judge_order(judge, old, new);
 	if (old->form == FORM_ATTACHED &&
-	    old->count != new->count &&digests_count_repeats(judge->views[OLD]->model, old->items->holder))
+	    old->count != new->count &&digests_count_attached(judge->views[OLD]->model, old->items->holder))
 		return LIKE_DIFFERENT;
 
 	enum likeness likeness = judge_sets(judge, (struct values){ old->items, old->count },

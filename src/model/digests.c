@@ -75,7 +75,7 @@ static inline struct digest digest_of_attachments(struct digest *room, const str
 	size_t distinct = digest_distinct(room, attachments.count), counted = 0;
 
 	for (size_t i = 0; distinct < attachments.count && i < attachments.count; i++)
-		counted += digests_count_repeats(digests->model, attachments.items[i]);
+		counted += digests_count_attached(digests->model, attachments.items[i]);
 	struct digest digest = digest_of_bag(room, distinct);
 
 	return counted ? digest_chain(digest, digest_of_number(counted)) : digest;

@@ -34,13 +34,17 @@ void digests_compute_under(struct digests *digests, struct step_ids roots);
 /* The digest that an instance would have if it were not pinned. Threads may call it at once. */
 struct digest digests_of_content(struct arena *scratch, const struct digests *digests, step_id id);
 
-/* Equal members of a set count once. But a line that is drawn twice is there twice, and so is a space
- * boundary. */
+/* Equal members of a set count once, but a line that is drawn twice is there twice. */
 static inline bool digests_count_repeats(const struct model *model, step_id member)
 {
-	return model_is(model, member, IfcRepresentationItem) ||
-	       (model_is(model, member, IfcRelConnects) &&
-	        model_position(model, member, Attr_ConnectionGeometry) >= 0);
+	return model_is(model, member, IfcRepresentationItem);
+}
+
+/* Equal attachments count once, as a style given twice does. But a second space boundary is one more. */
+static inline bool digests_count_attached(const struct model *model, step_id attachment)
+{
+	return model_is(model, attachment, IfcRelConnects) &&
+	       model_position(model, attachment, Attr_ConnectionGeometry) >= 0;
 }
 
 /* A reference to nothing has one digest, whatever name it uses. */

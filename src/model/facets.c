@@ -353,7 +353,8 @@ static struct facets gather(const struct builder *builder)
 		}
 		values[i] = sorted[i]->value;
 		if (facet->count++ == 0 || !digest_equal(values[i].digest, values[i - 1].digest) ||
-		    (facet->form == FORM_ATTACHED && digests_count_repeats(builder->model, values[i].holder)))
+		    (facet->form == FORM_ATTACHED &&
+		     digests_count_attached(builder->model, values[i].holder)))
 			facet->digest = digest_sum(facet->digest, values[i].digest);
 	}
 	return facets;

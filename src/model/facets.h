@@ -76,7 +76,7 @@ struct facet {
 	bool exclusive;
 	/*
 	 * One, unless the model repeats a name or has several relations under one key. Ordered by digest;
-	 * equal ones all stay, and count once unless digests_count_repeats().
+	 * equal ones all stay, and count once unless digests_count_attached().
 	 */
 	struct facet_value *items;
 	size_t count;

@@ -123,7 +123,8 @@ TEST(sets_pair_without_order_and_lists_with)
 	           *list = "#1=IFCPOLYLINE((#2,#3));\n" TWO_POINTS;
 	const char *noisy = replaced(replaced(set, "(0.,", "(0.1,"), "100.", "100.1");
 
-	assert_int_equal(compared(set, replaced(noisy, "#2,#3", "#3,#2,#3")), COMPARE_CLOSE);
+	assert_int_equal(compared(set, replaced(noisy, "#2,#3", "#3,#2")), COMPARE_CLOSE);
+	assert_int_equal(compared(set, replaced(noisy, "#2,#3", "#3,#2,#3")), COMPARE_DIFFERENT);
 	assert_int_equal(compared(set, replaced(noisy, "#2,#3", "#3")), COMPARE_DIFFERENT);
 	assert_int_equal(compared(list, replaced(list, "#2,#3", "#3,#2")), COMPARE_DIFFERENT);
 }
@@ -218,7 +219,7 @@ TEST(a_large_set_pairs_in_any_order_across_families)
 TEST(a_large_instance_compares_alike_each_time)
 {
 	const char *old = point_set(1000, 1);
-	struct view *const *views = match_texts(old, replaced(old, "((#2,", "((#3,"))->views;
+	struct view *const *views = match_texts(old, replaced(old, "((#2,", "(("))->views;
 	struct comparer *comparer = comparer_new(test_arena(), views[OLD], views[NEW], DEFAULT_TOLERANCE);
 	step_id set = id_of(views[OLD]->model, 1);
 
