@@ -229,7 +229,7 @@ static struct digest attached_key(const struct splice *splice, enum side side, c
 	size_t first = index;
 
 	while (first > 0 && digest_equal(facet->items[first - 1].digest, facet->items[index].digest) &&
-	       digests_count_repeats(splice->draft->models[side], facet->items[index].holder))
+	       digests_count_attached(splice->draft->models[side], facet->items[index].holder))
 		first--;
 	return digest_chain(facet->items[index].digest, digest_of_number(index - first));
 }
