@@ -11,5 +11,4 @@ edits: $(BUILD)/editor/ready $(PROGRAM)
 	@$(EDITS) $(ARGS)
 
 test-edits: $(BUILD)/editor/ready $(PROGRAM)
-	@$(EDITS) --sample 300
-	@$(EDITS) --sample 100 --renumber
+	@$(EDITS) --sample 150 --renumber

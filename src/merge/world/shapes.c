@@ -178,9 +178,18 @@ static void take_shapes_from(struct world *world, uint32_t index, struct stance 
 {
 	struct decisions decisions = decisions_on(world, index);
 
-	ARRAY_EACH (decision, decisions)
-		if (is_shape(decision))
-			plan_settle(world->plan, decision, choice_of_side(side));
+	ARRAY_EACH (decision, decisions) {
+		if (!is_shape(decision))
+			continue;
+		if (decision->fields && decision->fields->kind == FIELD_INSTANCE &&
+		    !world_placement(world->plan, index) && adds_pieces(world, decision->fields, side))
+			plan_note(world->plan, NOTE_WARNING, &world->plan->entities.items[index],
+			          "takes the new cuts or items from %s along with the shift that %s gave its "
+			          "%s",
+			          side_name(side), side_name(other_side(side)),
+			          plan_facet_name(world->plan, decision));
+		plan_settle(world->plan, decision, choice_of_side(side));
+	}
 	stance->shaper.choice = choice_of_side(side);
 }
 
