@@ -30,8 +30,8 @@ void note_combined_shapes(struct plan *plan);
 /* occurrences.c: a type's new or removed representation reaches the occurrences that the other side made. */
 void hand_down_type_shapes(struct plan *plan);
 
-/* The rest of occurrences.c. The entity of the object's type on that side, or NONE. */
-uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side);
+/* The rest of occurrences.c. */
+
 /* Whether the object's facet on side `with` maps a representation that its type lacks on side `without`. */
 bool comes_or_goes_with_type(const struct plan *plan, const struct entity *object, enum side with,
                              enum side without, const struct facet *facet);

@@ -49,14 +49,6 @@ static bool has_map_for(const struct plan *plan, const struct entity *type, enum
 	return false;
 }
 
-uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side)
-{
-	if (object->nodes[side] == NONE)
-		return NONE;
-	return plan_entity_of_node(
-	        plan, side, view_relating_by(plan->views[side], object->nodes[side], IfcRelDefinesByType));
-}
-
 /* The entities of the type's occurrences on that side. */
 static id_list occurrences_of(const struct plan *plan, const struct entity *type, enum side side)
 {

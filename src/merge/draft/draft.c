@@ -227,6 +227,16 @@ struct opened *draft_open(struct editor editor, step_id id)
 	return sheet->opened;
 }
 
+struct step_value draft_list_of(struct draft *draft, const struct step_value *items, uint32_t count)
+{
+	struct step_value list = { .kind = STEP_LIST,
+		                   .count = count,
+		                   .items = ARENA_ARRAY(draft->arena, struct step_value, count) };
+
+	memcpy(list.items, items, count * sizeof *items);
+	return list;
+}
+
 struct step_value draft_list(struct draft *draft, id_list ids)
 {
 	struct step_value list = { .kind = STEP_LIST, .count = (uint32_t)ids.count };

@@ -174,6 +174,8 @@ static inline struct step_value draft_reference(step_id id)
 }
 
 struct step_value draft_list(struct draft *draft, id_list ids);
+/* A list of copies of these values. */
+struct step_value draft_list_of(struct draft *draft, const struct step_value *items, uint32_t count);
 /* All the attributes, without opening the instance. */
 struct step_value draft_values(struct arena *arena, const struct draft *draft, step_id id);
 struct step_value draft_get(struct editor editor, step_id id, int position);

@@ -391,16 +391,7 @@ const struct field *field_of_value(struct field_merger *merger, const struct tri
 
 static bool is_retyped(const struct plan *plan, const struct entity *entity)
 {
-	uint32_t types[SIDES];
-
-	for (enum side side = BASE; side < SIDES; side++)
-		types[side] =
-		        entity->nodes[side] == NONE
-		                ? NONE
-		                : plan_entity_of_node(plan, side,
-		                                      view_relating_by(plan->views[side], entity->nodes[side],
-		                                                       IfcRelDefinesByType));
-	return types[OURS] != types[THEIRS];
+	return plan_type_of(plan, entity, OURS) != plan_type_of(plan, entity, THEIRS);
 }
 
 static const struct field *merge_attached(struct field_merger *merger, const struct decision *decision)

@@ -84,6 +84,19 @@ uint32_t plan_placed_on(const struct plan *plan, uint32_t entity, enum side side
 	return node == NONE ? NONE : plan_entity_of_node(plan, side, view_placed_on(plan->views[side], node));
 }
 
+uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side)
+{
+	if (object->nodes[side] == NONE)
+		return NONE;
+	return plan_entity_of_node(
+	        plan, side, view_relating_by(plan->views[side], object->nodes[side], IfcRelDefinesByType));
+}
+
+bool plan_is_party(const struct plan *plan, const struct entity *entity)
+{
+	return plan_is(plan, entity, IfcPerson) || plan_is(plan, entity, IfcOrganization);
+}
+
 bool decision_is_geometry(const struct decision *decision)
 {
 	return decision_facet(decision)->kind == FACET_PLACEMENT ||

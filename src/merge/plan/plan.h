@@ -222,6 +222,10 @@ uint32_t plan_entity_of(const struct plan *plan, enum side side, step_id id);
 bool plan_is(const struct plan *plan, const struct entity *entity, enum ifc_class class);
 /* The entity that it is placed on there, or NONE. */
 uint32_t plan_placed_on(const struct plan *plan, uint32_t entity, enum side side);
+/* The entity of the object's type on that side, or NONE. */
+uint32_t plan_type_of(const struct plan *plan, const struct entity *object, enum side side);
+/* Whether it is a person or an organisation. */
+bool plan_is_party(const struct plan *plan, const struct entity *entity);
 /* The first of ours, theirs and the base that has the entity. */
 enum side entity_side(const struct entity *entity);
 /* The model and the name of decision_facet(). */

@@ -76,7 +76,7 @@ size_t plan_count_stripped(struct plan *plan, const struct entity *entity)
 
 bool plan_is_bookkeeping(const struct plan *plan, const struct entity *entity)
 {
-	if (!plan_is(plan, entity, IfcPerson) && !plan_is(plan, entity, IfcOrganization))
+	if (!plan_is_party(plan, entity))
 		return false;
 
 	struct table actors = view_actors(plan->arena, plan->views[OURS]);

@@ -7,11 +7,8 @@ enum part { PART_ITEM = 100, PART_REPRESENTATION, PART_SHAPE };
 static struct step_value create(struct editor editor, enum ifc_class class, const struct step_value *values,
                                 uint32_t count, enum part part, uint32_t salt)
 {
-	struct step_value list = { .kind = STEP_LIST, .count = count };
-
-	list.items = memcpy(ARENA_ARRAY(editor.draft->arena, struct step_value, count), values,
-	                    count * sizeof *values);
-	return draft_reference(draft_create(editor, class, list, part, salt));
+	return draft_reference(
+	        draft_create(editor, class, draft_list_of(editor.draft, values, count), part, salt));
 }
 
 static struct step_value adopt(struct editor editor, enum side side, step_id id)

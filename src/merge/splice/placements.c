@@ -114,16 +114,6 @@ static void reserve_children(struct placer *placer)
 	}
 }
 
-static struct step_value list_of(struct arena *arena, const struct step_value *items, uint32_t count)
-{
-	struct step_value list = { .kind = STEP_LIST,
-		                   .count = count,
-		                   .items = ARENA_ARRAY(arena, struct step_value, count) };
-
-	memcpy(list.items, items, count * sizeof *items);
-	return list;
-}
-
 /* Without what arithmetic leaves in the last digits, so that a point reads 1. and not 0.9999999999999998. */
 static struct step_value create_vector(struct editor editor, enum ifc_class class, struct vec vector,
                                        uint32_t part, step_id salt)
@@ -137,10 +127,10 @@ static struct step_value create_vector(struct editor editor, enum ifc_class clas
 	for (size_t i = 0; i < COUNT_OF(parts); i++)
 		numbers[i] = (struct step_value){ .kind = STEP_REAL,
 			                          .number = round(parts[i] * scale) / scale + 0.0 };
-	struct step_value coordinates = list_of(editor.draft->arena, numbers, 3);
+	struct step_value coordinates = draft_list_of(editor.draft, numbers, 3);
 
 	return draft_reference(
-	        draft_create(editor, class, list_of(editor.draft->arena, &coordinates, 1), part, salt));
+	        draft_create(editor, class, draft_list_of(editor.draft, &coordinates, 1), part, salt));
 }
 
 /* `directions` has the Axis and the RefDirection to use, or is NULL to make them from the frame. */
@@ -157,7 +147,7 @@ static step_id create_axes(struct editor editor, const struct transform *frame,
 		parts[1] = create_vector(editor, IfcDirection, frame->z, 1, salt);
 		parts[2] = create_vector(editor, IfcDirection, frame->x, 2, salt);
 	}
-	return draft_create(editor, IfcAxis2Placement3D, list_of(editor.draft->arena, parts, 3), 3, salt);
+	return draft_create(editor, IfcAxis2Placement3D, draft_list_of(editor.draft, parts, 3), 3, salt);
 }
 
 /* The Axis and the RefDirection of a side's placement in the draft, or NULL if it is not in three dimensions.

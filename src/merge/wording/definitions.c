@@ -126,11 +126,6 @@ static void note_renamed(struct plan *plan, const struct entity *entity, enum si
 		          side_name(side), side_name(other_side(side)));
 }
 
-static bool is_party(const struct plan *plan, const struct entity *entity)
-{
-	return plan_is(plan, entity, IfcPerson) || plan_is(plan, entity, IfcOrganization);
-}
-
 /* Whether a person or organisation is in a new pairing that no owner history names. */
 static bool is_newly_employed(const struct plan *plan, const struct entity *party, enum side side)
 {
@@ -158,7 +153,7 @@ static void note_shared(struct plan *plan, const struct entity *entity)
 		plan_note(plan, NOTE_DECISION, entity, "is kept: %s dropped it, but %s changed it",
 		          side_name(other_side(keeper)), side_name(keeper));
 	} else if (entity_is_one_sided(entity)) {
-		if ((is_party(plan, entity) && is_newly_employed(plan, entity, keeper)) ||
+		if ((plan_is_party(plan, entity) && is_newly_employed(plan, entity, keeper)) ||
 		    (!plan_is_bookkeeping(plan, entity) && is_newly_used(plan, entity, keeper)))
 			note_kept(plan, entity, keeper);
 	} else if (!plan_is_bookkeeping(plan, entity)) {
